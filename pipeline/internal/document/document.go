@@ -25,7 +25,7 @@ type Document struct {
 }
 
 // Block is a Part, Appendix, Section, Subsection, Text (a paragraph), List,
-// Note, Code, Equation, Table, Figure, Supplement or References.
+// Note, Code, Equation, Pseudocode, Table, Figure, Supplement or References.
 type Block interface{ block() }
 
 type (
@@ -229,7 +229,7 @@ func newIndex(d *Document) *index {
 	return x
 }
 
-// An exhibit is a table or a figure. Its label is its kind and its number.
+// An exhibit is a table, a figure or pseudocode. Its label is its kind and its number.
 type exhibit struct{ kind, id, number string }
 
 func listExhibits(blocks []Block, prefix string) (list []exhibit) {
@@ -239,6 +239,8 @@ func listExhibits(blocks []Block, prefix string) (list []exhibit) {
 			list = append(list, exhibit{"Table " + prefix, b.ID, b.Number})
 		case Figure:
 			list = append(list, exhibit{"Figure " + prefix, b.ID, b.Number})
+		case Pseudocode:
+			list = append(list, exhibit{"Algorithm " + prefix, b.ID, b.Number})
 		case Supplement:
 			list = append(list, listExhibits(b.Blocks, "S")...)
 		}

@@ -88,6 +88,8 @@ func (d *Document) HTML() ([]byte, error) {
 			body.WriteString("</ul>\n")
 		case Code:
 			fmt.Fprintf(&body, "<pre>%s</pre>\n", html.EscapeString(string(b)))
+		case Pseudocode:
+			body.WriteString(x.htmlPseudocode(b))
 		case Table, Figure:
 			x.htmlExhibit(&body, b)
 		case Supplement:

@@ -58,6 +58,8 @@ func (d *Document) Files() (map[string][]byte, error) {
 				fmt.Fprintf(&body, "\\mbox{}%s\\par\n", tex(line))
 			}
 			body.WriteString(`\end{reportcode}`)
+		case Pseudocode:
+			body.WriteString(x.texPseudocode(b, floats))
 		case Table:
 			body.WriteString(x.table(b, floats))
 		case Figure:

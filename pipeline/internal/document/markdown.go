@@ -59,6 +59,8 @@ func (d *Document) Markdown() ([]byte, error) {
 			}
 		case Code:
 			parts = append(parts, "    "+strings.ReplaceAll(string(b), "\n", "\n    "))
+		case Pseudocode:
+			parts = append(parts, fmt.Sprintf("**%s.** %s", x.labels[b.ID], prose(b.Caption)), b.markdown(prose))
 		case Table:
 			parts = append(parts, fmt.Sprintf("**%s.** %s", x.labels[b.ID], prose(b.Caption)), b.markdown())
 			if b.Note != nil {

@@ -195,7 +195,7 @@ func (d *draft) direct(verb, argument, origin string) error {
 		citation, err := d.library.cite(strings.Fields(argument), verb == "citep")
 		d.mark(citation)
 		return err
-	case "title", "subtitle", "abstract", "part", "appendix", "numbering", "references", "table", "figure":
+	case "title", "subtitle", "abstract", "part", "appendix", "numbering", "references", "table", "figure", "algorithm":
 		d.mark(command{verb, argument, origin})
 	default:
 		return d.value(strings.TrimSpace(verb + " " + argument))

@@ -154,9 +154,27 @@ func (l *layout) command(c command, rest string) {
 	case "references":
 		l.page.Add(l.library.references())
 		l.paragraph(rest)
+	case "algorithm":
+		l.pseudocode(c, rest)
 	default:
 		l.exhibit(c, rest)
 	}
+}
+
+// stepStart begins a step of pseudocode. Every two spaces before the dash are a level of depth.
+var stepStart = regexp.MustCompile(`\n( *)- `)
+
+// pseudocode reads a caption and the list of steps below it.
+func (l *layout) pseudocode(c command, text string) {
+	parts := stepStart.Split(text, -1)
+	if len(parts) == 1 {
+		l.fail(c.origin, errors.New(`{algorithm} has no steps: begin each line below its caption with "- "`))
+	}
+	p := document.Pseudocode{ID: c.argument, Number: l.number(c.verb, ""), Caption: l.prose(parts[0])}
+	for i, start := range stepStart.FindAllStringSubmatch(text, -1) {
+		p.Steps = append(p.Steps, document.Step{Depth: len(start[1]) / 2, Text: l.prose(parts[i+1])})
+	}
+	l.page.Add(p)
 }
 
 // exhibit places a table or a figure. Its paragraph holds the caption, then for

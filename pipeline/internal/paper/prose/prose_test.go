@@ -100,6 +100,7 @@ func TestMistakesNameTheirLine(t *testing.T) {
 		"{table gap}":              `did you mean "table gaps"`,
 		"{section Gone}":           "no section",
 		"Text {table gaps}":        "must begin a paragraph",
+		"{algorithm a} A.":         "has no steps",
 		"{include main}":           "includes itself",
 		"{table t} T.\n|a|b|\n|c|": "has 1 cells",
 	} {
@@ -113,6 +114,14 @@ func TestMistakesNameTheirLine(t *testing.T) {
 func TestANoteMayComeWithoutACaption(t *testing.T) {
 	got, err := render("{numbering roman}\n\n{table gaps}\nNote: Small.\n")
 	if err != nil || !strings.HasSuffix(got, "|---|\n\nSmall.\n") {
+		t.Errorf("got %v and\n%s", err, got)
+	}
+}
+
+func TestPseudocodeKeepsItsDepthAndCanBeCited(t *testing.T) {
+	got, err := render("{numbering roman}\n\nSee {ref loop}.\n\n{algorithm loop} A loop.\n- **for** $t$:\n  - Do\n    this.\n- Stop.\n")
+	want := "See Algorithm I.\n\n**Algorithm I.** A loop.\n\n1. **for** $`t`$:\n2. &emsp;&emsp;Do this.\n3. Stop.\n"
+	if err != nil || !strings.HasSuffix(got, want) {
 		t.Errorf("got %v and\n%s", err, got)
 	}
 }
