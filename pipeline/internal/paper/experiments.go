@@ -25,17 +25,22 @@ const (
 	tablesStudy    = "tables"
 	evidenceStudy  = "evidence"
 	fairStudy      = "fair"
+	repairStudy    = "repair"
 	leadsStudy     = "leads"
 	positionsStudy = "positions"
 )
 
-// articleStudies are those whose results the article rests on. The last two
-// serve only to judge the paper, which stand-ins cannot.
+// judgingStudies serve only to judge the paper, which stand-ins cannot. A folder
+// that an earlier version made may lack some of them.
+var judgingStudies = []string{fairStudy, repairStudy, leadsStudy}
+
+// articleStudies are those whose results the article rests on.
 func articleStudies(standIns bool) []string {
+	studies := []string{tablesStudy, evidenceStudy}
 	if standIns {
-		return []string{tablesStudy, evidenceStudy}
+		return studies
 	}
-	return []string{tablesStudy, evidenceStudy, fairStudy, leadsStudy}
+	return append(studies, judgingStudies...)
 }
 
 func studyPath(name string) string { return "paper/studies/" + name + ".toml" }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/binzoa/binzoa/core/knapsack"
 	"github.com/binzoa/binzoa/internal/atomicfile"
-	"github.com/binzoa/binzoa/pipeline/internal/document"
 	"github.com/binzoa/binzoa/pipeline/internal/graph"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/coins"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/reference"
@@ -87,33 +86,4 @@ func (p *project) writeCoins(ctx context.Context, e *verdict.Evidence) ([]string
 		return nil, err
 	}
 	return p.writeJSON(coinsFile, survey)
-}
-
-// findings gives the verdicts in a few lines.
-func findings(v *verdict.Verdicts) string {
-	if v == nil {
-		return ""
-	}
-	text := "The paper's claims:\n"
-	for _, c := range v.Claims {
-		text += fmt.Sprintf("  %-14s %s", c.Verdict, c.Claim)
-		if c.DependsOn != "" {
-			text += " (on " + c.DependsOn + ")"
-		}
-		text += "\n"
-	}
-	list := func(counts map[string]int) (total int, text string) {
-		var parts []string
-		for _, kind := range verdict.Kinds {
-			if n, counted := counts[kind]; counted {
-				total += n
-				parts = append(parts, fmt.Sprint(n, " ", kind))
-			}
-		}
-		return total, document.And(parts)
-	}
-	telling, outcomes := list(v.Telling())
-	all, verdicts := list(v.Counts())
-	text += fmt.Sprintf("Its %d numbers that can tell methods apart, misprints mended: %s.\n", telling, outcomes)
-	return text + fmt.Sprintf("All %d, as printed: %s.\n", all, verdicts)
 }

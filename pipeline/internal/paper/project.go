@@ -101,7 +101,7 @@ func work(ctx context.Context, o Options, do func(*project) (string, error)) (st
 func (p *project) work(ctx context.Context, do func(*project) (string, error)) (_ string, err error) {
 	p.instances, err = datasets.Load(ctx, []string{"kreher"}, p.data())
 	if errors.Is(err, datasets.ErrUnavailable) {
-		fmt.Fprintf(p.Progress, "%v\nGoing on with generated stand-ins.\n", err)
+		fmt.Fprintf(p.Progress, "%v\nContinuing with generated stand-in instances.\n", err)
 		p.instances, err = datasets.StandIns(), nil
 	}
 	if err != nil {

@@ -94,7 +94,7 @@ func (p *project) heldStudies() []string {
 func (p *project) checkedStudies() []string {
 	earlier := p.planOf(tablesStudy).Code != p.searchCode
 	return slices.DeleteFunc(p.heldStudies(), func(name string) bool {
-		return earlier && (name == fairStudy || name == leadsStudy) && !p.hasResults(name)
+		return earlier && slices.Contains(judgingStudies, name) && !p.hasResults(name)
 	})
 }
 

@@ -14,7 +14,7 @@ import (
 )
 
 // drawn are the methods of the figure, which all of them would crowd.
-var drawn = []string{"greedy", "BinZOA4", "BinZOAX", "Random", "EA", greedyControl, ours, unranked}
+var drawn = []string{"greedy", "BinZOA4", "BinZOAX", "Random", "GA", "EA", greedyControl, ours, unranked}
 
 // fillLarge is the mean gap by size on Pisinger's instances, beside plain greedy.
 func fillLarge(ctx context.Context, sheet prose.Sheet, p *part) error {

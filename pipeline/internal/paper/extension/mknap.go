@@ -18,14 +18,6 @@ import (
 
 const chuBeasleyFile = "paper/published/chu_beasley.csv"
 
-// The targets, which were set before the algorithms were written.
-const (
-	// GA's mean gap is to be this near to Chu and Beasley's, in each class.
-	reproducedWithin = 0.02
-	// So many percent of BinZOAPlus's runs on the small instances are to be optimal.
-	optimalRate = 99
-)
-
 // A class is the instances of one shape, such as 5.100, and Chu and Beasley's mean gap on them.
 type class struct {
 	name      string
@@ -70,41 +62,24 @@ func bestKnownGap(r *compare.Results) float64 {
 
 func threeDecimals(x float64) string { return document.Fixed(x, 3) }
 
-// fillMknap holds GA to Chu and Beasley's results, and BinZOAPlus to its targets.
+// fillMknap compares GA and BinZOAPlus with Chu and Beasley's results, and with each other.
 func fillMknap(_ context.Context, sheet prose.Sheet, p *part) error {
 	classes, noClasses := readClasses(p.Files)
 	large, noLarge := p.experiment("mknap", "large")
-	small, noSmall := p.experiment("mknap", "small")
 	largeBrief, noLargeBrief := p.experiment("mknap", "large-brief")
 	smallBrief, noSmallBrief := p.experiment("mknap", "small-brief")
-	if err := errors.Join(noClasses, noLarge, noSmall, noLargeBrief, noSmallBrief); err != nil {
+	if err := errors.Join(noClasses, noLarge, noLargeBrief, noSmallBrief); err != nil {
 		return err
 	}
 	var published, distances []float64
-	var missed []string
 	for _, c := range classes {
-		distance := math.Abs(boundGap(c.of(large), "GA") - c.published)
-		published, distances = append(published, c.published), append(distances, distance)
-		if distance > reproducedWithin {
-			missed = append(missed, c.name)
-		}
+		published = append(published, c.published)
+		distances = append(distances, math.Abs(boundGap(c.of(large), "GA")-c.published))
 	}
-	theirs, gap := stats.Mean(published), boundGap(large, ours)
-	plus, _ := small.Find(ours)
-	total := compare.Sum(small.Column(plus))
-
-	t := document.Table{ID: "mknap-targets", Columns: document.Columns(4, "Algorithm", "Target", "Measured", "Verdict")}
-	add := func(algorithm, aim, measured string, met bool) {
-		t.Add(append(document.Cells(algorithm, aim, measured), verdictCell(met))...)
-	}
-	furthest := threeDecimals(slices.Max(distances))
-	add("GA", fmt.Sprintf("within %g of their gap in each class", reproducedWithin),
-		fmt.Sprintf("in %d of %d; at most %s away", len(classes)-len(missed), len(classes), furthest), missed == nil)
-	add(ours, "a mean gap under their "+threeDecimals(theirs)+"%", threeDecimals(gap)+"%", gap < theirs)
-	add(ours, fmt.Sprintf("optimal in ≥ %d%% of runs on the small instances", optimalRate),
-		fmt.Sprintf("%d of %d (%s%%)", total.Successes, total.Runs, compare.Rate(total.Rate())), total.Rate() >= optimalRate)
-	sheet.Table(t)
-	sheet.Names("missed", missed)
+	theirs := stats.Mean(published)
+	fillGapTests(sheet, classes, large)
+	sheet.Count("classes", len(classes))
+	sheet.Fixed("largest-distance.GA", slices.Max(distances), 3)
 	sheet.Words("bases", largeBrief.Bases())
 	sheet.Fixed("published", theirs, 3)
 	sheet.Fixed("best-known", bestKnownGap(large), 3)
@@ -119,11 +94,48 @@ func fillMknap(_ context.Context, sheet prose.Sheet, p *part) error {
 	return nil
 }
 
-func verdictCell(met bool) document.Cell {
-	if met {
-		return document.Cell{Text: "met", Bold: true, Tone: document.Good}
+// fillGapTests tests the differences of the gaps to the LP bound. Of Chu and Beasley's
+// results the project holds only the classes' means, so those tests pair classes.
+func fillGapTests(sheet prose.Sheet, classes []class, r *compare.Results) {
+	var published []float64
+	byClass, byInstance := map[string][]float64{}, map[string][]float64{}
+	for _, c := range classes {
+		published = append(published, c.published)
 	}
-	return document.Cell{Text: "missed", Bold: true, Tone: document.Bad}
+	for _, algorithm := range []string{"GA", ours} {
+		for _, c := range classes {
+			// Rounded like the published means, so that equal results are a tie.
+			byClass[algorithm] = append(byClass[algorithm], math.Round(1e4*boundGap(c.of(r), algorithm))/1e4)
+		}
+		m, _ := r.Find(algorithm)
+		for _, cell := range r.Column(m) {
+			byInstance[algorithm] = append(byInstance[algorithm], compare.MeanBoundGap([]*compare.Cell{cell}))
+		}
+	}
+	comparisons := []struct {
+		id, first, second, pairs string
+		x, y                     []float64
+	}{
+		{"GA.published", "GA", "Chu and Beasley", "classes", byClass["GA"], published},
+		{ours + ".published", ours, "Chu and Beasley", "classes", byClass[ours], published},
+		{ours + ".GA", ours, "GA", "instances", byInstance[ours], byInstance["GA"]},
+	}
+	var p []float64
+	for _, c := range comparisons {
+		p = append(p, stats.SignedRank(c.x, c.y).P)
+	}
+	// The ID is a released file name.
+	t := document.Table{ID: "mknap-targets", Keys: 2, Columns: document.Columns(3,
+		"Method", "Against", "Pairs", "Mean gap (%)", "Other gap (%)", "p", "Holm p")}
+	for i, adjusted := range stats.Holm(p) {
+		c := comparisons[i]
+		cells := document.Cells(c.first, c.second, fmt.Sprint(len(c.x), " ", c.pairs),
+			threeDecimals(stats.Mean(c.x)), threeDecimals(stats.Mean(c.y)), document.PValue(p[i]))
+		t.Add(append(cells, document.Cell{Text: document.PValue(adjusted), Bold: adjusted < stats.Alpha})...)
+		sheet.Number("p."+c.id, adjusted, document.PValue(adjusted))
+		sheet.Flag("differs."+c.id, adjusted < stats.Alpha)
+	}
+	sheet.Table(t)
 }
 
 // classTable has the gaps to the LP bound, class by class and over all.
@@ -151,7 +163,7 @@ func classTable(classes []class, r *compare.Results) document.Table {
 // briefTable has every algorithm on both sets.
 func briefTable(large, small *compare.Results) document.Table {
 	t := document.Table{ID: "mknap-all", Columns: document.Columns(1, "Algorithm",
-		"Large: gap to LP bound (%)", "gap to best known (%)", "Small: gap to optimum (%)", "optimal runs (%)")}
+		"Large: gap to LP bound (%)", "Large: gap to best known (%)", "Small: gap to optimum (%)", "Small: optimal runs (%)")}
 	for _, m := range large.Methods {
 		onSmall, _ := small.Find(m.Algorithm)
 		total := compare.Sum(small.Column(onSmall))

@@ -13,8 +13,8 @@ import (
 	"github.com/binzoa/binzoa/pipeline/study"
 )
 
-// On a budget of 600 the targets on the large instances are out of reach, and the chapter must say so.
-func TestTheMultidimensionalChapterJudgesItsTargets(t *testing.T) {
+// On a budget of 600 both algorithms are behind Chu and Beasley in all nine classes, which has the exact p-value 2/2⁹.
+func TestTheMultidimensionalChapterTestsItsGaps(t *testing.T) {
 	const file = "paper/studies/mknap.toml"
 	files, dir := os.DirFS(testneed.Root(t)), t.TempDir()
 	text, err := fs.ReadFile(files, file)
@@ -31,7 +31,11 @@ func TestTheMultidimensionalChapterJudgesItsTargets(t *testing.T) {
 		t.Fatal(err)
 	}
 	page := chapterOf(t, files, dir)
-	for _, want := range []string{`in 0 of 9.*missed`, `under their 0\.541%.*missed`, `\d+ of 32 \(`, `does not reproduce`} {
+	for _, want := range []string{
+		`\| GA \| Chu and Beasley \| 9 classes \| [\d.]+ \| 0\.541 \| 0\.00391 \| \*\*0\.0117\*\*`,
+		`\| BinZOAPlus \| GA \| 9 instances \|`,
+		`from their 0\.541% is significant`,
+	} {
 		if !regexp.MustCompile(want).MatchString(page) {
 			t.Errorf("%q is not in:\n%s", want, page)
 		}

@@ -19,7 +19,7 @@ func fillShapes(_ context.Context, sheet prose.Sheet, p *part) error {
 		return err
 	}
 	t := document.Table{ID: "shapes", Columns: []document.Column{
-		{Title: "Shape", Left: true},
+		{Title: "Function", Left: true},
 		{Title: "set", Group: "Bounds [0, 1]"}, {Title: "flip", Group: "Bounds [0, 1]"},
 		{Title: "set", Group: "Bounds ±10"}, {Title: "flip", Group: "Bounds ±10"},
 	}}

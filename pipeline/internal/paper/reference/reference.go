@@ -20,6 +20,8 @@ import (
 type Table struct {
 	Keys int        // leading columns that name a row
 	Rows [][]string // the head first
+	// Unjudged are the claims whose rows are left out, and so are not compared.
+	Unjudged []string
 }
 
 func number(x float64) string { return strconv.FormatFloat(x, 'g', 12, 64) }
@@ -88,21 +90,33 @@ func Cells(v *verdict.Verdicts) Table {
 // Claims lists the verdict on each claim.
 func Claims(v *verdict.Verdicts) Table {
 	t := Table{Keys: 1, Rows: [][]string{{"id", "claim", "verdict", "evidence", "section", "depends_on"}}}
+	t.Unjudged = unjudged(v)
 	for _, c := range v.Claims {
-		t.Rows = append(t.Rows, []string{c.ID, c.Claim, c.Verdict, c.Evidence, c.Section, c.DependsOn})
+		if c.Verdict != verdict.NotJudged {
+			t.Rows = append(t.Rows, []string{c.ID, c.Claim, c.Verdict, c.Evidence, c.Section, c.DependsOn})
+		}
 	}
 	return t
 }
 
 // Trials lists the verdict on each claim in each setting and under each reading.
 func Trials(v *verdict.Verdicts) Table {
-	t := Table{Keys: 3, Rows: [][]string{{"id", "setting", "reading", "verdict", "evidence"}}}
+	t := Table{Keys: 3, Rows: [][]string{{"id", "setting", "reading", "verdict", "evidence"}}, Unjudged: unjudged(v)}
 	for _, c := range v.Claims {
 		for _, trial := range c.Trials {
 			t.Rows = append(t.Rows, []string{c.ID, trial.Setting, trial.Reading, trial.Verdict, trial.Evidence})
 		}
 	}
 	return t
+}
+
+func unjudged(v *verdict.Verdicts) (ids []string) {
+	for _, c := range v.Claims {
+		if c.Verdict == verdict.NotJudged {
+			ids = append(ids, c.ID)
+		}
+	}
+	return ids
 }
 
 // CSV is the table's file.
@@ -153,7 +167,7 @@ func (t Table) Differences(reference []byte) ([]string, error) {
 		}
 	}
 	for _, row := range rows[1:] {
-		if expected[name(row)] != nil {
+		if expected[name(row)] != nil && !slices.Contains(t.Unjudged, row[0]) {
 			differences = append(differences, name(row)+": is missing")
 		}
 	}

@@ -17,7 +17,7 @@ func verdictCell(text string) document.Cell {
 
 // claims is the verdict on each claim, and on each of its trials.
 func (r *report) claims() {
-	summary := document.Table{ID: "claims", Columns: document.Columns(4, "Claim", "Section", "Verdict", "On")}
+	summary := document.Table{ID: "claims", Columns: document.Columns(4, "Claim (section)", "Verdict", "Setting", "Outcome")}
 	trials := document.Table{ID: "trials", Keys: 2, Columns: document.Columns(2, "Claim", "Setting")}
 	for _, reading := range verdict.Readings {
 		trials.Columns = append(trials.Columns, document.Column{Title: reading.Name, Left: true})
@@ -27,9 +27,7 @@ func (r *report) claims() {
 		counts[c.Verdict]++
 		counts["trials"] += len(c.Trials)
 		r.Words("claim."+c.ID, c.Verdict)
-		overall := verdictCell(c.Verdict)
-		overall.Bold = true
-		summary.Add(append(document.Cells(c.Claim, c.Section), overall, document.Cell{Text: c.DependsOn})...)
+		summary.Rows = append(summary.Rows, outcomeRows(c)...)
 		trials.Rows = append(trials.Rows, r.trials(c)...)
 	}
 	r.Count("claims", len(r.Verdicts.Claims))
@@ -38,8 +36,25 @@ func (r *report) claims() {
 	r.Count("claims.depend", counts[verdict.Depends])
 	r.Count("claims.unsupported", counts[verdict.NotSupported])
 	r.Count("claims.contradicted", counts[verdict.Contradicted])
+	if c := r.Verdicts.Central; c != nil {
+		r.Count("central.trials", c.Trials)
+		r.Count("central.failed", c.FailedTrials)
+	}
 	r.Table(summary)
 	r.Table(trials)
+}
+
+// outcomeRows gives the claim's outcome in each setting.
+func outcomeRows(c verdict.Claim) (rows []document.Row) {
+	for i, o := range c.Outcomes() {
+		cells := document.Cells("", "", o.Setting.Name, o.String())
+		if i == 0 {
+			cells[0].Text, cells[1] = c.Claim+" ("+c.Section+")", verdictCell(c.Verdict)
+			cells[1].Bold = true
+		}
+		rows = append(rows, document.Row{Cells: cells, Rule: i == 0})
+	}
+	return rows
 }
 
 // trials gives a row for each setting of a claim. It names each verdict, as
@@ -50,14 +65,12 @@ func (r *report) trials(c verdict.Claim) (rows []document.Row) {
 		cells := document.Cells(either(rows == nil, c.Claim, ""), setting.Name)
 		var shared string
 		for _, reading := range verdict.Readings {
-			i := slices.IndexFunc(c.Trials, func(t verdict.Trial) bool {
-				return t.Setting == setting.ID && t.Reading == reading.ID
-			})
-			if i < 0 {
+			t, tested := c.Trial(setting, reading)
+			if !tested {
 				cells = append(cells, document.Cell{})
 				continue
 			}
-			t, name := c.Trials[i], setting.ID+"."+reading.ID
+			name := setting.ID + "." + reading.ID
 			values.Words(name, t.Verdict)
 			values.Count(name+".for", t.For)
 			values.Count(name+".against", t.Against)
@@ -114,6 +127,7 @@ func (r *report) likeForLike() {
 
 	flawless := r.Evidence.Tally(verdict.WithRepair.Method("BinZOAX", verdict.OurReading))
 	r.nameSuccesses("repaired.BinZOAX", flawless)
+	r.nameSuccesses("repaired.BinZOA4", r.Evidence.Tally(verdict.Compared("BinZOA4", verdict.Repair)))
 	r.nameSuccesses("repaired.Random", r.Evidence.Tally(verdict.Compared("Random", verdict.Repair)))
 	r.nameSuccesses("published.BinZOAX", r.Evidence.Tally(verdict.Compared("BinZOAX", verdict.Reject)))
 }
@@ -127,7 +141,7 @@ func (r *report) nameTallies(setting string, tallies []verdict.Tally) {
 		r.dmo("dmo."+name, t.DMO)
 		r.Fixed("ert."+name, t.ERT, 0)
 		r.Count("evaluations."+name, int(t.Counted))
-		r.pValue("against-coins."+name, t.Differs(coins))
+		r.pValue("against-random."+name, t.Differs(coins))
 		if slices.Contains(verdict.Rivals, compared[i]) {
 			rivalDMO, rivalERT = append(rivalDMO, t.DMO), append(rivalERT, t.ERT)
 		}
@@ -139,7 +153,7 @@ func (r *report) nameTallies(setting string, tallies []verdict.Tally) {
 }
 
 func (r *report) nameSuccesses(name string, t verdict.Tally) {
-	rate := 100 * float64(t.Successes) / float64(t.Runs)
+	rate := t.PercentOptimal()
 	r.Number("optimal."+name, rate, compare.Rate(rate))
 	r.Count("solved."+name, t.Solved)
 	r.pValue("flawless."+name, t.Flawless)
@@ -171,11 +185,8 @@ func (r *report) xor() {
 				underReject = append(underReject, with.DMO)
 			}
 			pair := document.Cells(verdict.DMOText(without.DMO), verdict.DMOText(with.DMO))
-			for _, trial := range r.Verdicts.Claims[claim].Trials {
-				if trial.Setting == setting.ID && trial.Reading == reading.ID {
-					pair[0].Bold, pair[1].Bold = trial.Verdict == verdict.Contradicted, trial.Verdict == verdict.Holds
-				}
-			}
+			trial, _ := r.Verdicts.Claims[claim].Trial(setting, reading)
+			pair[0].Bold, pair[1].Bold = trial.Verdict == verdict.Contradicted, trial.Verdict == verdict.Holds
 			cells = append(cells, pair...)
 		}
 		t.Add(cells...)
@@ -183,7 +194,7 @@ func (r *report) xor() {
 	r.Table(t)
 	r.dmo("xor.least", slices.Min(underReject))
 	coins := r.Evidence.Tally(verdict.LargeRepair.Method("Random", verdict.OurReading))
-	r.dmo("xor.large.coins", coins.DMO)
+	r.dmo("xor.large.random", coins.DMO)
 	r.Count("xor.large.instances", coins.Instances)
 	r.Count("xor.large.items", coins.Items)
 	r.Count("xor.large.runs", coins.Runs/max(1, coins.Instances))

@@ -30,8 +30,8 @@ func misfitCell(chiSquare, p float64) document.Cell {
 
 func fitColumns() []document.Column {
 	return slices.Concat(
-		grouped("At the paper’s budget", "Bias", "χ²"),
-		grouped("At any budget", "Bias", "Draws (thousands)", "χ²"))
+		grouped("At the paper’s budget", "p", "χ²"),
+		grouped("At any budget", "p", "M (thousands)", "χ²"))
 }
 
 func fitCells(f coins.Fits) []document.Cell {
@@ -57,7 +57,7 @@ func (r *report) nameFit(name string, f coins.Fit) {
 // coins is the coin of each published column, and the test of the instrument.
 func (r *report) coins() {
 	t := document.Table{ID: "coins", Columns: slices.Concat(
-		document.Columns(1, "Column"), fitColumns(), grouped("Our runs", "Bias", "χ²"))}
+		document.Columns(1, "Variant"), fitColumns(), grouped("Our runs", "p", "χ²"))}
 	for _, name := range r.Paper.Variants() {
 		fits, ours := r.Coins.Published[name], r.Coins.Ours[name].AtBudget
 		own := []document.Cell{{Text: biasText(ours.Bias)}, misfitCell(ours.ChiSquare, ours.P)}
@@ -74,7 +74,7 @@ func (r *report) coins() {
 	known := document.Table{
 		ID:      "known",
 		Keys:    2,
-		Columns: append(grouped("Known", "Bias", "Draws (thousands)"), fitColumns()...),
+		Columns: append(grouped("Known", "p", "M (thousands)"), fitColumns()...),
 	}
 	var biases, budgets, fitting int
 	for _, k := range r.Coins.Known {
@@ -118,9 +118,9 @@ func (r *report) direction(variant string) {
 				Name: "published",
 				Y:    dmo(func(instance string) float64 { return r.Paper.Of(published.Mean, variant, instance) }),
 			},
-			{Name: "a coin of bias " + document.Fixed(coin.Bias.Value, 2), Y: coin.DMO},
+			{Name: "fitted model, p = " + document.Fixed(coin.Bias.Value, 2), Y: coin.DMO},
 			{Name: "ours, " + still.Name, Y: ours(still.Options)},
-			{Name: "ours", Y: ours("")},
+			{Name: "our interpretation", Y: ours("")},
 		},
 	}
 	r.Figure(document.Figure{ID: "direction", Plots: []document.Plot{bars}})

@@ -14,7 +14,7 @@ import (
 
 func successes(t verdict.Tally) string {
 	lower, upper := stats.Wilson(t.Successes, t.Runs)
-	return fmt.Sprintf("%s (%.1f–%.1f)", compare.Rate(100*float64(t.Successes)/float64(t.Runs)), 100*lower, 100*upper)
+	return fmt.Sprintf("%s (%.1f–%.1f)", compare.Rate(t.PercentOptimal()), 100*lower, 100*upper)
 }
 
 // ablation crosses zebras or coin flips, XOR or none, and the constraint handling.
@@ -23,7 +23,7 @@ func (r *report) ablation() {
 	r.Count("ablation.instances", base.Instances)
 	r.Count("ablation.budget", int(r.further["ablation"].Methods[0].Budget))
 	t := document.Table{ID: "ablation", Keys: 3, Columns: document.Columns(3,
-		"Constraint", "Moves", "XOR", "Summed DMO (%)", "Standard error", "Optimal runs (%)")}
+		"Constraint handling", "Search", "XOR", "Summed DMO (%)", "Standard error", "Optimal runs (%)")}
 	bars := document.Bars{
 		Groups: []string{verdict.Reject, "drop", verdict.Repair},
 		Y:      document.Axis{Label: "Optimal runs (%)"},
@@ -32,7 +32,7 @@ func (r *report) ablation() {
 	for _, constraint := range bars.Groups {
 		for i := range bars.Series {
 			zebras, xor := i < 2, i%2 == 1
-			algorithm, moves := either(zebras, "BinZOA4", "Random"), either(zebras, "zebras", "coin flips")
+			algorithm, moves := either(zebras, "BinZOA4", "Random"), either(zebras, "BinZOA4", "random search")
 			cell := r.Evidence.Tally(verdict.Ablated(algorithm, xor, constraint))
 			r.dmo("ablation."+constraint+"."+algorithm+either(xor, ".xor", ""), cell.DMO)
 			t.Rows = append(t.Rows, document.Row{Rule: i == 0, Cells: document.Cells(
@@ -42,7 +42,7 @@ func (r *report) ablation() {
 			lower, upper := stats.Wilson(cell.Successes, cell.Runs)
 			s := &bars.Series[i]
 			s.Name = moves + either(xor, " and XOR", "")
-			s.Y = append(s.Y, 100*float64(cell.Successes)/float64(cell.Runs))
+			s.Y = append(s.Y, cell.PercentOptimal())
 			s.Lower = append(s.Lower, 100*lower)
 			s.Upper = append(s.Upper, 100*upper)
 		}
@@ -66,9 +66,9 @@ func (r *report) collapse() {
 		r.Fixed("position."+trace.Name+".end", end, 2)
 		if trace.Name == "BinZOA4" {
 			s4 := func(x float64) float64 { return 1 / (1 + samebits.Exp(-x/3)) }
-			r.Fixed("chance.end", s4(end), 3)
-			r.Fixed("chance.least", s4(0), 2)
-			r.Fixed("chance.most", s4(1), 2)
+			r.Fixed("probability.end", s4(end), 3)
+			r.Fixed("probability.least", s4(0), 2)
+			r.Fixed("probability.most", s4(1), 2)
 		}
 	}
 	r.Figure(document.Figure{ID: "collapse", Plots: []document.Plot{lines}})
@@ -111,7 +111,7 @@ func (r *report) effects() {
 	sizes := r.sizes()[2:] // nearly every run solves the smaller ones
 	titles := each(sizes, func(size int) string { return fmt.Sprint(size, " items") })
 	t := document.Table{ID: "effects", Columns: slices.Concat(document.Columns(1, "Algorithm"),
-		grouped("Optimal runs (%)", titles...), grouped("A₁₂ against coin flips", titles...))}
+		grouped("Optimal runs (%)", titles...), grouped("A₁₂ against random search", titles...))}
 	for _, c := range contenders {
 		coins := verdict.Compared("Random", c.method.Constraint)
 		effect := func(size int) string {

@@ -42,7 +42,7 @@ func FillExploration(
 	if err != nil {
 		return err
 	}
-	t := document.Table{ID: "search", Columns: document.Columns(1, append([]string{"Reading"}, p.Variants()...)...)}
+	t := document.Table{ID: "search", Columns: document.Columns(1, append([]string{"Interpretation"}, p.Variants()...)...)}
 	add := func(name string, row readings.Row, rule bool) {
 		cells := each(row.Misfits, func(m readings.Misfit) document.Cell { return misfitCell(m.ChiSquare, m.P) })
 		t.Rows = append(t.Rows, document.Row{Rule: rule, Cells: append(document.Cells(name), cells...)})
@@ -52,7 +52,7 @@ func FillExploration(
 			add(readingName(row.Reading), row, i >= listedReadings)
 		}
 	}
-	add("the closest, on fresh runs", again, true)
+	add("the closest, on new runs", again, true)
 	sheet.Table(t)
 	search := sheet.Under("search")
 	search.Count("readings", len(ranked))
@@ -66,7 +66,7 @@ func FillExploration(
 // closestForEach shows the reading that suits each column alone, and whether it still does on fresh runs.
 func closestForEach(sheet prose.Sheet, p *published.Paper, e *verdict.Evidence, ranked []readings.Row) error {
 	t := document.Table{ID: "closest", Columns: document.Columns(2,
-		"Column", "Closest reading", "Readings that fit", "χ² in the search", "χ² on fresh runs")}
+		"Variant", "Closest interpretation", "Interpretations that fit", "χ² in the search", "χ² on new runs")}
 	var explained, unexplained []string
 	for i, variant := range p.Variants() {
 		closest := readings.ClosestFor(ranked, i)
@@ -94,12 +94,12 @@ func closestForEach(sheet prose.Sheet, p *published.Paper, e *verdict.Evidence, 
 }
 
 func readingName(options string) string {
-	return cmp.Or(strings.ReplaceAll(options, ",", ", "), "our reading")
+	return cmp.Or(strings.ReplaceAll(options, ",", ", "), verdict.OurReading.Name)
 }
 
 func sensitivity(p *published.Paper, e *verdict.Evidence, results *compare.Results) document.Table {
 	algorithms := append(p.Variants(), "BinZOAX")
-	t := document.Table{ID: "sensitivity", Columns: document.Columns(1, append([]string{"Reading"}, algorithms...)...)}
+	t := document.Table{ID: "sensitivity", Columns: document.Columns(1, append([]string{"Interpretation"}, algorithms...)...)}
 	printed := each(p.Variants(), func(name string) string {
 		return document.Fixed(verdict.PrintedDMO(p, e, name, coins.Sizes...), 2)
 	})

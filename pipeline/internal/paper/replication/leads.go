@@ -11,8 +11,8 @@ import (
 
 // The readings of paper/studies/leads.toml.
 var (
-	still        = verdict.Reading{ID: "still", Name: "still positions", Options: "moves=none"}
-	stillAbove   = verdict.Reading{ID: "still-above", Name: "still positions, u > τ", Options: "moves=none,rule=above"}
+	still        = verdict.Reading{ID: "still", Name: "fixed positions", Options: "moves=none"}
+	stillAbove   = verdict.Reading{ID: "still-above", Name: "fixed positions, u > τ", Options: "moves=none,rule=above"}
 	printedAbove = verdict.Reading{
 		ID:      "printed-above",
 		Name:    "Eq. 4 and 6 as printed, u > τ",
@@ -30,7 +30,7 @@ func (r *report) nameMisfit(name string, m readings.Misfit) {
 func (r *report) leads() {
 	variants := r.Paper.Variants()
 	numbers := each(variants, func(name string) string { return strings.TrimPrefix(name, "BinZOA") })
-	t := document.Table{ID: "leads", Columns: append(document.Columns(1, "Reading"), grouped("BinZOA", numbers...)...)}
+	t := document.Table{ID: "leads", Columns: append(document.Columns(1, "Interpretation"), grouped("BinZOA", numbers...)...)}
 	tried := []verdict.Reading{
 		verdict.OurReading, verdict.Figure3, verdict.AsPrinted, verdict.PrintedV1, still, stillAbove, printedAbove,
 	}
@@ -56,7 +56,7 @@ func (r *report) leads() {
 		mostMatches = max(mostMatches, len(matched))
 		t.Rows = append(t.Rows, document.Row{Cells: cells, Rule: reading == still})
 	}
-	control, fitting := document.Cells("control: ours against ours"), 0
+	control, fitting := document.Cells("control: our runs against our runs"), 0
 	for _, name := range variants {
 		shown, rest := readings.Halves(r.Evidence, verdict.Variant(name))
 		misfit := shown.Against(rest)

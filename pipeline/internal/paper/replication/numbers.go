@@ -49,9 +49,6 @@ func (r *report) count(keep func(verdict.Cell) bool) (n int) {
 	return n
 }
 
-// algorithmOf is whose runs a printed number describes.
-func algorithmOf(c verdict.Cell) string { return verdict.MethodAt(c.Table, c.Column).Algorithm }
-
 // numbers counts the verdicts on the printed numbers, first of those that can tell methods apart.
 func (r *report) numbers() {
 	counts, telling := r.Verdicts.Counts(), r.Verdicts.Telling()
@@ -63,26 +60,28 @@ func (r *report) numbers() {
 	r.Count("cells.mended", r.count(func(c verdict.Cell) bool { return c.Mended != "" }))
 	untested := r.count(func(c verdict.Cell) bool { return c.Outcome == "" })
 	r.Count("cells.untested", untested-counts[verdict.NotComparable])
-	r.Count("telling", r.count(func(c verdict.Cell) bool { return c.Telling }))
+	all := r.Verdicts.Agreement()
+	r.Count("telling", all.Total())
 	r.Count("telling.exact", telling[verdict.Exact])
 	r.Count("telling.within", telling[verdict.Within])
-	r.Count("telling.agree", telling[verdict.Exact]+telling[verdict.Within])
-	r.Count("telling.not-reproduced", telling[verdict.NotReproduced])
+	r.Count("telling.agree", all.Agree)
+	r.Count("telling.corrected", all.Corrected)
+	r.Count("telling.not-reproduced", all.NotReproduced)
 
 	t := document.Table{ID: "telling", Columns: document.Columns(1, "")}
-	t.Add(document.Cells("Telling numbers")...)
+	t.Add(document.Cells("Informative numbers")...)
 	t.Add(document.Cells("Not reproduced")...)
 	var clean []string
 	var ofRivals int
 	for _, name := range slices.Concat(r.Paper.Variants(), []string{"BinZOAX"}, verdict.Rivals) {
-		tested := r.count(func(c verdict.Cell) bool { return c.Telling && algorithmOf(c) == name })
-		failed := r.count(func(c verdict.Cell) bool {
-			return c.Outcome == verdict.NotReproduced && algorithmOf(c) == name
-		})
+		agreement := r.Verdicts.Agreement(name)
+		tested, failed := agreement.Total(), agreement.NotReproduced
 		short, zebra := strings.CutPrefix(name, "BinZOA")
-		t.Columns = append(t.Columns, document.Column{Title: short, Group: either(zebra, "BinZOA", "Rivals")})
+		t.Columns = append(t.Columns, document.Column{Title: short, Group: either(zebra, "BinZOA", "Compared algorithms")})
 		t.Rows[0].Cells = append(t.Rows[0].Cells, document.Cell{Text: document.Int(tested)})
 		t.Rows[1].Cells = append(t.Rows[1].Cells, document.Cell{Text: document.Int(failed)})
+		r.Count("telling."+name, tested)
+		r.Count("telling.agree."+name, agreement.Agree)
 		r.Count("not-reproduced."+name, failed)
 		if failed == 0 {
 			clean = append(clean, name)
@@ -108,6 +107,15 @@ func (r *report) countTable() {
 	}
 	t.AddRuled(row("All", 0, published.LastComparison)...)
 	r.Table(t)
+}
+
+// causeInWords spells out the reasons of verdicts.csv that are not clear by themselves.
+var causeInWords = map[string]string{
+	verdict.FromTheBestRun:  "DMO measured from the best run",
+	verdict.Swapped:         "worst and mean exchanged",
+	verdict.OtherInstance:   "number of another instance",
+	verdict.ThousandsPoints: "point as a thousands separator",
+	verdict.ImpossibleStd:   "impossible standard deviation",
 }
 
 // misprints counts them by cause.
@@ -137,8 +145,8 @@ func (r *report) misprints() {
 		if x, err := strconv.ParseFloat(mended, 64); err == nil && c.Quantity == published.DMO {
 			mended = document.Fixed(x, 3)
 		}
-		example := fmt.Sprintf("%s: %s for %s", where, c.Printed, mended)
-		t.Add(document.Cells(c.Reason, strings.Join(tables, ", "), example,
+		example := fmt.Sprintf("%s: %s instead of %s", where, c.Printed, mended)
+		t.Add(document.Cells(cmp.Or(causeInWords[c.Reason], c.Reason), strings.Join(tables, ", "), example,
 			document.Int(len(rows)), document.Int(len(cells)))...)
 	}
 	r.swaps()
@@ -189,9 +197,13 @@ func (r *report) sums() {
 	row("paper", "Paper, by Eq. 11", func(variant string) float64 {
 		return verdict.PrintedDMO(r.Paper, r.Evidence, variant)
 	})
-	row("ours", "Ours", func(variant string) float64 { return r.Evidence.Tally(verdict.Variant(variant)).DMO })
-	coins := r.Evidence.Tally(verdict.Compared("Random", verdict.Reject))
-	t.Rows[2].Cells = append(t.Rows[2].Cells, document.Cell{Text: verdict.DMOText(coins.DMO)})
+	for _, constraint := range []string{verdict.Reject, verdict.Repair} {
+		row(constraint, "Ours, "+constraint, func(variant string) float64 {
+			return r.Evidence.Tally(verdict.Variant(variant).With(constraint)).DMO
+		})
+		random, last := r.Evidence.Tally(verdict.Compared("Random", constraint)), &t.Rows[len(t.Rows)-1]
+		last.Cells = append(last.Cells, document.Cell{Text: verdict.DMOText(random.DMO)})
+	}
 	r.Table(t)
 
 	// The paper's own comparison, as printed.

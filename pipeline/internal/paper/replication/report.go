@@ -17,9 +17,9 @@ import (
 )
 
 // StandInWarning is what every output made from stand-ins says.
-const StandInWarning = "These results are on generated stand-ins, not on Kreher's instances, and say nothing of " +
-	"the paper's numbers. For the real data, run again with the network on, or set BINZOA_DATA to a folder that " +
-	"holds kreher/ks_8a.dat and the rest."
+const StandInWarning = "These results are on generated stand-in instances, not on Kreher's, so they cannot be " +
+	"compared with the paper. To use the real data, run again with a network connection, or set BINZOA_DATA to a " +
+	"folder that contains kreher/ks_8a.dat and the other files."
 
 // Input is what the article is computed from.
 type Input struct {

@@ -93,7 +93,7 @@ func (r *report) variants() {
 	r.Table(r.grid(14, published.H))
 	r.Fixed("optima", optima, 0)
 	r.figure(4, r.totals(10, published.Mean, "Shortfall", func(x float64) float64 { return optima - x }))
-	r.figure(5, r.totals(11, published.Std, "Summed deviation", func(x float64) float64 { return x }))
+	r.figure(5, r.totals(11, published.Std, "Summed standard deviation", func(x float64) float64 { return x }))
 	r.figure(6, dmo)
 	results := r.shown["variants"]
 	for i, instance := range []string{"KP8a", "KP16c", "KP20d"} {

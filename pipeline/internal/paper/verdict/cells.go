@@ -42,8 +42,9 @@ type Cell struct {
 
 // Verdicts is the whole judgement.
 type Verdicts struct {
-	Cells  []Cell  `json:"cells"`
-	Claims []Claim `json:"claims"`
+	Cells   []Cell   `json:"cells"`
+	Claims  []Claim  `json:"claims"`
+	Central *Central `json:"central,omitempty"`
 }
 
 // Count is the number of cells with a verdict in a range of tables.
@@ -82,7 +83,7 @@ func Judge(p *published.Paper, e *Evidence) (*Verdicts, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Verdicts{Cells: judgeCells(p, e), Claims: claims}, e.Err()
+	return &Verdicts{Cells: judgeCells(p, e), Claims: claims, Central: central(claims, e)}, e.Err()
 }
 
 // A source supplies twenty runs of a method on an instance, each time that its result is called.

@@ -39,13 +39,13 @@ type Reading struct {
 
 // The readings that the paper's text supports.
 var (
-	OurReading = Reading{"ours", "our reading", ""}
+	OurReading = Reading{"ours", "our interpretation", ""}
 	// Figure3 moves one zebra at a time, and leaves the lion's branch unbinarised.
-	Figure3 = Reading{"figure", "Figure 3 to the letter", "lion=kept,order=interleaved"}
+	Figure3 = Reading{"figure", "Figure 3 taken literally", "lion=kept,order=interleaved"}
 	// AsPrinted accepts a lower score, as Eq. 4 and 6 do.
 	AsPrinted = Reading{"printed", "Eq. 4 and 6 as printed", "accept=printed"}
 	// TwoEvaluations fits Eq. 9 within the paper's complexity formula. It concerns BinZOAX alone.
-	TwoEvaluations = Reading{"two", "XOR in two evaluations", "xor=candidate"}
+	TwoEvaluations = Reading{"two", "XOR at the stated cost", "xor=candidate"}
 	// PrintedV1 concerns BinZOA5 alone.
 	PrintedV1 = Reading{"v1", "V1 as printed", "transfer=V1-printed"}
 
@@ -68,6 +68,17 @@ func (m Method) Under(r Reading) Method {
 	if r.Concerns(m.Algorithm) {
 		m.Options = r.Options
 	}
+	return m
+}
+
+// With is the method under a constraint handling.
+func (m Method) With(constraint string) Method {
+	if m.Study == "variants" && m.Algorithm == "BinZOA4" {
+		compared := Compared(m.Algorithm, constraint) // every claim uses the same runs of it
+		compared.Options = m.Options
+		return compared
+	}
+	m.Constraint = constraint
 	return m
 }
 
@@ -134,10 +145,10 @@ type Setting struct {
 
 // The settings.
 var (
-	AsPublished = Setting{ID: "published", Name: "as published"}
+	AsPublished = Setting{ID: "published", Name: "our reconstruction"}
 	WithRepair  = Setting{ID: "repaired", Name: "with repair", Constraint: Repair}
-	AllReject   = Setting{ID: "reject", Name: "like for like, reject", Constraint: Reject, Equal: true}
-	AllRepair   = Setting{ID: "repair", Name: "like for like, repair", Constraint: Repair, Equal: true}
+	AllReject   = Setting{ID: "reject", Name: "equal budgets, reject", Constraint: Reject, Equal: true}
+	AllRepair   = Setting{ID: "repair", Name: "equal budgets, repair", Constraint: Repair, Equal: true}
 	LargeRepair = Setting{ID: "large", Name: "large instances, repair", Constraint: Repair, Equal: true, Large: true}
 	Settings    = []Setting{AsPublished, WithRepair, AllReject, AllRepair, LargeRepair}
 )

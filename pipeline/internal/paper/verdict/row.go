@@ -91,9 +91,9 @@ func (a *auditor) read(at published.Place, isScore bool, optimum float64) figure
 		switch {
 		case possible(joined) && len(f.text)-strings.LastIndex(f.text, ".") > 3:
 			f = figure{digits, joined, 1}
-			a.found[at] = finding{thousands, digits}
+			a.found[at] = finding{ThousandsPoints, digits}
 		case slices.ContainsFunc(a.Places, copied):
-			a.found[at] = finding{cause: otherInstance}
+			a.found[at] = finding{cause: OtherInstance}
 			return unknown
 		default:
 			a.found[at] = finding{cause: outOfRange}
@@ -178,7 +178,7 @@ func (a *auditor) blame(r *row, explanations []explanation) {
 		case earlier != "":
 			a.found[at] = finding{earlier, mended}
 		case always.struck>>cell&1 == 1:
-			causes := map[int]string{std: impossibleStd, dmo: notEquation11}
+			causes := map[int]string{std: ImpossibleStd, dmo: notEquation11}
 			a.found[at] = finding{cmp.Or(causes[cell], notTheRow), mended}
 		case ever.struck>>cell&1 == 1:
 			a.found[at] = finding{cause: undecided}

@@ -63,6 +63,9 @@ func (e *Evidence) Tally(m Method, sizes ...int) Tally {
 	return t
 }
 
+// PercentOptimal is the share of the runs that reached the optimum.
+func (t Tally) PercentOptimal() float64 { return 100 * float64(t.Successes) / float64(t.Runs) }
+
 // residualVariance is the variance of the sample's summed cost less ert for each
 // success. Over the square of all costs, it is the variance of log ERT by the delta method.
 func (s *sample) residualVariance(ert float64) float64 {

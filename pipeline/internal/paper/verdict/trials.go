@@ -20,8 +20,9 @@ var (
 	// amongZebras is AsPublished where no rival takes part, so that all reject.
 	amongZebras = Setting{ID: AsPublished.ID, Name: AsPublished.Name, Constraint: Reject}
 
-	publishedOnly = []Setting{amongZebras}
-	againstRivals = []Setting{AsPublished, AllReject, AllRepair}
+	publishedOnly   = []Setting{amongZebras}
+	rejectAndRepair = []Setting{amongZebras, WithRepair}
+	againstRivals   = []Setting{AsPublished, AllReject, AllRepair}
 
 	ofZebras   = []Reading{OurReading, Figure3, AsPrinted}
 	ofVariants = []Reading{OurReading, Figure3, AsPrinted, PrintedV1}
@@ -30,11 +31,11 @@ var (
 
 // tests holds the test of each claim of paper/published/claims.csv.
 var tests = map[string]test{
-	"best-variant":   {publishedOnly, ofVariants, court.bestVariant},
-	"population":     {[]Setting{amongZebras, AllReject}, ofZebras, func(c court) Trial { return c.moreHelps(5) }},
-	"iterations":     {publishedOnly, ofZebras, func(c court) Trial { return c.moreHelps(6) }},
-	"transfer-alone": {publishedOnly, ofVariants, court.transferAlone},
-	"zero-dmo":       {[]Setting{amongZebras, WithRepair}, ofXOR, court.zeroDMO},
+	"best-variant":   {rejectAndRepair, ofVariants, court.bestVariant},
+	"population":     {[]Setting{amongZebras, WithRepair, AllReject}, ofZebras, func(c court) Trial { return c.moreHelps(5) }},
+	"iterations":     {rejectAndRepair, ofZebras, func(c court) Trial { return c.moreHelps(6) }},
+	"transfer-alone": {rejectAndRepair, ofVariants, court.transferAlone},
+	"zero-dmo":       {rejectAndRepair, ofXOR, court.zeroDMO},
 	"xor":            {[]Setting{amongZebras, AllReject, AllRepair, LargeRepair}, ofXOR, court.xorHelps},
 	"rivals-BinZOA4": {againstRivals, ofZebras, func(c court) Trial { return c.beatsRivals("BinZOA4") }},
 	"least-BinZOA4":  {againstRivals, ofXOR, court.leastSuccessful},
@@ -66,7 +67,7 @@ func (c court) tallies(algorithms []string) (tallies []Tally) {
 // variants are the methods of BinZOA1-8.
 func (c court) variants() (methods []Method) {
 	for _, name := range c.paper.Variants() {
-		methods = append(methods, Variant(name).Under(c.reading))
+		methods = append(methods, Variant(name).Under(c.reading).With(c.setting.Constraint))
 	}
 	return methods
 }
@@ -153,8 +154,8 @@ func (c court) bestVariant() Trial {
 // moreHelps sets the last column of Table 5 or 6 against the first.
 func (c court) moreHelps(table int) Trial {
 	columns := c.paper.Columns(table)
-	least := MethodAt(table, columns[0]).Under(c.reading)
-	most := MethodAt(table, columns[len(columns)-1]).Under(c.reading)
+	least := MethodAt(table, columns[0]).Under(c.reading).With(c.setting.Constraint)
+	most := MethodAt(table, columns[len(columns)-1]).Under(c.reading).With(c.setting.Constraint)
 	if c.setting.Equal {
 		least.Study, least.Iterations = "equal", 0
 	}
@@ -167,8 +168,13 @@ func (c court) transferAlone() Trial {
 		t := c.evidence.Tally(m)
 		solved, flawless = max(solved, t.Solved), max(flawless, t.Flawless)
 	}
-	return holdsIf(flawless < stats.Alpha, "no variant has a zero DMO on more than %d of %d instances",
+	t := holdsIf(flawless < stats.Alpha, "no variant has a zero DMO on more than %d of %d instances",
 		solved, len(c.evidence.Facts))
+	if t.Verdict != Holds { // a test that is not significant does not show that a variant is enough
+		t.Verdict = NotSupported
+		t.Evidence = fmt.Sprintf("a variant could print a zero DMO on every instance; %s", PValue(flawless))
+	}
+	return t
 }
 
 func (c court) zeroDMO() Trial {
