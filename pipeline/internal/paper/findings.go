@@ -25,8 +25,8 @@ func findings(v *verdict.Verdicts) string {
 	for _, c := range v.Claims {
 		fmt.Fprintf(&b, "  %-14s %s\n", c.Verdict, c.Claim)
 		if c.Verdict == verdict.Depends {
-			for _, o := range c.Outcomes() {
-				fmt.Fprintf(&b, "  %-14s   %s: %s\n", "", o.Setting.Name, o)
+			for _, outcome := range c.Outcomes() {
+				fmt.Fprintf(&b, "  %-14s   %s\n", "", outcome)
 			}
 		}
 	}

@@ -119,7 +119,7 @@ func TestChangesRedoWhatDependsOnThem(t *testing.T) {
 		{func() { must(0, os.Remove(filepath.Join(m.out, "paper", "tables", "table10.tex"))) }, "tables and figures;", "st"},
 		{func() { m.edit("paper/studies/evidence.toml", "seed = 2", "seed = 9") }, "study evidence;stats;", "study tables"},
 		{func() { m.edit("pipeline/internal/paper/replication/report.go", "package", " package") }, "tables and figures;", "study"},
-		{func() { m.edit("paper/text/algorithm.md", "herd", "group") }, "tables and figures;", "st"},
+		{func() { m.edit("paper/text/algorithm.md", "population", "group") }, "tables and figures;", "st"},
 		{func() { m.edit("core/swarm/zebra.go", "package", " package") }, "study tables;study evidence;", "none"},
 	} {
 		step.change()
@@ -157,7 +157,7 @@ func TestStandInsAreNamedEverywhereAndNeverVerified(t *testing.T) {
 	}
 	if p, _ := m.project(); len(outputs) < 16+7 {
 		t.Errorf("only %d outputs", len(outputs))
-	} else if _, err := p.verify(); err == nil || !strings.Contains(err.Error(), "stand-ins") {
+	} else if _, err := p.verify(); err == nil || !strings.Contains(err.Error(), "stand-in instances") {
 		t.Errorf("verify gave %v", err)
 	}
 }
@@ -192,8 +192,14 @@ func TestVerifyNamesTheCellThatChanged(t *testing.T) {
 	m.edit("paper/published/table10_mean.csv", "KP8b,3813660", "KP8b,3813669")
 
 	m.edit("core/swarm/zebra.go", "package", " package")
-	expect(true, "stale: [tables evidence fair leads]")
-	// The first release had no such studies, and its folders still verify.
+	expect(true, "stale: [tables evidence fair repair leads]")
+	// The second release lacked this study. Its folders verify, with the claims that they can judge.
+	must(0, os.RemoveAll(p.path(dirOf(repairStudy))))
+	expect(true, "not judged     More iterations help")
+	m.edit(referenceDir+trialsFile, "zero-dmo,repaired,ours,", "zero-dmo,repaired,ours,un")
+	expect(false, "trials.csv: id zero-dmo, setting repaired")
+	m.edit(referenceDir+trialsFile, "zero-dmo,repaired,ours,un", "zero-dmo,repaired,ours,")
+	// The first release lacked these too, and its folders still verify.
 	must(0, errors.Join(os.RemoveAll(p.path(dirOf(fairStudy))), os.RemoveAll(p.path(dirOf(leadsStudy)))))
 	expect(true, "not judged")
 	rerun := func() {

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/binzoa/binzoa/internal/testneed"
-	"github.com/binzoa/binzoa/pipeline/internal/document"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/verdict"
 )
 
@@ -27,31 +27,34 @@ func TestTheREADMEAgreesWithTheReference(t *testing.T) {
 		return records
 	}
 	var wanted []string
-	for _, c := range rows(claimsFile) {
-		outcome := c["verdict"]
-		if outcome == verdict.Depends {
-			outcome += " on " + c["depends_on"]
+	for _, row := range rows(claimsFile) {
+		var c verdict.Claim
+		for _, trial := range rows(trialsFile) {
+			if trial["id"] == row["id"] {
+				c.Trials = append(c.Trials, verdict.Trial{
+					Setting: trial["setting"], Reading: trial["reading"], Verdict: trial["verdict"],
+				})
+			}
 		}
-		wanted = append(wanted, fmt.Sprintf("| %s | %s | **%s**", c["claim"], c["section"], outcome))
+		outcomes := ""
+		if row["verdict"] == verdict.Depends {
+			outcomes = strings.Join(c.Outcomes(), "<br>") + " "
+		}
+		wanted = append(wanted, fmt.Sprintf("| %s | **%s** | %s|", row["claim"], row["verdict"], outcomes))
 	}
-	counts := map[string]int{}
-	for _, c := range rows(cellsFile) {
-		if c["telling"] == "true" {
-			counts["telling"]++
-			counts[c["outcome"]]++
-		}
-		if c["verdict"] == verdict.Misprint {
-			counts[verdict.Misprint]++
-		}
-	}
-	for key, words := range map[string]string{
-		"telling":             "can tell methods apart",
-		verdict.Exact:         "match exactly",
-		verdict.Within:        "within sampling error",
-		verdict.NotReproduced: "did not reproduce",
-		verdict.Misprint:      "misprinted cells",
+	// The README's summary repeats these sentences of the abstract, whose numbers are generated.
+	article := read(referenceDir + "README.md")
+	for _, sentence := range []string{
+		`Of the \S+ printed numbers .*? misprint\)`,
+		`We tested it under \d+ .*? under \d+\.`,
+		`Of the \d+ numbers of BinZOAX.*? runs\.`,
+		`BinZOAX finds the optimum in [\d.]+% .*? with it\.`,
 	} {
-		wanted = append(wanted, " "+document.Int(counts[key])+" "+words)
+		found := regexp.MustCompile(sentence).FindString(article)
+		if found == "" {
+			t.Errorf("the article has no sentence like %q", sentence)
+		}
+		wanted = append(wanted, found)
 	}
 	readme := strings.Join(strings.Fields(read("README.md")), " ")
 	for _, want := range wanted {

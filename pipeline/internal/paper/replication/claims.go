@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/binzoa/binzoa/pipeline/internal/compare"
 	"github.com/binzoa/binzoa/pipeline/internal/document"
@@ -17,7 +18,7 @@ func verdictCell(text string) document.Cell {
 
 // claims is the verdict on each claim, and on each of its trials.
 func (r *report) claims() {
-	summary := document.Table{ID: "claims", Columns: document.Columns(4, "Claim (section)", "Verdict", "Setting", "Outcome")}
+	summary := document.Table{ID: "claims", Columns: document.Columns(3, "Claim (section)", "Verdict", "Outcome in each setting")}
 	trials := document.Table{ID: "trials", Keys: 2, Columns: document.Columns(2, "Claim", "Setting")}
 	for _, reading := range verdict.Readings {
 		trials.Columns = append(trials.Columns, document.Column{Title: reading.Name, Left: true})
@@ -27,7 +28,11 @@ func (r *report) claims() {
 		counts[c.Verdict]++
 		counts["trials"] += len(c.Trials)
 		r.Words("claim."+c.ID, c.Verdict)
-		summary.Rows = append(summary.Rows, outcomeRows(c)...)
+		cells := []document.Cell{
+			{Text: c.Claim + " (" + c.Section + ")"}, verdictCell(c.Verdict), {Text: strings.Join(c.Outcomes(), " ")},
+		}
+		cells[1].Bold = true
+		summary.AddRuled(cells...)
 		trials.Rows = append(trials.Rows, r.trials(c)...)
 	}
 	r.Count("claims", len(r.Verdicts.Claims))
@@ -42,19 +47,6 @@ func (r *report) claims() {
 	}
 	r.Table(summary)
 	r.Table(trials)
-}
-
-// outcomeRows gives the claim's outcome in each setting.
-func outcomeRows(c verdict.Claim) (rows []document.Row) {
-	for i, o := range c.Outcomes() {
-		cells := document.Cells("", "", o.Setting.Name, o.String())
-		if i == 0 {
-			cells[0].Text, cells[1] = c.Claim+" ("+c.Section+")", verdictCell(c.Verdict)
-			cells[1].Bold = true
-		}
-		rows = append(rows, document.Row{Cells: cells, Rule: i == 0})
-	}
-	return rows
 }
 
 // trials gives a row for each setting of a claim. It names each verdict, as

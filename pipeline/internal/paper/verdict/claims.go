@@ -83,8 +83,7 @@ func (c *Claim) conclude(remark string) {
 		switch {
 		case t.reading == OurReading:
 			lead = t
-			name := strings.ToUpper(t.setting.Name[:1]) + t.setting.Name[1:]
-			sentences = append(sentences, fmt.Sprintf("%s: %s (%s).", name, t.Verdict, t.Evidence))
+			sentences = append(sentences, fmt.Sprintf("%s: %s (%s).", t.setting.title(), t.Verdict, t.Evidence))
 		case t.Verdict != lead.Verdict:
 			sentences = append(sentences, fmt.Sprintf("But with %s: %s (%s).", t.reading.Name, t.Verdict, t.Evidence))
 		}

@@ -3,8 +3,12 @@ package verdict
 import (
 	"math"
 	"math/rand/v2"
+	"os"
+	"slices"
 	"testing"
 
+	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/pipeline/internal/paper/published"
 	"github.com/binzoa/binzoa/pipeline/internal/stats"
 )
 
@@ -82,5 +86,44 @@ func TestFlawlessIsHypergeometric(t *testing.T) {
 	// Both misses fall among our 5 of 25 runs in C(5,2) of C(25,2) ways.
 	if got := e.Tally(m).Flawless; math.Abs(got-10.0/300) > 1e-15 {
 		t.Errorf("got %v", got)
+	}
+}
+
+func TestOutcomesNameEveryInterpretationThatDisagrees(t *testing.T) {
+	c := Claim{Trials: []Trial{
+		{Setting: "published", Reading: "ours", Verdict: Holds},
+		{Setting: "published", Reading: "figure", Verdict: Holds},
+		{Setting: "repair", Reading: "ours", Verdict: Contradicted},
+		{Setting: "repair", Reading: "figure", Verdict: Holds},
+		{Setting: "repair", Reading: "printed", Verdict: NotSupported},
+		{Setting: "repair", Reading: "two", Verdict: Holds},
+	}}
+	want := []string{
+		"Our reconstruction: holds.",
+		"Equal budgets, repair: contradicted (holds with Figure 3 taken literally, or with XOR at the stated cost)" +
+			" (not supported with Eq. 4 and 6 as printed).",
+	}
+	if got := c.Outcomes(); !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}
+
+// With reject every run misses the optimum, and with repair none does.
+func TestTransferFunctionsAloneAreJudgedOnTheRunsOfTheSetting(t *testing.T) {
+	p, err := published.Read(os.DirFS(testneed.Root(t)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	e := NewEvidence([]Fact{{Name: "a", Instance: "a", Optimum: 100}})
+	for _, name := range p.Variants() {
+		for range published.Runs {
+			e.Add(runOf(Variant(name), "a", 100, 99, 1))
+			e.Add(runOf(Variant(name).With(Repair), "a", 100, 100, 1))
+		}
+	}
+	for setting, want := range map[Setting]string{amongZebras: Holds, WithRepair: NotSupported} {
+		if got := (court{p, e, setting, OurReading}).transferAlone(); got.Verdict != want || e.Err() != nil {
+			t.Errorf("%s: got %s and %v, want %s", setting.Name, got.Verdict, e.Err(), want)
+		}
 	}
 }

@@ -5,23 +5,6 @@ import (
 	"strings"
 )
 
-// An Outcome is what the trials of a claim show in one setting.
-type Outcome struct {
-	Setting Setting
-	Verdict string // under our interpretation
-	// Exceptions names the interpretations that give another verdict, as in
-	// "holds with Eq. 4 and 6 as printed". It is empty if they all agree.
-	Exceptions string
-}
-
-// String is the verdict with its exceptions.
-func (o Outcome) String() string {
-	if o.Exceptions == "" {
-		return o.Verdict
-	}
-	return o.Verdict + ", but " + o.Exceptions
-}
-
 // Trial finds the trial of a setting and an interpretation.
 func (c Claim) Trial(s Setting, r Reading) (Trial, bool) {
 	i := slices.IndexFunc(c.Trials, func(t Trial) bool { return t.Setting == s.ID && t.Reading == r.ID })
@@ -31,14 +14,15 @@ func (c Claim) Trial(s Setting, r Reading) (Trial, bool) {
 	return c.Trials[i], true
 }
 
-// Outcomes has an entry for each setting in which the claim was tested.
-func (c Claim) Outcomes() (outcomes []Outcome) {
+// Outcomes gives a sentence for each setting in which the claim was tested: the verdict
+// under our interpretation, and then each interpretation that gives another verdict.
+func (c Claim) Outcomes() (sentences []string) {
 	for _, setting := range Settings {
 		ours, tested := c.Trial(setting, OurReading)
 		if !tested {
 			continue
 		}
-		var exceptions []string
+		sentence := setting.title() + ": " + ours.Verdict
 		for _, other := range []string{Holds, NotSupported, Contradicted} {
 			var names []string
 			for _, reading := range Readings {
@@ -47,10 +31,13 @@ func (c Claim) Outcomes() (outcomes []Outcome) {
 				}
 			}
 			if names != nil {
-				exceptions = append(exceptions, other+" with "+strings.Join(names, " or with "))
+				sentence += " (" + other + " with " + strings.Join(names, ", or with ") + ")"
 			}
 		}
-		outcomes = append(outcomes, Outcome{setting, ours.Verdict, strings.Join(exceptions, " and ")})
+		sentences = append(sentences, sentence+".")
 	}
-	return outcomes
+	return sentences
 }
+
+// title is the setting's name at the start of a sentence.
+func (s Setting) title() string { return strings.ToUpper(s.Name[:1]) + s.Name[1:] }
