@@ -1,5 +1,6 @@
 // Package bench times the kernels, the algorithms, the solver and whole commands,
-// beside a floor and other programs, and holds the ratios to the project's targets.
+// and compares them with other programs and with the time of the arithmetic alone.
+// The full tables also check these ratios against the project's development targets.
 package bench
 
 import (
@@ -44,6 +45,11 @@ func Run(ctx context.Context, out io.Writer, o Options) error {
 	if err := s.measure(ctx, o.Progress); err != nil {
 		return err
 	}
+	return s.report(out, o)
+}
+
+// report prints the measurements, and saves them if there is a folder.
+func (s *suite) report(out io.Writer, o Options) error {
 	if o.Verbose {
 		fmt.Fprintln(out, s.tables())
 	}

@@ -1,8 +1,10 @@
 package bench
 
 import (
+	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -40,18 +42,15 @@ func TestCasesRunAndTheScreenFollowsTheirFigures(t *testing.T) {
 	}
 	dir := t.TempDir()
 	screen := s.screen("bench")
-	for _, want := range []string{"2.50 µs?", "? marks", "8 faster and 4 slower", "1.00× its floor", "missed: portable /"} {
+	for _, want := range []string{"2.50 µs?", "? marks", "8 faster and 4 slower", "1.00× the minimum"} {
 		if !strings.Contains(screen, want) {
 			t.Errorf("no %q in\n%s", want, screen)
 		}
 	}
 	lines := strings.Split(screen, "\n")
-	widest := slices.MaxFunc(lines[:15], func(a, b string) int { return utf8.RuneCountInString(a) - utf8.RuneCountInString(b) })
+	widest := slices.MaxFunc(lines[:16], func(a, b string) int { return utf8.RuneCountInString(a) - utf8.RuneCountInString(b) })
 	if len(lines)-len(s.notes) > 28 || utf8.RuneCountInString(widest) > 100 {
 		t.Errorf("this is more than one screen:\n%s", screen)
-	}
-	if want := "repair / reject 2.50× ≤ 2 missed"; !strings.Contains(strings.Join(strings.Fields(s.tables()), " "), want) {
-		t.Errorf("no %q in\n%s", want, s.tables())
 	}
 	if err := s.write(dir); err != nil {
 		t.Fatal(err)
@@ -62,6 +61,42 @@ func TestCasesRunAndTheScreenFollowsTheirFigures(t *testing.T) {
 	}
 	if !ran["fullC"] || !ran["fullpagmo"] || !ran[featureGroup+scikit] {
 		testneed.Missing(t, "the data, a C compiler, pagmo and scikit-learn for the baselines")
+	}
+}
+
+func TestTargetsAreInTheVerboseOutputAndTheFileOnly(t *testing.T) {
+	s := &suite{best: core.NEON, commands: &commands{}}
+	for l, ns := range map[label]float64{
+		fullRun("BinZOA4", "reject", core.NEON):     10,
+		fullRun("BinZOA4", "repair", core.NEON):     25,
+		fullRun("BinZOA4", "reject", core.Portable): 500,
+	} {
+		s.measures = append(s.measures, &measure{label: l, samples: []float64{ns}})
+	}
+	var screen, verbose strings.Builder
+	if err := s.report(&screen, Options{}); err != nil {
+		t.Fatal(err)
+	}
+	if word := regexp.MustCompile(`(?i)target|\b(met|missed|unclear)\b`).FindString(screen.String()); word != "" {
+		t.Errorf("the default screen says %q:\n%s", word, &screen)
+	}
+	if err := s.report(&verbose, Options{Verbose: true}); err != nil {
+		t.Fatal(err)
+	}
+	dir := t.TempDir()
+	if err := s.report(io.Discard, Options{Dir: dir}); err != nil {
+		t.Fatal(err)
+	}
+	file, err := os.ReadFile(filepath.Join(dir, tablesFile))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for where, text := range map[string]string{"--verbose": verbose.String(), tablesFile: string(file)} {
+		for _, want := range []string{"1 of 2 are met", "portable / neon 50.0× ≥ 10 met", "repair / reject 2.50× ≤ 2 missed"} {
+			if !strings.Contains(strings.Join(strings.Fields(text), " "), want) {
+				t.Errorf("no %q in %s:\n%s", want, where, text)
+			}
+		}
 	}
 }
 

@@ -42,7 +42,7 @@ func steadyRun(name string, size int, kernel core.Kernel) label {
 func (s *suite) plan(ctx context.Context, scratch string) error {
 	paper, err := load(ctx, "KP24a")
 	if errors.Is(err, datasets.ErrUnavailable) {
-		s.note("KP24a could not be had, so its generated stand-in was timed.")
+		s.note("KP24a is not available, so a generated instance of the same size was timed.")
 		paper, err = load(ctx, "standin24a")
 	}
 	if err != nil {
@@ -86,7 +86,7 @@ func batchOn(in *datasets.Instance, algorithm string, options map[string]string,
 func (s *suite) addBaseline(l label) func(func() (float64, error), error) {
 	return func(take func() (float64, error), err error) {
 		if err != nil {
-			s.note("%s was left out: %v.", l.kernel, err)
+			s.note("%s was skipped: %v.", l.kernel, err)
 			return
 		}
 		s.add(headline, l, take)

@@ -52,7 +52,7 @@ func (c *commands) tables() string {
 		}
 		rows = append(rows, row)
 	}
-	const tables = "Tables 4-19 from nothing (the target is about 15 s, at least 85% of it in the search, under 300 MB)"
+	const tables = "Tables 4-19 from an empty folder (the target is about 15 s, at least 85% of it in the search, under 300 MB)"
 	const studies = "Large studies: time and peak memory (the target is linear time, under 500 MB)"
 	return aligned(tables, []string{experiments}) + aligned(studies, rows)
 }

@@ -23,10 +23,10 @@ func describeCores() string {
 
 // coresSentence takes the number of cores of each kind, the fastest first.
 func coresSentence(counts []int, hybrid bool) string {
-	const consequence = ", so more workers gain less and less."
+	const consequence = ", so each further worker adds less speed."
 	if len(counts) < 2 {
 		if hybrid {
-			return "This chip has faster and slower cores" + consequence
+			return "This processor has faster and slower cores" + consequence
 		}
 		return ""
 	}
@@ -34,7 +34,7 @@ func coresSentence(counts []int, hybrid bool) string {
 	for _, count := range counts[1:] {
 		slower += count
 	}
-	return fmt.Sprintf("This chip has %d faster and %d slower cores%s", counts[0], slower, consequence)
+	return fmt.Sprintf("This processor has %d faster and %d slower cores%s", counts[0], slower, consequence)
 }
 
 // linuxCores counts the cores by the capacity that the scheduler gives them.

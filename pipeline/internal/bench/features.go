@@ -44,7 +44,7 @@ func (s *suite) addFeatures(ctx context.Context) error {
 	for _, set := range featureSets {
 		found, err := load(ctx, set.name)
 		if errors.Is(err, datasets.ErrUnavailable) {
-			s.note("Feature selection was left out from %s on: its data could not be had.", set.name)
+			s.note("Feature selection was skipped for %s and the data sets after it: the data is not available.", set.name)
 			return nil
 		} else if err != nil {
 			return err
@@ -64,7 +64,7 @@ func (s *suite) addFeatures(ctx context.Context) error {
 		}
 	}
 	if python == "" {
-		s.note("scikit-learn was left out: no python3 can import it.")
+		s.note("scikit-learn was skipped: it is not installed for python3.")
 	}
 	return nil
 }

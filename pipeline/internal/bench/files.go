@@ -54,7 +54,7 @@ func (s *suite) write(dir string) error {
 func (s *suite) plot() document.Figure {
 	lines := document.Lines{
 		X: document.Axis{Label: "Items", Log: true},
-		Y: document.Axis{Label: "ns an evaluation", Log: true},
+		Y: document.Axis{Label: "ns per evaluation", Log: true},
 	}
 	for _, m := range s.measures {
 		if m.group != steadyGroup || !slices.Contains([]string{"BinZOA4", "EA", "BinZOAPlus"}, m.name) {

@@ -12,6 +12,7 @@ import (
 )
 
 // screen is the headline figures, each with what it is compared to, and where the rest is.
+// It is for users, so it leaves the development targets to the tables.
 func (s *suite) screen(dir string) string {
 	rows := slices.Concat(s.knapsackRows(), s.problemRows(), s.studyRows())
 	rows = slices.DeleteFunc(rows, func(row string) bool { return row == "" })
@@ -19,17 +20,17 @@ func (s *suite) screen(dir string) string {
 	if s.cores != "" {
 		text += s.cores + "\n"
 	}
-	text += "\n" + s.tally()
+	text += "\nThe minimum is the time that the arithmetic of an evaluation takes by itself.\n"
 	for _, note := range s.notes {
 		text += note + "\n"
 	}
 	if strings.Contains(text, noisyMark) {
-		text += fmt.Sprintf("%s marks a figure whose samples spread by %d%% or more: repeat it on an idle machine.\n", noisyMark, tooNoisy)
+		text += fmt.Sprintf("%s marks a time or ratio that varied by %d%% or more: measure again on an idle machine.\n", noisyMark, tooNoisy)
 	}
 	if dir == "" {
-		return text + "--verbose prints every figure, and --out writes them to a folder.\n"
+		return text + "--verbose prints all measurements, and --out writes them to a folder.\n"
 	}
-	return text + fmt.Sprintf("Every figure is in %s; --verbose (or mage -v) prints them.\n", filepath.Join(dir, tablesFile))
+	return text + fmt.Sprintf("All measurements are in %s; --verbose (or mage -v) prints them.\n", filepath.Join(dir, tablesFile))
 }
 
 // row is empty for a time that was not measured.
@@ -63,10 +64,10 @@ func (s *suite) knapsackRows() []string {
 	rows := []string{
 		row("BinZOA4, 24 items", zebra,
 			asFastAs("plain C", s.figure(plainC), zebra),
-			compared("%s its floor", zebra.over(s.figure(floorOn(s.best))))),
+			compared("%s the minimum", zebra.over(s.figure(floorOn(s.best))))),
 		row("PSOS2, 24 items", particles, asFastAs("pagmo", s.figure(pagmo), particles)),
 		row("BinZOA4, 10,000 items", s.figure(onLarge),
-			compared("%s an item of 1,000", s.growth("BinZOA4")),
+			compared("%s the time per item at 1,000", s.growth("BinZOA4")),
 			"set-up "+s.figure(setup).duration()),
 	}
 	for _, name := range []string{"EA", "BinZOAPlus"} {
@@ -80,15 +81,15 @@ func (s *suite) problemRows() (rows []string) {
 	for _, c := range []struct {
 		name string
 		label
-	}{{"BinZOAPlus, 100 facilities", facilities}, {"BinZOA4, 500 items × 30 limits", multiKnapsack}} {
+	}{{"BinZOAPlus, 100 facilities", facilities}, {"BinZOA4, 500 items, 30 constraints", multiKnapsack}} {
 		ours := s.figure(c.on(s.best))
 		rows = append(rows, row(c.name, ours, asFastAs("portable Go", s.figure(c.on(core.Portable)), ours)))
 	}
 	for _, name := range []string{"Sonar", "WaveformEW"} {
 		ours := s.figure(subsetOf(name, string(s.best)))
-		rows = append(rows, row("Features of "+name, ours,
+		rows = append(rows, row("Feature selection, "+name, ours,
 			asFastAs(scikit, s.figure(subsetOf(name, scikit)), ours),
-			compared("%s its floor", ours.over(s.figure(subsetOf(name, "floor"))))))
+			compared("%s the minimum", ours.over(s.figure(subsetOf(name, "floor"))))))
 	}
 	return rows
 }
@@ -97,31 +98,16 @@ func (s *suite) studyRows() []string {
 	hard := s.figure(proof("spanner"))
 	rows := []string{
 		"\t\t",
-		row("A proof, 10,000 spanner items", hard, compared("%s that of uncorrelated items", hard.over(s.figure(proof("uncorrelated"))))),
+		"Other tasks\t\t",
+		row("Exact solver, 10,000 spanner items", hard, compared("%s the time for uncorrelated items", hard.over(s.figure(proof("uncorrelated"))))),
 	}
 	if c := s.commands; c != nil {
 		took := figure{value: float64(c.experiments.Time)}
 		rows = append(rows, row("The paper's experiments", took, fmt.Sprintf("%.0f%% of it in the search, on %d cores", 100*c.search, c.workers)))
 	}
 	for _, jobs := range slices.Compact([]int{2, max(2, runtime.NumCPU())}) {
-		name := fmt.Sprintf("An evaluation, %d workers", jobs)
-		rows = append(rows, row(name, s.figure(workers(jobs, s.best)), compared("%s as fast as one", s.speedUp(jobs))))
+		name := fmt.Sprintf("One evaluation, with %d workers", jobs)
+		rows = append(rows, row(name, s.figure(workers(jobs, s.best)), compared("%s as fast as one worker", s.speedUp(jobs))))
 	}
 	return rows
-}
-
-// tally counts the targets, and names the first few that are not met.
-func (s *suite) tally() string {
-	const named = 3
-	targets := s.targets()
-	others := slices.DeleteFunc(slices.Clone(targets), func(t target) bool { return t.verdict() == "met" })
-	text := fmt.Sprintf("%d of %d targets are met.", len(targets)-len(others), len(targets))
-	if len(others) > named {
-		text += fmt.Sprintf(" The first %d of the others:", named)
-	}
-	text += "\n"
-	for _, t := range others[:min(named, len(others))] {
-		text += fmt.Sprintf("  %s: %s is %s, not %s\n", t.verdict(), t.name, t.ratio.ratio(), t.bound())
-	}
-	return text
 }

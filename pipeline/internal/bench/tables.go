@@ -56,7 +56,7 @@ func (s *suite) machine() string {
 		processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version(), s.best)
 }
 
-// tables has every figure, with its spread.
+// tables has every figure, with its spread, and the development targets.
 func (s *suite) tables() string {
 	byKernel := func(l label) (row, column string) { return l.name + " " + l.constraint, l.kernel }
 	bySize := func(l label) (row, column string) { return l.name + " " + l.kernel, document.Int(l.items) + " items" }
@@ -64,11 +64,11 @@ func (s *suite) tables() string {
 		s.table(fullGroup, "An evaluation in the paper's runs on KP24a", byKernel) +
 		s.table(transferGroup, "The same, by BinZOA's transfer function", byKernel) +
 		s.table(steadyGroup, "An evaluation in the steady state, with repair", bySize) +
-		s.table(setupGroup, "The set-up of a batch, with its first herd", bySize) +
+		s.table(setupGroup, "The set-up of a batch, with its initial population", bySize) +
 		s.table(problemGroup, "An evaluation on other problems", byKernel) +
 		s.table(featureGroup, "An evaluation of a subset of features", byKernel) +
-		s.table(solverGroup, "A proof by the exact solver, R = 10,000", bySize) +
-		s.table(workersGroup, "An evaluation of a study, by its workers", byKernel)
+		s.table(solverGroup, "The exact solver, R = 10,000", bySize) +
+		s.table(workersGroup, "An evaluation in a study, by the number of workers", byKernel)
 	if s.commands != nil {
 		text += s.commands.tables()
 	}
@@ -76,7 +76,7 @@ func (s *suite) tables() string {
 	for _, t := range s.targets() {
 		rows = append(rows, strings.Join([]string{t.name, t.ratio.ratio(), t.bound(), t.verdict()}, "\t"))
 	}
-	return text + aligned("Targets", rows)
+	return text + aligned("Development targets: "+s.tally(), rows)
 }
 
 func (s *suite) table(group, title string, place func(label) (row, column string)) string {

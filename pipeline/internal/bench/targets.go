@@ -84,3 +84,14 @@ func (s *suite) targets() (all []target) {
 	atLeast("one worker / two", s.speedUp(2), 1.9)
 	return slices.DeleteFunc(all, func(t target) bool { return !t.ratio.measured() })
 }
+
+// tally counts the targets that are met.
+func (s *suite) tally() string {
+	targets, met := s.targets(), 0
+	for _, t := range targets {
+		if t.verdict() == "met" {
+			met++
+		}
+	}
+	return fmt.Sprintf("%d of %d are met", met, len(targets))
+}
