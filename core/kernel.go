@@ -9,14 +9,14 @@ import (
 	"github.com/binzoa/binzoa/internal/suggest"
 )
 
-// StreamVersion numbers the random stream and the arithmetic of the kernels.
-// Results are comparable bit for bit only within one version.
+// StreamVersion is the version of the random number stream and of the kernels' arithmetic.
+// Results are identical bit for bit only within one version.
 const StreamVersion = 1
 
-// Kernel names a back end. All of them give the same bits.
+// Kernel names a back end. All back ends give identical results.
 type Kernel string
 
-// The back ends. Auto, like the empty Kernel, is the best that the CPU has.
+// The back ends. Auto and the empty Kernel select the fastest one that the CPU supports.
 const (
 	Auto     Kernel = "auto"
 	Portable Kernel = "portable"
@@ -32,7 +32,7 @@ func init() {
 	}
 }
 
-// Kernels lists the back ends that this CPU has, best first.
+// Kernels lists the back ends that this CPU supports, fastest first.
 func Kernels() []Kernel {
 	return slices.DeleteFunc([]Kernel{AVX512, AVX2, NEON, Portable}, func(k Kernel) bool {
 		return lane.BackEnds[string(k)] == nil
@@ -40,7 +40,7 @@ func Kernels() []Kernel {
 }
 
 // ParseKernel finds a back end by name, in any letter case, and resolves Auto.
-// It fails if this CPU lacks the back end.
+// It fails if this CPU does not support the back end.
 func ParseKernel(name string) (Kernel, error) {
 	return parseKernel(name, Kernels())
 }
@@ -65,8 +65,8 @@ func parseKernel(name string, available []Kernel) (Kernel, error) {
 	return kernel, nil
 }
 
-// Lanes is the number of runs that the kernel advances at once, or 1 if this
-// CPU cannot run it.
+// Lanes is the number of runs that the kernel computes in parallel, or 1 if this CPU does
+// not support the kernel.
 func (k Kernel) Lanes() int {
 	resolved, err := ParseKernel(string(k))
 	if err != nil {

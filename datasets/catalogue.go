@@ -16,11 +16,11 @@ import (
 
 const standInSet = "stand-ins"
 
-// Entry is an instance that [Load] knows by name.
+// Entry is an instance that [Load] can find by name.
 type Entry struct {
 	Name, Set string
 	Dimension int
-	// Optimum is exact, in decimal; it is empty where none is listed.
+	// Optimum is the exact optimum as decimal text, or empty if none is listed.
 	Optimum string
 
 	checksum string
@@ -94,9 +94,9 @@ func (e Entry) answersTo() []string {
 	return []string{e.Set, e.Name}
 }
 
-// Select returns the entries of the set, or the one entry, that has this name
-// in any letter case, or those whose own names match this glob. A wrong name
-// gets an error with a suggestion.
+// Select returns the entries of the set with this name, the single entry with this name,
+// or the entries whose names match this glob pattern. Letter case is ignored. For an
+// unknown name, the error suggests a similar one.
 func Select(name string) ([]Entry, error) {
 	var selected []Entry
 	var known []string

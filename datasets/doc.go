@@ -4,5 +4,5 @@
 // The benchmark data belongs to its authors and is not part of this module. The
 // catalogue holds names, addresses, checksums and optima, and [Load] looks for
 // each file in the folder that BINZOA_DATA names, in the cache, and then on the
-// network, unless BINZOA_OFFLINE forbids it.
+// network, unless BINZOA_OFFLINE is set.
 package datasets

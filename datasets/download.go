@@ -104,11 +104,11 @@ func (d *downloader) get(ctx context.Context, address string) ([]byte, error) {
 // not asked again, since it has said that it would refuse.
 func (d *downloader) allow(host string, answer busy, wait time.Duration) error {
 	if wait > d.patience-d.waited[host] {
-		d.dead[host] = fmt.Errorf("%w: to wait another %v would pass the limit of %v", answer, wait, d.patience)
+		d.dead[host] = fmt.Errorf("%w: waiting another %v would exceed the limit of %v", answer, wait, d.patience)
 		return d.dead[host]
 	}
 	d.waited[host] += wait
-	d.warn(fmt.Sprintf("%s answered %v: asking again in %v", host, answer, wait))
+	d.warn(fmt.Sprintf("%s answered %v: trying again in %v", host, answer, wait))
 	return nil
 }
 

@@ -41,7 +41,7 @@ func TestRetryAfterIsWaitedFor(t *testing.T) {
 			if err != nil || requests.Load() != 2 || time.Since(start) < time.Second {
 				t.Errorf("%v, after %d requests and %v", err, requests.Load(), time.Since(start))
 			}
-			if !strings.Contains(said, "asking again in 1s") {
+			if !strings.Contains(said, "trying again in 1s") {
 				t.Errorf("it said %q", said)
 			}
 		})

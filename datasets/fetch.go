@@ -15,7 +15,7 @@ import (
 	"github.com/binzoa/binzoa/internal/atomicfile"
 )
 
-// ErrUnavailable reports that no source had a sound copy of a benchmark file.
+// ErrUnavailable reports that no source had an undamaged copy of a benchmark file.
 var ErrUnavailable = errors.New("the benchmark data is unavailable")
 
 // loader is the state of one call of Load.
@@ -70,7 +70,7 @@ func (l *loader) fetch(ctx context.Context, e Entry) (*Instance, error) {
 		}
 		cause := strings.TrimPrefix(err.Error(), path+": ")
 		if !errors.Is(err, fs.ErrNotExist) {
-			l.Warn(fmt.Sprintf("%s is damaged and was passed over: %s", path, cause))
+			l.Warn(fmt.Sprintf("%s is damaged and was skipped: %s", path, cause))
 		}
 		tried = append(tried, path+": "+cause)
 	}
@@ -80,7 +80,7 @@ func (l *loader) fetch(ctx context.Context, e Entry) (*Instance, error) {
 		mirrors = append(mirrors, l.mirrorHost+strings.ReplaceAll(mirror, "{}", e.stem()))
 	}
 	if l.Offline {
-		tried = append(tried, "the network: forbidden (BINZOA_OFFLINE)")
+		tried = append(tried, "the network: disabled by BINZOA_OFFLINE")
 	} else {
 		in, failures := l.download(ctx, e, mirrors, file)
 		if in != nil {
@@ -91,7 +91,8 @@ func (l *loader) fetch(ctx context.Context, e Entry) (*Instance, error) {
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	return nil, fmt.Errorf("%w: no source has %s. Tried:\n  %s\nRun `binzoa fetch %s` with a network connection, or set BINZOA_DATA to a folder that holds %s, from %s",
+	return nil, fmt.Errorf("%w: %s was not found. Tried:\n  %s\nRun `binzoa fetch %s` with a network connection, "+
+		"or set BINZOA_DATA to a folder that contains %s, from %s",
 		ErrUnavailable, e.Name, strings.Join(tried, "\n  "), e.Set, file, mirrors[0])
 }
 
@@ -149,7 +150,7 @@ func (l *loader) keep(file string, data []byte) (string, error) {
 // check holds what a reader returned to the entry's checksum.
 func (e Entry) check(instances []*Instance, err error) ([]*Instance, error) {
 	if err == nil && !slices.ContainsFunc(instances, e.matches) {
-		return nil, fmt.Errorf("its numbers are not those of %s (the checksum differs)", e.Name)
+		return nil, fmt.Errorf("its data does not match %s (the checksum differs)", e.Name)
 	}
 	return instances, err
 }

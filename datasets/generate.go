@@ -201,9 +201,10 @@ func halfFull(items int, next itemSource) *knapsack.Instance {
 	return in
 }
 
-// StandIns returns 25 knapsacks for use where Kreher's cannot be had. They have
-// his sizes, order and recipe: weights uniform up to 10^6, profits within 10% of
-// twice the weight, and a capacity of half the total weight.
+// StandIns returns 25 generated knapsacks for use when Kreher's instances are unavailable.
+// They have the same sizes and order, and are generated in the same way: uniform weights
+// up to 10^6, profits within 10% of twice the weight, and a capacity of half the total
+// weight.
 func StandIns() (instances []*Instance) {
 	for items := 8; items <= 24; items += 4 {
 		for _, letter := range "abcde" {

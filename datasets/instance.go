@@ -12,8 +12,8 @@ type Instance struct {
 	// Set is empty for a user's file and for a generated knapsack.
 	Name, Set string
 
-	// Exactly one of these four is set. Data holds an instance of any other
-	// package of problems in core.
+	// Exactly one of these four is set. Data holds an instance of any other problem package in
+	// core.
 	Knapsack *knapsack.Instance
 	Facility *facility.Instance
 	Function swarm.Function
@@ -69,8 +69,8 @@ func (in *Instance) rename(name string) {
 	}
 }
 
-// Kind answers the rest of this module's questions about the instance. It is
-// nil if the instance holds no problem of a known kind.
+// Kind describes the instance to the other packages of this module. It is nil if the
+// instance holds no problem of a known kind.
 func (in *Instance) Kind() kind.Instance {
 	_, described := in.describe()
 	return described

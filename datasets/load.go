@@ -15,24 +15,25 @@ import (
 	"github.com/binzoa/binzoa/internal/textfile"
 )
 
-// Options says where [Load] looks. The zero value follows the environment.
+// Options says where [Load] looks for files. The zero value uses the environment
+// variables.
 type Options struct {
-	// Dir is where relative paths start; by default the working directory.
+	// Dir is the base of relative paths; by default the working directory.
 	Dir string
-	// Data is a folder of benchmark sets, a subfolder each, that is tried first
-	// and never written to; by default $BINZOA_DATA.
+	// Data is a folder with one subfolder for each benchmark set. It is searched first and
+	// never written to; by default $BINZOA_DATA.
 	Data string
 	// Cache keeps downloads; by default $BINZOA_CACHE, or binzoa/datasets in
 	// the user's cache folder.
 	Cache string
-	// Offline forbids the network, as does BINZOA_OFFLINE=1.
+	// Offline disables downloads, as does BINZOA_OFFLINE=1.
 	Offline bool
-	// Warn, if set, hears of downloads, of damaged files that were passed over,
-	// and of whatever a reader left out or assumed.
+	// Warn, if set, is called for each download, each damaged file that was skipped, and
+	// anything that was ignored or assumed while reading a file.
 	Warn func(message string)
 }
 
-// Load returns the instances that specs name, in order and each once. A spec is
+// Load returns the instances that specs name, in order and without duplicates. A spec is
 //
 //   - a set or an instance of the [Catalogue], in any letter case;
 //   - gen:CLASS:ITEMS:SEED, for one of the [Classes];
@@ -40,12 +41,12 @@ type Options struct {
 //   - a file or a glob. The catalogue comes first: write ./kreher for a file;
 //   - a glob that matches no file, but names of the catalogue: knapPI_*_100_*.
 //
-// A spec may end with [ReadOptions] under their flags' names, as in
-// items.csv:capacity=7.5:decimal=comma. Only capacity applies to what is not a
-// file. A kind of problem may have options of its own, written the same way.
-// data.csv:problem=features reads a table for feature selection, with [TableOptions].
-// No two instances get the same name. If a benchmark file cannot be had,
-// the error matches [ErrUnavailable].
+// A spec may end with [ReadOptions], written with the names of their flags, as in
+// items.csv:capacity=7.5:decimal=comma. If the spec is not a file, only capacity applies.
+// A kind of problem may have its own options, written the same way.
+// data.csv:problem=features reads a table for feature selection, with [TableOptions]. No
+// two instances get the same name. If a benchmark file is unavailable, the error matches
+// [ErrUnavailable].
 func Load(ctx context.Context, specs []string, options Options) ([]*Instance, error) {
 	return newLoader(options).load(ctx, specs)
 }
@@ -110,11 +111,12 @@ func (l *loader) find(ctx context.Context, s spec) (instances []*Instance, err e
 	case unknown != nil:
 		return l.files(ctx, s, unknown)
 	case l.fileComesFirst(s, entries):
-		l.Warn(fmt.Sprintf("%s was taken for the file, though it is a name of the catalogue too", target))
+		l.Warn(fmt.Sprintf("%s was read as a file, although the catalogue also has this name", target))
 		return l.files(ctx, s, nil)
 	case isPattern(target):
 		if paths, _ := l.expand(target); paths != nil { // its error is that no file matches
-			l.Warn(fmt.Sprintf("%s was taken for files, though it matches names of the catalogue too", target))
+			l.Warn(fmt.Sprintf("%s was read as a pattern of files, "+
+				"although it also matches names in the catalogue", target))
 			return l.files(ctx, s, nil)
 		}
 	}
@@ -122,7 +124,8 @@ func (l *loader) find(ctx context.Context, s spec) (instances []*Instance, err e
 		return nil, fmt.Errorf("%s is not a file, so only its capacity can be set", target)
 	}
 	if s.isTable() {
-		return nil, fmt.Errorf("%s is a name of the catalogue, which says how it is read: write ./%[1]s for a file", target)
+		return nil, fmt.Errorf("%s is a name in the catalogue, so options for reading a file do not apply: "+
+			"write ./%[1]s if you mean a file", target)
 	}
 	for _, e := range entries {
 		in, err := l.entry(ctx, e)
@@ -163,7 +166,7 @@ func (l *loader) entry(ctx context.Context, e Entry) (in *Instance, err error) {
 		in.BestKnown, err = listed(e.bestKnown)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("the catalogue's entry of %s: %w", e.Name, err)
+		return nil, fmt.Errorf("the catalogue entry for %s: %w", e.Name, err)
 	}
 	return in.seal(e.Name), nil
 }
@@ -183,7 +186,8 @@ func isPattern(name string) bool { return strings.ContainsAny(name, "*?[") }
 func (l *loader) files(ctx context.Context, s spec, unknown error) (all []*Instance, err error) {
 	target, options := s.target, s.reading
 	if strings.ContainsFunc(target, unicode.IsControl) {
-		return nil, fmt.Errorf(`%q has a control character, as a \ between double quotes makes: write the path with /`, target)
+		return nil, fmt.Errorf("%q contains a control character, probably from a \\ inside double quotes: "+
+			"write the path with /", target)
 	}
 	paths, err := l.expand(target)
 	if err != nil {
@@ -240,7 +244,7 @@ func (l *loader) expand(target string) ([]string, error) {
 		return hidden || err == nil && info.IsDir()
 	})
 	if len(paths) == 0 {
-		return nil, fmt.Errorf("no file matches %s, nor any name of the catalogue", path)
+		return nil, fmt.Errorf("no file matches %s, and no name in the catalogue does", path)
 	}
 	return paths, nil
 }

@@ -60,7 +60,7 @@ func TestBothLayoutsGiveTheSameKnapsack(t *testing.T) {
 		{orLibraryProblem, "", "mine", ""},
 		{"2\n" + orLibraryProblem + orLibraryProblem, "", "mine-00 mine-01", ""},
 		{strings.ReplaceAll(orLibraryProblem, ".", ","), "mknap", "mine", ""},
-		{"1 " + strings.ReplaceAll(orLibraryProblem, "\n", " "), "mknap", "mine", "runs into the next"},
+		{"1 " + strings.ReplaceAll(orLibraryProblem, "\n", " "), "mknap", "mine", "ends and the next begins"},
 		{sac94Problem, "sac94", "mine", ""},
 		{sac94Problem, "mknap", "mine", "2 constraints and 3 items"},
 		{sac94Problem, "", "mine", "2 constraints and 3 items"},
@@ -86,8 +86,8 @@ func TestBothLayoutsGiveTheSameKnapsack(t *testing.T) {
 
 func TestAFaultyMultidimensionalFileIsExplained(t *testing.T) {
 	for text, want := range map[string]string{
-		"2\n" + orLibraryProblem:                            "2 problems announced, but the file ends after 1",
-		strings.TrimSuffix(orLibraryProblem, " 5\n"):        "2 constraints announced on line 1, but the file ends early",
+		"2\n" + orLibraryProblem:                            "2 problems declared, but the file ends after 1",
+		strings.TrimSuffix(orLibraryProblem, " 5\n"):        "2 constraints declared on line 1, but the file ends early",
 		orLibraryProblem + "7\n":                            "line 6",
 		strings.Replace(orLibraryProblem, "1 2", "1 -2", 1): `line 3: the weight or capacity "-2" is negative`,
 		strings.Replace(orLibraryProblem, "5.5", "x", 1):    `line 2: the value "x" is not a number`,
@@ -109,7 +109,7 @@ func TestAFaultyMultidimensionalFileIsExplained(t *testing.T) {
 
 func TestACutFileIsExplainedWithoutItsFormat(t *testing.T) {
 	_, err := Read(strings.NewReader("1\n4 2 0\n1 2 3 4\n5 6 7 8\n"), "mine.txt", ReadOptions{}, nil)
-	if err == nil || !strings.Contains(err.Error(), "4 items and 2 constraints announced on line 2") {
+	if err == nil || !strings.Contains(err.Error(), "4 items and 2 constraints declared on line 2") {
 		t.Errorf("got %v", err)
 	}
 }

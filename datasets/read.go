@@ -15,16 +15,16 @@ import (
 	"github.com/binzoa/binzoa/datasets/internal/format"
 )
 
-// ReadOptions settles what a file leaves open. Each field is the text of the
-// `binzoa solve` flag of its name, and may be empty.
+// ReadOptions says how to read a file. Each field is the text of the `binzoa solve` flag
+// of the same name, and may be empty.
 type ReadOptions struct {
 	// Capacity is in the weights' unit, and replaces any that the file states.
 	Capacity string
-	// Format is one of [Formats]; by default it is told from the content.
+	// Format is one of [Formats]; by default it is detected from the content.
 	Format string
-	// Encoding names the code page of text that is not Unicode.
+	// Encoding names the encoding of text that is not Unicode.
 	Encoding string
-	// Decimal is the decimal mark: "point" or "comma".
+	// Decimal is the decimal separator: "point" or "comma".
 	Decimal string
 	// Round is the number of decimals to round profits and weights to.
 	Round string
@@ -38,10 +38,10 @@ type ReadOptions struct {
 // Formats lists the values of [ReadOptions.Format].
 func Formats() []string { return format.Names() }
 
-// Read parses the instances in source: one, or several in the formats
-// "pisinger-csv", "mknap" and "sac94" or in a table with a column "instance".
-// path names them and appears in messages; it is not opened. warn, which may be
-// nil, hears of whatever was left out or assumed.
+// Read parses the instances in source. There can be several in the formats "pisinger-csv",
+// "mknap" and "sac94", and in a table with a column "instance". path is used to name them
+// and appears in messages; it is not opened. warn, if not nil, is called for anything that
+// was ignored or assumed.
 func Read(source io.Reader, path string, options ReadOptions, warn func(string)) ([]*Instance, error) {
 	say := func(message string) {
 		if warn != nil {

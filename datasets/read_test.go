@@ -18,7 +18,7 @@ func TestExampleFilesGiveTheirExpectedAnswers(t *testing.T) {
 		"ambiguous-thousands.csv": {"line 2", "1.200", "1.2 (--decimal point)", "1200 (--decimal comma)"},
 		"missing-cell.csv":        {"line 3", "weight column"},
 		"negative-weight.csv":     {"line 3", "weight", "negative", "-1"},
-		"truncated.dat":           {"4 items announced", "the file ends early"},
+		"truncated.dat":           {"4 items declared", "the file ends early"},
 	}
 	listing, err := os.ReadFile("testdata/inputs/expected.csv")
 	if err != nil {

@@ -8,8 +8,8 @@ import (
 // fields is Instance without its methods.
 type fields Instance
 
-// MarshalJSON writes the fields, with Data under the name of its kind. A
-// Function is code, so only its name can lead back to it.
+// MarshalJSON writes the fields, with Data under the name of its kind. A Function is code
+// and cannot be written, so it must be found again by its name.
 func (in *Instance) MarshalJSON() ([]byte, error) {
 	saved := fields(*in)
 	saved.Function = nil
@@ -31,7 +31,7 @@ func (in *Instance) MarshalJSON() ([]byte, error) {
 	return json.Marshal(all)
 }
 
-// UnmarshalJSON undoes MarshalJSON. Kind is nil for what was code.
+// UnmarshalJSON reverses MarshalJSON. Kind is nil if the instance was a Function.
 func (in *Instance) UnmarshalJSON(text []byte) error {
 	if err := json.Unmarshal(text, (*fields)(in)); err != nil || in.data() != nil {
 		return err

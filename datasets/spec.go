@@ -90,7 +90,7 @@ func (s spec) reader(warn func(string)) reader {
 func withOption(in *Instance, option, value string) (*Instance, error) {
 	k, described := in.describe()
 	if !slices.Contains(k.Options, option) {
-		return nil, fmt.Errorf("%s is a kind of problem that takes no %s", in.Name, option)
+		return nil, fmt.Errorf("%s is a kind of problem that has no option %s", in.Name, option)
 	}
 	data, canonical, err := described.With(option, value)
 	if err != nil {
@@ -107,7 +107,7 @@ func withOption(in *Instance, option, value string) (*Instance, error) {
 // withCapacity makes a new instance of a known one: its listed optimum is void.
 func withCapacity(in *Instance, text string) (*Instance, error) {
 	if in.Knapsack == nil {
-		return nil, fmt.Errorf("%s is not a knapsack, so it takes no capacity", in.Name)
+		return nil, fmt.Errorf("%s is not a knapsack, so a capacity does not apply", in.Name)
 	}
 	capacity, err := format.ParseCapacity(text)
 	if err == nil {

@@ -11,21 +11,22 @@ import (
 	"github.com/binzoa/binzoa/datasets/internal/labelled"
 )
 
-// TableOptions settles what a table for feature selection leaves open. Each
-// field is the text of the `binzoa select` flag of its name, and may be empty.
-// A column is given by its heading, or by its number from 1.
+// TableOptions says how to read a table for feature selection. Each field is the text of
+// the `binzoa select` flag of the same name, and may be empty. A column is given by its
+// heading or by its number, counting from 1.
 type TableOptions struct {
 	// Label is the column of classes. Header is "yes" or "no".
 	Label, Header string
-	// These list columns, with commas or pluses between them: those to leave
-	// out, to keep though they look like identifiers, and whose numbers have no order.
+	// Lists of columns, separated by commas or plus signs: the columns to ignore, those to
+	// keep even though they look like identifiers, and those whose numbers are codes for
+	// unordered categories.
 	Ignore, Keep, Categorical string
 	// These are as in [ReadOptions].
 	Encoding, Decimal, Sheet string
 }
 
-// ReadTable reads a table for feature selection. warn, which may be nil, hears
-// of whatever was left out or assumed, and of what would make an accuracy mislead.
+// ReadTable reads a table for feature selection. warn, if not nil, is called for anything
+// that was ignored or assumed, and for anything that could make an accuracy misleading.
 func ReadTable(path string, options TableOptions, warn func(string)) (*features.Instance, error) {
 	instances, err := readPath(path, options.reader(warn))
 	if err != nil {

@@ -57,16 +57,16 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		want    string // the outline, or part of the error
 		said    string
 	}{
-		"header":    {text: headed, want: "24 [no yes] 1x 2hue/3", said: `column "y" was taken for the label`},
-		"no header": {text: plain, want: "24 [no yes] 1 2/3", said: "line 1 was taken for data"},
+		"header":    {text: headed, want: "24 [no yes] 1x 2hue/3", said: `column "y" was used as the label`},
+		"no header": {text: plain, want: "24 [no yes] 1 2/3", said: "line 1 was read as data"},
 		"only text": {text: "hue,y\n" + lines("%[3]s,%[4]s"), want: "24 [no yes] 1hue/3", said: "categories"},
 		"numbered": {
 			text: "0,1,2,3\n" + lines("%[2]s,%[2]s,%[2]s,%[4]s"),
 			want: "24 [no yes] 10 21 32",
-			said: "taken for the header",
+			said: "read as the header",
 		},
 		"spectrum":  {text: "400,410,y\n" + lines("%[2]s,%[2]s,%[4]s"), want: "24 [no yes] 1400 2410"},
-		"first":     {text: "Class,x\n" + lines("%[4]s,%[2]s"), want: "24 [no yes] 2x", said: `"Class" was taken`},
+		"first":     {text: "Class,x\n" + lines("%[4]s,%[2]s"), want: "24 [no yes] 2x", said: `"Class" was used`},
 		"by number": {text: plain, options: TableOptions{Label: "2"}, want: "24 [blue green red] 1 3/2"},
 		"European": {
 			text: "\ufeffx;y\r\n" + strings.ReplaceAll(lines("%[2]s;%[4]s\r"), ".", ","),
@@ -86,7 +86,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"twice": {
 			text: headed + headed,
 			want: "48 [no yes] 1x 2hue/3",
-			said: "24 of the 48 rows repeat an earlier one, as line 27 does line 2",
+			said: "24 of the 48 rows repeat an earlier row (line 27 repeats line 2)",
 		},
 		"unknown": {
 			text: headed + "?,,no\n,?,yes\n1,red,\n",
@@ -124,14 +124,14 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"leak": {
 			text: "x,z,y\n" + lines("%[2]s,%[4]s!,%[4]s"),
 			want: "24 [no yes] 1x 2z/2",
-			said: "the label again",
+			said: "a copy of the label",
 		},
 		"small":      {text: headed + "1,red,Yes\n", want: "25 [Yes no yes] 1x 2hue/3", said: `"Yes" has 1`},
 		"continuous": {text: headed, options: TableOptions{Label: "x"}, want: `column "x" looks continuous`},
 		"typo":       {text: headed + "1..5,red,no\n", want: `line 26: "1..5" is not a number`},
-		"ragged":     {text: headed + "1,no\n", want: "line 26 has 2 cells, but most have 3"},
+		"ragged":     {text: headed + "1,no\n", want: "line 26 has 2 cells, but most lines have 3"},
 		"misspelt":   {text: headed, options: TableOptions{Label: "hua"}, want: `did you mean "hue"`},
-		"one class":  {text: "x,y\n" + lines("%[2]s,a"), want: `the one class "a"`},
+		"one class":  {text: "x,y\n" + lines("%[2]s,a"), want: `only one class, "a"`},
 		"too long":   {text: strings.Repeat(plain, 900), want: "limits of 20000 rows"},
 		"only heads": {text: "x,y\n", options: TableOptions{Header: "yes"}, want: "0 rows are too few"},
 		"empty":      {text: "", want: "the file is empty"},

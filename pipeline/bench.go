@@ -9,9 +9,9 @@ import (
 	"github.com/binzoa/binzoa/pipeline/internal/bench"
 )
 
-// Bench times the kernels, the algorithms and the solver, and prints the main
-// figures. It writes all to o.Out unless that is empty. Unless executable is
-// empty, it takes large studies through that binzoa too.
+// Bench measures the speed of the kernels, the algorithms and the solver, and prints a
+// summary. If o.Out is not empty, it writes all measurements there. If executable is not
+// empty, it also times large studies with that binzoa program.
 func Bench(ctx context.Context, tables io.Writer, executable string, o Options) error {
 	kernel, err := core.ParseKernel(string(o.Kernel))
 	if err != nil {

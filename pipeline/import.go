@@ -7,30 +7,32 @@ import (
 	"github.com/binzoa/binzoa/pipeline/internal/foreign"
 )
 
-// ImportOptions say where imported runs go, and settle what their files leave open.
+// ImportOptions say how the files are read and where the imported runs are written.
 type ImportOptions struct {
 	Out string
-	// Encoding names the code page of text that is not Unicode, and Decimal is "point" or "comma".
+	// Encoding names the encoding of text that is not Unicode, and Decimal is "point" or "comma".
 	Encoding, Decimal string
-	// Instances are files of your own, as for [datasets.Load], that the rows call by
-	// name. A lone one serves the rows that name none.
+	// Instances are your own instance files, as for [datasets.Load], that the rows refer to by
+	// name. A single file also applies to rows that name no instance.
 	Instances []string
-	// Warn, if set, hears of whatever was left out or assumed.
+	// Warn, if set, is called for anything that was ignored or assumed.
 	Warn func(message string)
 
-	// Sheet is the only sheet of a workbook to read; by default, all that hold runs.
+	// Sheet is the only sheet of a workbook to read; by default, all sheets that contain runs.
 	Sheet string
-	// Algorithm names the runs whose rows name none.
+	// Algorithm is the algorithm's name for rows that do not give one.
 	Algorithm string
-	// Sense is "minimize" or "maximize". With it, runs on problems that binzoa does
-	// not have are taken, and marked as unchecked.
+	// Sense is "minimize" or "maximize". If it is set, runs on problems that binzoa does not
+	// have are accepted, and marked as unchecked.
 	Sense string
 	// Rows is "runs" if each row is a run, or "log" if the rows are points of
-	// convergence curves. By default it is told from the rows.
+	// convergence curves. By default it is detected from the rows.
 	Rows string
-	// Settings are the headings of further columns whose values tell methods apart.
+	// Settings are the headings of additional columns that are settings: runs with different
+	// values count as different methods.
 	Settings []string
-	// PerIteration is the evaluations of one iteration, for curves that count iterations.
+	// PerIteration is the number of evaluations per iteration, for curves that count
+	// iterations.
 	PerIteration int64
 }
 
@@ -38,7 +40,7 @@ type ImportOptions struct {
 // writes them to a new results folder and returns their number.
 func Import(ctx context.Context, files []string, o ImportOptions) (int, error) {
 	if o.Out == "" || len(files) == 0 {
-		return 0, errors.New("an import needs files and a folder")
+		return 0, errors.New("an import needs at least one file and an output folder")
 	}
 	if o.Warn == nil {
 		o.Warn = func(string) {}

@@ -8,16 +8,16 @@ import (
 	"github.com/binzoa/binzoa/pipeline/internal/paper"
 )
 
-// Verification is the outcome of [Verify]. That it passed means that the
-// results and verdicts are the project's own, not that the paper reproduced.
+// Verification is the outcome of [Verify]. Passing means that the results and verdicts
+// match this project's reference, not that the paper's results were reproduced.
 type Verification struct {
 	Passed bool `json:"passed"`
 	// Checked names the files of the reference that were compared.
 	Checked []string `json:"checked"`
-	// Differences names each cell that left the reference.
+	// Differences names each cell that differs from the reference.
 	Differences []string `json:"differences"`
-	// Stale names the studies that other code than this program's ran. They say
-	// nothing of this program.
+	// Stale names the studies that were run by another version of the code. Their results do
+	// not verify this version.
 	Stale []string `json:"stale"`
 	// Verdicts counts the published numbers by verdict, and Claims gives the
 	// verdict on each claim.
@@ -35,18 +35,20 @@ func (v Verification) String() string {
 		text += difference + "\n"
 	}
 	if len(v.Stale) > 0 {
-		text += fmt.Sprintf("Another version of the code made the results of %s: --rerun checks this one.\n", document.And(v.Stale))
+		text += fmt.Sprintf("The results of %s come from another version of the code: "+
+			"use --rerun to check this version.\n", document.And(v.Stale))
 	}
 	if !v.Passed {
 		return text + fmt.Sprintf("FAILED: %d differences from the reference.\n", len(v.Differences))
 	}
-	return text + fmt.Sprintf("Passed: %s match the reference. That is not to say that the paper reproduced: see the verdicts above.\n", document.And(v.Checked))
+	return text + fmt.Sprintf("Passed: %s match the reference. This does not mean that the paper's results were "+
+		"reproduced: see the verdicts above.\n", document.And(v.Checked))
 }
 
-// Verify judges the paper afresh from a folder's Parquet files, and compares
-// the runs and the verdicts with the reference that is built in. It includes
-// the quick subset of [Extend] if the folder has it, and refuses stand-ins.
-// With rerun, it first runs the studies that are missing or out of date.
+// Verify computes the verdicts again from a folder's Parquet files, and compares the runs
+// and the verdicts with the built-in reference. It includes the quick subset of [Extend]
+// if the folder has it, and rejects results on stand-ins. If rerun is true, it first runs
+// the studies that are missing or out of date.
 func Verify(ctx context.Context, rerun bool, o Options) (Verification, error) {
 	found, err := paper.Verify(ctx, rerun, o.ofPaper())
 	return Verification{

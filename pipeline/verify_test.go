@@ -9,7 +9,7 @@ func TestAVerificationSaysWhatDiffersAndWhatIsStale(t *testing.T) {
 	failed := Verification{Differences: []string{"tables.csv: a cell"}, Stale: []string{"tables", "evidence"}}
 	for _, want := range []string{
 		"tables.csv: a cell\n",
-		"Another version of the code made the results of tables and evidence",
+		"The results of tables and evidence come from another version of the code",
 		"FAILED: 1 differences",
 	} {
 		if !strings.Contains(failed.String(), want) {

@@ -149,7 +149,7 @@ SLURM_CONF=%q %q "$@"
 	partition(t, "UP")
 	command := c.start(t, t.TempDir())
 	c.finishes(t, command, "Socket timed out")
-	if said := command.said(); strings.Count(said, "the job may exist") != 1 {
+	if said := command.said(); strings.Count(said, "the job may have been submitted") != 1 {
 		t.Errorf("sbatch was called again: %s", said)
 	}
 }

@@ -10,13 +10,13 @@ import (
 func newBenchCommand(g *globals) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "bench",
-		Short:   "Time the kernels, the algorithms and the solver on this machine (about a minute)",
+		Short:   "Measure the speed of the kernels, the algorithms and the solver (about a minute)",
 		Example: "  binzoa bench --out outputs/bench",
 		Args:    cobra.NoArgs,
 	}
-	out := cmd.Flags().String("out", "", "write every figure, as text, Parquet and a plot, to this `folder`")
+	out := cmd.Flags().String("out", "", "write all measurements to this `folder`, as text, Parquet and a plot")
 	scale := cmd.Flags().Bool("scale", true, "also time the paper's experiments, and studies of 100,000 and 1,000,000 runs")
-	verbose := cmd.Flags().Bool("verbose", false, "print every figure, and not only one screen")
+	verbose := cmd.Flags().Bool("verbose", false, "print all measurements instead of a one-screen summary")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
 		var executable string
 		if *scale {

@@ -18,14 +18,14 @@ type executor struct {
 }
 
 func (e *executor) addFlags(flags *pflag.FlagSet) {
-	flags.StringVar(&e.name, "executor", "local", "local, or slurm to submit the study as a job array")
-	flags.IntVar(&e.cluster.Shards, "shards", 16, "slurm: tasks in the array")
-	flags.IntVar(&e.cluster.CPUs, "cpus-per-task", 1, "slurm: workers in each task")
-	flags.IntVar(&e.cluster.Retries, "retries", 2, "slurm: how often a failed shard is submitted again")
-	flags.StringVar(&e.cluster.Partition, "partition", "", "slurm: passed to sbatch")
-	flags.StringVar(&e.cluster.Time, "time", "", "slurm: passed to sbatch")
-	flags.StringVar(&e.cluster.Account, "account", "", "slurm: passed to sbatch")
-	flags.StringVar(&e.cluster.Memory, "mem", "", "slurm: passed to sbatch")
+	flags.StringVar(&e.name, "executor", "local", "where the study runs: local, or slurm to submit it as a job array")
+	flags.IntVar(&e.cluster.Shards, "shards", 16, "slurm: number of tasks in the job array")
+	flags.IntVar(&e.cluster.CPUs, "cpus-per-task", 1, "slurm: number of workers in each task")
+	flags.IntVar(&e.cluster.Retries, "retries", 2, "slurm: how many times a failed shard is submitted again")
+	flags.StringVar(&e.cluster.Partition, "partition", "", "slurm: partition, passed to sbatch")
+	flags.StringVar(&e.cluster.Time, "time", "", "slurm: time limit of each task, passed to sbatch")
+	flags.StringVar(&e.cluster.Account, "account", "", "slurm: account, passed to sbatch")
+	flags.StringVar(&e.cluster.Memory, "mem", "", "slurm: memory of each task, passed to sbatch")
 }
 
 func (e *executor) run(ctx context.Context, flags *pflag.FlagSet, s *study.Study, o study.Options) (study.Outcome, error) {
@@ -36,12 +36,13 @@ func (e *executor) run(ctx context.Context, flags *pflag.FlagSet, s *study.Study
 	case i == 0:
 		for _, name := range []string{"shards", "cpus-per-task", "retries", "partition", "time", "account", "mem"} {
 			if flags.Changed(name) { // or else the study would run on a login node
-				return study.Outcome{}, usageError{fmt.Errorf("--%s is for a cluster: add --executor slurm", name)}
+				return study.Outcome{}, usageError{fmt.Errorf("--%s applies only to a cluster: add --executor slurm", name)}
 			}
 		}
 		return study.Run(ctx, s, o)
 	case o.Out == "" || o.Shard != study.Shard{} || o.Force:
-		return study.Outcome{}, usageError{errors.New("--executor slurm needs an --out that the nodes share, and takes neither --shard nor --force")}
+		return study.Outcome{}, usageError{errors.New("--executor slurm needs an --out folder that all nodes can " +
+			"access, and cannot be combined with --shard or --force")}
 	case e.cluster.Shards < 1 || e.cluster.CPUs < 1 || e.cluster.Retries < 0:
 		return study.Outcome{}, usageError{errors.New("--shards and --cpus-per-task must be at least 1, and --retries at least 0")}
 	}

@@ -16,9 +16,9 @@ func newFetchCommand(*globals) *cobra.Command {
 		Use:   "fetch [SET|NAME...]",
 		Short: "Download benchmark instances and check them",
 		Long: `Download benchmark instances into the cache, so that later commands need no
-network. Files already in BINZOA_DATA or the cache are checked instead, and a
-damaged one is downloaded again. Without arguments it fetches the paper's set,
-kreher; "all" fetches every set.`,
+network. Files that are already in BINZOA_DATA or in the cache are only checked,
+and a damaged file is downloaded again. Without arguments, the command fetches
+the set that the paper uses, kreher. "all" fetches every set.`,
 		Example: `  binzoa fetch
   binzoa fetch pisinger orlib-uncap
   BINZOA_CACHE=/shared/binzoa binzoa fetch all`,
@@ -45,7 +45,8 @@ kreher; "all" fetches every set.`,
 				var folders []string
 				for _, in := range instances {
 					if in.Path == "" && slices.Contains(sets, in.Set) {
-						return fmt.Errorf("%s was downloaded but could not be kept: set BINZOA_CACHE to a writable folder", in.Name)
+						return fmt.Errorf("%s was downloaded but could not be saved: "+
+							"set BINZOA_CACHE to a writable folder", in.Name)
 					}
 					if folder := filepath.Dir(in.Path); in.Path != "" && !slices.Contains(folders, folder) {
 						folders = append(folders, folder)

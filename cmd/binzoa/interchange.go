@@ -19,7 +19,7 @@ func newImportCommand(*globals) *cobra.Command {
 	var o pipeline.ImportOptions
 	cmd := &cobra.Command{
 		Use:   "import FILE... --out DIR",
-		Short: "Check other software's runs or logs, in CSV, xlsx or JSON Lines, and store them as results",
+		Short: "Check and import runs or logs from other software (CSV, xlsx or JSON Lines)",
 		Example: `  binzoa import matlab.csv python.jsonl --out imported
   binzoa import by-instance.xlsx --algorithm Moth --out moth
   binzoa import tours.csv --sense minimize --out tours`,
@@ -41,17 +41,19 @@ func newImportCommand(*globals) *cobra.Command {
 	flags := cmd.Flags()
 	flags.StringVar(&o.Out, "out", "", "the new results `folder`")
 	flags.StringSliceVar(&o.Instances, "instance", nil,
-		"files of the instances that the rows name; a lone one serves rows that name none")
-	flags.StringVar(&o.Algorithm, "algorithm", "", "the `name` of the runs whose rows give none")
-	flags.StringVar(&o.Sense, "sense", "", "minimize or maximize: takes runs on problems that binzoa lacks, unchecked")
+		"instance files that the rows refer to; a single file also applies to rows that name no instance")
+	flags.StringVar(&o.Algorithm, "algorithm", "", "the algorithm's `name`, for rows that do not give one")
+	flags.StringVar(&o.Sense, "sense", "",
+		"minimize or maximize; allows runs on problems that binzoa does not have, whose scores it cannot check")
 	flags.StringVar(&o.Rows, "rows", "",
-		"runs if each row is a run, log if they are points of curves (default: told from them)")
-	flags.StringSliceVar(&o.Settings, "setting", nil, "further `columns` whose values tell methods apart")
+		"runs if each row is a run, or log if each row is a point of a convergence curve (default: detected)")
+	flags.StringSliceVar(&o.Settings, "setting", nil,
+		"additional `columns` that are settings: runs with different values count as different methods")
 	flags.Int64Var(&o.PerIteration, "per-iteration", 0,
-		"the `evaluations` of an iteration, for curves that count iterations")
-	flags.StringVar(&o.Sheet, "sheet", "", "the only sheet of a workbook to read")
-	flags.StringVar(&o.Encoding, "encoding", "", "the code page of text that is not Unicode")
-	flags.StringVar(&o.Decimal, "decimal", "", "the decimal mark: point or comma")
+		"the number of `evaluations` per iteration, for curves that count iterations")
+	flags.StringVar(&o.Sheet, "sheet", "", "read only this sheet of a workbook")
+	flags.StringVar(&o.Encoding, "encoding", "", "the file's text encoding if it is not Unicode, such as windows-1250")
+	flags.StringVar(&o.Decimal, "decimal", "", "the decimal separator: point or comma")
 	_ = cmd.MarkFlagRequired("out") // fails only for an unknown flag
 	return cmd
 }
@@ -60,7 +62,7 @@ func newExportCommand(*globals) *cobra.Command {
 	var format, table, out string
 	cmd := &cobra.Command{
 		Use:   "export DIR",
-		Short: "Write results as Arrow IPC or CSV, or for IOHanalyzer and IOHinspector",
+		Short: "Export results as Arrow IPC or CSV, or for IOHanalyzer and IOHinspector",
 		Example: `  binzoa export results --out runs.arrow
   binzoa export results --table summary > summary.csv
   binzoa export results --format iohprofiler --out curves.zip`,
@@ -75,9 +77,10 @@ func newExportCommand(*globals) *cobra.Command {
 			switch {
 			case slices.Contains([]string{".xlsx", ".xls", ".parquet", ".json", ".jsonl"}, extension):
 				return usageError{fmt.Errorf(
-					"export writes no %s files: choose .csv or .arrow (the folder's own files are Parquet)", extension)}
+					"export cannot write %s files: choose .csv or .arrow (the files in a results folder are "+
+						"already Parquet)", extension)}
 			case otherTable && (native || strings.EqualFold(format, "ioh")):
-				return usageError{fmt.Errorf("--format %s holds the convergence curves, and no other --table", format)}
+				return usageError{fmt.Errorf("--format %s exports only the convergence curves: remove --table", format)}
 			case native && (out == "" || extension == ".csv"):
 				return usageError{errors.New(
 					"--format iohprofiler needs --out: a new folder, or a .zip file to upload")}
@@ -99,9 +102,9 @@ func newExportCommand(*globals) *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&format, "format", "csv",
-		"arrow, csv, iohprofiler or ioh (IOHanalyzer's CSV); arrow if --out ends in .arrow")
-	flags.StringVar(&table, "table", "runs", "runs, convergence, summary, timings or measures")
-	flags.StringVar(&out, "out", "", "a new `file`, or for iohprofiler a folder (default standard output)")
+		"arrow, csv, iohprofiler or ioh (IOHanalyzer's CSV); an --out that ends in .arrow selects arrow")
+	flags.StringVar(&table, "table", "runs", "the table to export: runs, convergence, summary, timings or measures")
+	flags.StringVar(&out, "out", "", "a new `file`, or a new folder for iohprofiler (default standard output)")
 	return cmd
 }
 

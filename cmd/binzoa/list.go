@@ -54,9 +54,10 @@ func listInfo(table io.Writer, infos []swarm.Info) {
 	}
 }
 
-const uncatalogued = `Besides these: your own files, gen:mknap:ITEMS:CONSTRAINTS:TIGHTNESS:SEED, and
-gen:CLASS:ITEMS:SEED[:RANGE], where RANGE is 1000 by default, for the classes
-%s.
+const uncatalogued = `You can also use your own files, or generate an instance by one of these names:
+  gen:mknap:ITEMS:CONSTRAINTS:TIGHTNESS:SEED   a multidimensional knapsack
+  gen:CLASS:ITEMS:SEED[:RANGE]                 a 0-1 knapsack (RANGE is 1000 by default)
+CLASS is one of %s.
 
 `
 

@@ -12,15 +12,15 @@ func newMergeCommand(*globals) *cobra.Command {
 	var options study.Options
 	cmd := &cobra.Command{
 		Use:   "merge DIR... --out DIR",
-		Short: "Join a study's shards",
-		Long: `Join the folders that binzoa run --shard wrote, on whatever machines, into the
-results of the whole study. Any shard that is missing, damaged, in conflict or
-from another study is named.`,
+		Short: "Merge the shards (parts) of a study into one results folder",
+		Long: `Merge the folders that "binzoa run --shard" wrote, on one or several machines,
+into the results of the whole study. The command reports every shard that is
+missing, is damaged, conflicts with another shard or belongs to another study.`,
 		Example: "  binzoa merge shards/* --out results",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, dirs []string) error {
 			if options.Out == "" {
-				return usageError{errors.New("name the merged results' folder with --out")}
+				return usageError{errors.New("give a folder for the merged results with --out")}
 			}
 			outcome, err := study.Merge(cmd.Context(), dirs, options)
 			if err == nil {

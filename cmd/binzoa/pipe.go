@@ -18,13 +18,14 @@ func newPipeCommand(g *globals) *cobra.Command {
 	return &cobra.Command{
 		Use:   "pipe",
 		Short: "Serve the Python package over standard input and output",
-		Long: `Answer one request of another program, which may bring its own algorithm or objective.
-The Python package starts this command itself. docs/protocol.md describes the messages.`,
+		Long: `Answer one request from another program, which may provide its own algorithm or objective.
+The Python package starts this command automatically. docs/protocol.md describes the messages.`,
 		Example: "  binzoa pipe",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if file, ok := cmd.InOrStdin().(*os.File); ok && term.IsTerminal(int(file.Fd())) {
-				return usageError{errors.New("pipe talks to a program, not to a terminal")}
+				return usageError{errors.New("pipe is meant to be started by another program, not from a terminal: " +
+					"see docs/protocol.md")}
 			}
 			// The client's death must be an error on writing, so that a study can save its runs.
 			signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)

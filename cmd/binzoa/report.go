@@ -12,7 +12,7 @@ func newReportCommand(g *globals) *cobra.Command {
 	var o report.Options
 	cmd := &cobra.Command{
 		Use:   "report DIR...",
-		Short: "Write tables, tests and plots for any results",
+		Short: "Write a report with tables, statistical tests and plots from results folders",
 		Example: `  binzoa report results
   binzoa report results imported --out comparison
   binzoa report results mine --reference GreyWolf`,
@@ -28,7 +28,8 @@ func newReportCommand(g *globals) *cobra.Command {
 	}
 	cmd.Flags().StringVar(&o.Out, "out", "", "the report's `folder` (default report, in the first DIR)")
 	cmd.Flags().StringVar(&o.Reference, "reference", "", "the `method` to test against the others, such as yours")
-	cmd.Flags().BoolVar(&o.NoControl, "no-control", false, "do not add runs of Random")
-	cmd.Flags().BoolVar(&o.Force, "force", false, "overwrite files that were edited, or are not an earlier report's")
+	cmd.Flags().BoolVar(&o.NoControl, "no-control", false, "do not add runs of random search (Random) as a baseline")
+	cmd.Flags().BoolVar(&o.Force, "force", false,
+		"overwrite files that were edited, or that an earlier report did not write")
 	return cmd
 }

@@ -13,7 +13,8 @@ func pipelineCommand(g *globals, cmd *cobra.Command, run func(pipeline.Options) 
 	cmd.Args = cobra.NoArgs
 	cmd.Flags().StringVar(&o.Out, "out", "outputs", "the `folder` of the results and the report")
 	if cmd.Name() != "verify" {
-		cmd.Flags().BoolVar(&o.Force, "force", false, "redo every stage, and replace files of the same names")
+		cmd.Flags().BoolVar(&o.Force, "force", false,
+			"run every stage again, and overwrite existing files of the same names")
 	}
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		o.Kernel, o.Jobs, o.Progress = g.kernel, g.jobs, cmd.ErrOrStderr()
@@ -27,12 +28,12 @@ func pipelineCommand(g *globals, cmd *cobra.Command, run func(pipeline.Options) 
 func newReproduceCommand(g *globals) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "reproduce",
-		Short: "Run the paper's experiments, judge its numbers and write the report",
+		Short: "Run the paper's experiments, compare with its published numbers and write the report",
 		Example: `  binzoa reproduce
   binzoa reproduce --out /tmp/paper --stage experiments`,
 	}
-	stage := cmd.Flags().String("stage", "paper", "stop after fetch, experiments, stats or paper")
-	clean := cmd.Flags().Bool("clean", false, "remove what the pipeline made in the folder, and nothing else")
+	stage := cmd.Flags().String("stage", "paper", "the last stage to run: fetch, experiments, stats or paper")
+	clean := cmd.Flags().Bool("clean", false, "remove the files that the pipeline wrote in the folder, and no others")
 	return pipelineCommand(g, cmd, func(o pipeline.Options) (string, error) {
 		if *clean {
 			return "", pipeline.Clean(o)
@@ -44,7 +45,7 @@ func newReproduceCommand(g *globals) *cobra.Command {
 func newExploreCommand(g *globals) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "explore",
-		Short:   "Try other readings of the paper, and add them to the report (a few minutes)",
+		Short:   "Test other interpretations of the paper, and add them to the report (a few minutes)",
 		Example: "  binzoa explore",
 	}
 	return pipelineCommand(g, cmd, func(o pipeline.Options) (string, error) { return pipeline.Explore(cmd.Context(), o) })
@@ -53,9 +54,9 @@ func newExploreCommand(g *globals) *cobra.Command {
 func newExtendCommand(g *globals) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "extend",
-		Short:   "Run the studies beyond the paper, and add them to the report (about ten minutes on two cores)",
+		Short:   "Run the additional studies, and add them to the report (about ten minutes on two cores)",
 		Example: "  binzoa extend",
 	}
-	quick := cmd.Flags().Bool("quick", false, "run only the sample that verify checks")
+	quick := cmd.Flags().Bool("quick", false, "run only the subset that verify checks")
 	return pipelineCommand(g, cmd, func(o pipeline.Options) (string, error) { return pipeline.Extend(cmd.Context(), *quick, o) })
 }

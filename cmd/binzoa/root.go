@@ -55,7 +55,7 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 	started := false // what fails before a command starts is wrong usage
 	root := &cobra.Command{
 		Use:   "binzoa",
-		Short: "A bench for binary metaheuristics, and a replication of the BinZOA paper",
+		Short: "A benchmarking framework for binary metaheuristics, and a replication of the BinZOA paper",
 		Example: `  binzoa reproduce
   binzoa solve items.csv --capacity 7.5
   binzoa run --algorithm BinZOA4,EA --instance kreher-24 --out results
@@ -73,8 +73,9 @@ func execute(ctx context.Context, args []string, stdin io.Reader, stdout, stderr
 			return err
 		},
 	}
-	root.PersistentFlags().StringVar(&kernel, "kernel", "auto", "auto, portable, avx2, avx512 or neon; all give the same results")
-	root.PersistentFlags().IntVar(&g.jobs, "jobs", runtime.GOMAXPROCS(0), "number of workers")
+	root.PersistentFlags().StringVar(&kernel, "kernel", "auto",
+		"the instruction set: auto, portable, avx2, avx512 or neon; all give the same results")
+	root.PersistentFlags().IntVar(&g.jobs, "jobs", runtime.GOMAXPROCS(0), "number of parallel workers")
 	_ = root.RegisterFlagCompletionFunc("kernel", completeKernels) // fails only for an unknown flag
 	root.SetFlagErrorFunc(suggestFlag)
 	root.AddCommand(commands(&g)...)

@@ -27,11 +27,12 @@ func newRunCommand(g *globals) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "run [STUDY.toml]",
 		Short: "Run algorithms on instances",
-		Long: `Run every combination of the algorithms, instances and settings that a study file
-or the flags list. A flag replaces that key in every experiment of the file.
+		Long: `Run every combination of the algorithms, instances and settings that are listed
+in a study file or in the flags. A flag overrides the corresponding key in every
+experiment of the file.
 
-With --out, finished runs are saved as the study goes: the same command resumes
-it, and a study with more runs or algorithms computes only what is new.`,
+With --out, each run is saved when it finishes. Repeat the command to resume an
+interrupted study. If you add runs or algorithms, only the new runs are computed.`,
 		Example: `  binzoa run --algorithm BinZOA4,EA --instance kreher-24 --out results
   binzoa run --algorithm BinZOA4 --transfer S4,V2 --option rule=set --option rule=flip --instance KP24a
   binzoa run --algorithm EA --instance items.csv --capacity 7.5 --evaluations 10000 --json
@@ -60,7 +61,8 @@ it, and a study with more runs or algorithms computes only what is new.`,
 			}
 			outcome, err := where.run(cmd.Context(), cmd.Flags(), s, options)
 			if errors.Is(err, context.Canceled) && options.Out != "" {
-				fmt.Fprintf(stderr, "The finished runs are saved in %s: the same command resumes%s.\n", options.Out, map[bool]string{true: ", without --force"}[options.Force])
+				fmt.Fprintf(stderr, "The finished runs are saved in %s: "+
+					"repeat the command to resume%s.\n", options.Out, map[bool]string{true: ", without --force"}[options.Force])
 			}
 			if err != nil {
 				return err
@@ -76,29 +78,32 @@ it, and a study with more runs or algorithms computes only what is new.`,
 			if options.Out != "" {
 				fmt.Fprintf(stderr, "%d runs (%d computed now) are in %s\n", outcome.Runs, outcome.Computed, options.Out)
 			} else if !asJSON {
-				fmt.Fprintf(stderr, "%d runs, not saved: --out DIR keeps them\n", outcome.Runs)
+				fmt.Fprintf(stderr, "%d runs, not saved: add --out DIR to save them\n", outcome.Runs)
 			}
 			return nil
 		},
 	}
 	flags := cmd.Flags()
-	flags.StringSliceVar(&given.Algorithms, "algorithm", nil, "algorithms, from binzoa list algorithms")
-	flags.StringSliceVar(&given.Instances, "instance", nil, "names, sets, files or globs")
-	flags.StringVar(&capacity, "capacity", "", "the capacity of each instance that is not written as FILE:capacity=C")
-	flags.StringSliceVar(&given.Transfers, "transfer", nil, "transfer functions, in place of each algorithm's own")
-	flags.StringArrayVar(&given.Options, "option", nil, "a set of options, as `name=value,name=value`; repeat the flag to compare sets")
-	flags.StringSliceVar(&given.Constraints, "constraint", nil, "reject, drop or repair (default each algorithm's own)")
-	flags.IntVar(&given.Runs, "runs", 20, "runs of each combination")
+	flags.StringSliceVar(&given.Algorithms, "algorithm", nil, `algorithms to run; see "binzoa list algorithms"`)
+	flags.StringSliceVar(&given.Instances, "instance", nil, "instance names, set names, files or glob patterns")
+	flags.StringVar(&capacity, "capacity", "",
+		"the knapsack capacity, for every instance that does not set its own with FILE:capacity=C")
+	flags.StringSliceVar(&given.Transfers, "transfer", nil, "transfer functions to use instead of each algorithm's default")
+	flags.StringArrayVar(&given.Options, "option", nil,
+		"a set of algorithm options, as `name=value,name=value`; repeat the flag to compare several sets")
+	flags.StringSliceVar(&given.Constraints, "constraint", nil,
+		"how infeasible solutions are handled: reject, drop or repair (default: depends on the algorithm)")
+	flags.IntVar(&given.Runs, "runs", 20, "number of independent runs of each combination")
 	flags.Var(newWholes(&given.Populations, 20), "population", "population `sizes`")
 	flags.Var(newWholes(&given.Iterations, 5000), "iterations", "`budgets` in iterations")
-	flags.Var(newWholes(&given.Evaluations), "evaluations", "`budgets` in evaluations, in place of --iterations")
-	flags.Var(newWholes(&given.Seeds, 1), "seed", "`seeds` of the random stream")
-	flags.BoolVar(&given.StopAtOptimum, "stop-at-optimum", false, "end a run that reaches a proven optimum")
+	flags.Var(newWholes(&given.Evaluations), "evaluations", "`budgets` in evaluations, instead of --iterations")
+	flags.Var(newWholes(&given.Seeds, 1), "seed", "random `seeds`")
+	flags.BoolVar(&given.StopAtOptimum, "stop-at-optimum", false, "stop a run when it reaches a proven optimum")
 	flags.BoolVar(&asJSON, "json", false, "print each run as a line of JSON")
-	flags.StringVar(&shard, "shard", "", "do only part `I/N` of the study, for binzoa merge")
+	flags.StringVar(&shard, "shard", "", "run only part `I/N` of the study; \"binzoa merge\" combines the parts")
 	where.addFlags(flags)
 	addFolderFlags(cmd, &options)
-	flags.BoolVar(&options.Force, "force", false, "as --replace, and compute every run anew")
+	flags.BoolVar(&options.Force, "force", false, "like --replace, but also compute every run again")
 	return cmd
 }
 
@@ -106,7 +111,8 @@ it, and a study with more runs or algorithms computes only what is new.`,
 func oneStudyFile(cmd *cobra.Command, args []string) error {
 	listed := cmd.Flags().Changed("algorithm") && cmd.Flags().Changed("instance")
 	if len(args) > 1 || len(args) == 1 && listed && !slices.Contains([]string{".toml", ".json"}, strings.ToLower(filepath.Ext(args[0]))) {
-		return fmt.Errorf("%q is not the one study file: part a list with commas, and put quotes round a glob", args[len(args)-1])
+		return fmt.Errorf("unexpected argument %q: give only one study file, "+
+			"separate the values of a list with commas, and put a glob pattern in quotes", args[len(args)-1])
 	}
 	return nil
 }

@@ -28,10 +28,10 @@ func explainZeros(w io.Writer, summaries []store.Summary) {
 	if failed == 0 {
 		return
 	}
-	fmt.Fprintf(w, "binzoa: no feasible solution was found, in %s of %d of the %d combinations (%s on %s). "+
-		"Under the constraint handling reject, a solution that breaks a limit scores 0, so the search has nothing to "+
-		"follow: --constraint repair makes every solution feasible.\n",
-		runs, failed, len(summaries), firstFew(algorithms), firstFew(instances))
+	fmt.Fprintf(w, "binzoa: in %d of the %d combinations (%s on %s), %s ended with no feasible solution. "+
+		`With the constraint handling "reject", every infeasible solution scores 0, so the scores cannot guide `+
+		"the search. Use --constraint repair to make every solution feasible.\n",
+		failed, len(summaries), firstFew(algorithms), firstFew(instances), runs)
 }
 
 // firstFew lists the first distinct names, and counts the rest.

@@ -29,7 +29,9 @@ func TestRunExplainsATableOfZeros(t *testing.T) {
 	for _, c := range cases {
 		study := []string{"run", "--algorithm", "BinZOA4", "--instance", items, "--iterations", "3", "--runs", "2"}
 		_, stderr, status := binzoa(t, "", append(study, c.flags...)...)
-		phrases := []string{"in every run of 1 of the 1 combinations (BinZOA4 on tight", "--constraint repair"}
+		phrases := []string{
+			"in 1 of the 1 combinations (BinZOA4 on tight", "every run ended with no feasible solution", "--constraint repair",
+		}
 		for _, phrase := range phrases {
 			if status != 0 || strings.Contains(stderr, phrase) != c.says {
 				t.Errorf("%s: status %d, and %q in %q should be %t", c.why, status, phrase, stderr, c.says)

@@ -35,15 +35,17 @@ func newSelectCommand(g *globals) *cobra.Command {
 	var f selectFlags
 	cmd := &cobra.Command{
 		Use:   "select FILE|NAME",
-		Short: "Choose the features of a table that predict its classes",
-		Long: `Choose the columns with which k nearest neighbours best predict a column of classes.
+		Short: "Select the features of a table that best predict its classes",
+		Long: `Select the features (columns) with which a k-nearest-neighbours classifier best
+predicts the class column.
 
-One search on all the rows makes the choice. Ten more, each without a tenth of
-the rows, show how steady it is and how accurate on rows that no search has seen.
+One search on all rows selects the features. Ten more searches each leave out a
+tenth of the rows (nested cross-validation). They show how stable the selection
+is, and estimate its accuracy on unseen rows.
 
 The table is a CSV, TSV or xlsx file, with or without a header, or a name from
-"binzoa list instances uci-features". A column is given by its heading, or by
-its number from 1.`,
+"binzoa list instances uci-features". Refer to a column by its heading or by its
+number, counting from 1.`,
 		Example: `  binzoa select data.csv --label outcome
   binzoa select patients.xlsx --label diagnosis --ignore ward,admitted --json
   binzoa select Sonar --algorithm BinZOA4 --evaluations 10000`,
@@ -56,23 +58,27 @@ its number from 1.`,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&f.table.Label, "label", "", "the `column` of classes (default: one named so, or the last)")
+	flags.StringVar(&f.table.Label, "label", "",
+		"the class `column` (default: a column with a heading such as class or label, or else the last)")
 	flags.BoolVar(&f.json, "json", false, "print the answer as JSON")
 	flags.StringSliceVar(&f.ignore, "ignore", nil, "`columns` to leave out")
-	flags.StringSliceVar(&f.keep, "keep", nil, "`columns` to keep though they look like identifiers")
-	flags.StringSliceVar(&f.categorical, "categorical", nil, "`columns` whose numbers are codes without an order")
+	flags.StringSliceVar(&f.keep, "keep", nil, "`columns` to keep even though they look like identifiers")
+	flags.StringSliceVar(&f.categorical, "categorical", nil, "`columns` whose numbers are codes for unordered categories")
 	flags.StringVar(&f.table.Header, "header", "", "whether the first row is a header: yes or no")
-	flags.StringVar(&f.table.Encoding, "encoding", "", "code page of text that is not Unicode, such as windows-1250")
-	flags.StringVar(&f.table.Decimal, "decimal", "", "the file's decimal mark: point or comma")
-	flags.StringVar(&f.table.Sheet, "sheet", "", "the workbook's sheet that holds the table")
+	flags.StringVar(&f.table.Encoding, "encoding", "",
+		"the file's text encoding if it is not Unicode, such as windows-1250")
+	flags.StringVar(&f.table.Decimal, "decimal", "", "the file's decimal separator: point or comma")
+	flags.StringVar(&f.table.Sheet, "sheet", "", "the sheet of the workbook that contains the table")
 	flags.IntVar(&f.neighbours, "k", 5, "the number of neighbours")
-	flags.Float64Var(&f.weight, "weight", 0.99, "w in the cost w × error + (1 − w) × the share of features kept")
-	flags.IntVar(&f.folds, "folds", 5, "folds of the cross-validation that scores a search; 0 for one hold-out")
-	flags.StringVar(&f.algorithm, "algorithm", "BinZOAPlus", `one from "binzoa list algorithms"`)
+	flags.Float64Var(&f.weight, "weight", 0.99,
+		"the weight w in the cost: w × error rate + (1 − w) × fraction of features selected")
+	flags.IntVar(&f.folds, "folds", 5,
+		"number of cross-validation folds used to score a subset; 0 for a single hold-out split")
+	flags.StringVar(&f.algorithm, "algorithm", "BinZOAPlus", `the search algorithm; see "binzoa list algorithms"`)
 	flags.StringVar(&f.options, "option", "", "the algorithm's options, as key=value,key=value")
-	flags.IntVar(&f.settings.Population, "population", 20, "the algorithm's population")
-	flags.Int64Var(&f.settings.Evaluations, "evaluations", 3000, "the budget of each search")
-	flags.Int64Var(&f.seed, "seed", 1, "the seed of the splits and the searches")
+	flags.IntVar(&f.settings.Population, "population", 20, "the population size")
+	flags.Int64Var(&f.settings.Evaluations, "evaluations", 3000, "the budget of each search, in evaluations")
+	flags.Int64Var(&f.seed, "seed", 1, "the random seed for the data splits and the searches")
 	return cmd
 }
 
@@ -85,9 +91,9 @@ func (f *selectFlags) check() (*swarm.Algorithm, error) {
 	case f.neighbours < 1 || f.settings.Population < 1 || f.settings.Evaluations < 1:
 		return nil, errors.New("--k, --population and --evaluations must be at least 1")
 	case !(f.weight > 0 && f.weight <= 1):
-		return nil, errors.New("--weight must be above 0 and up to 1")
+		return nil, errors.New("--weight must be above 0 and at most 1")
 	case f.folds < 0 || f.folds == 1:
-		return nil, errors.New("--folds must be at least 2, or 0 for one hold-out")
+		return nil, errors.New("--folds must be at least 2, or 0 for a single hold-out split")
 	}
 	options, err := swarm.ParseOptions(f.options)
 	if err != nil {
@@ -140,11 +146,11 @@ func (f *selectFlags) load(cmd *cobra.Command, source string) (*features.Instanc
 		return datasets.ReadTable(source, f.table, warnTo(cmd))
 	}
 	if len(entries) > 1 {
-		return nil, usageError{fmt.Errorf("%s is a set of %d: name one, such as %s",
+		return nil, usageError{fmt.Errorf("%s is a set of %d instances: name one of them, such as %s",
 			source, len(entries), entries[0].Name)}
 	}
 	if f.table != (datasets.TableOptions{}) {
-		return nil, usageError{fmt.Errorf("%s is not a file, so the flags for reading one do not apply", source)}
+		return nil, usageError{fmt.Errorf("%s is not a file: remove the flags that describe how to read a file", source)}
 	}
 	found, err := datasets.Load(cmd.Context(), []string{source}, datasets.Options{Warn: warnTo(cmd)})
 	if err != nil {
@@ -152,7 +158,7 @@ func (f *selectFlags) load(cmd *cobra.Command, source string) (*features.Instanc
 	}
 	in, ok := found[0].Data.(*features.Instance)
 	if !ok {
-		return nil, usageError{fmt.Errorf("%s is not a table of features: see binzoa list instances uci-features",
+		return nil, usageError{fmt.Errorf("%s is not a feature selection data set: see binzoa list instances uci-features",
 			source)}
 	}
 	return in, nil

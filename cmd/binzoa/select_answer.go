@@ -73,25 +73,27 @@ func printSelection(w io.Writer, in *features.Instance, s features.Selection) er
 			fmt.Fprintf(table, "  %s\t%2d of %d folds\n", name, s.Times[i], s.Folds)
 		}
 	}
-	fmt.Fprintf(table, "Chose %d of %d features on %d rows. How often each was chosen without a tenth of the rows:\n",
+	fmt.Fprintf(table, "Selected %d of %d features using all %d rows. "+
+		"Number of cross-validation folds that also selected each:\n",
 		len(chosen), len(in.Features), len(in.Labels))
 	list(chosen)
 	if missed != nil {
-		fmt.Fprintln(table, "Not chosen on all the rows, but in most folds:")
+		fmt.Fprintln(table, "Selected in most folds, but not when using all rows:")
 		list(missed)
 	}
-	fmt.Fprintln(table, "\nAccuracy on rows that the search never saw (nested cross-validation):")
-	fmt.Fprintf(table, "  chosen by this search\t%5.1f%%\n", 100*s.TestAccuracy)
+	fmt.Fprintln(table, "\nTest accuracy on unseen rows (nested cross-validation):")
+	fmt.Fprintf(table, "  selected features\t%5.1f%%\n", 100*s.TestAccuracy)
 	fmt.Fprintf(table, "  all features\t%5.1f%%\n", 100*s.AllFeaturesAccuracy)
 	fmt.Fprintf(table, "  greedy forward selection\t%5.1f%%\n", 100*s.GreedyAccuracy)
-	fmt.Fprintf(table, "  the commonest class\t%5.1f%%\n", 100*s.NoFeaturesAccuracy)
-	fmt.Fprintf(table, "On its own rows the search saw %.1f%%, which flatters it: report %.1f%%.\n",
+	fmt.Fprintf(table, "  majority class\t%5.1f%%\n", 100*s.NoFeaturesAccuracy)
+	fmt.Fprintf(table, "The accuracy during the search, %.1f%%, is an optimistic estimate. "+
+		"Report the test accuracy, %.1f%%.\n",
 		100*s.SearchAccuracy, 100*s.TestAccuracy)
 	switch {
 	case s.TestAccuracy <= s.NoFeaturesAccuracy:
-		fmt.Fprintln(table, "The choice did no better than always predicting the commonest class.")
+		fmt.Fprintln(table, "The selected features did no better than always predicting the majority class.")
 	case s.TestAccuracy <= s.AllFeaturesAccuracy:
-		fmt.Fprintln(table, "The choice did no better than keeping all features.")
+		fmt.Fprintln(table, "The selected features did no better than using all features.")
 	}
 	return table.Flush()
 }

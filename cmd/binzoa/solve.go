@@ -33,15 +33,16 @@ func newSolveCommand(g *globals) *cobra.Command {
 	var f solveFlags
 	cmd := &cobra.Command{
 		Use:   "solve FILE|NAME|-",
-		Short: "Solve a knapsack, and prove the answer optimal",
-		Long: `Choose the items of greatest total value that fit the capacity.
+		Short: "Solve a 0-1 knapsack problem, and prove that the solution is optimal",
+		Long: `Choose the items with the greatest total value whose total weight does not
+exceed the capacity.
 
-The items come from a CSV, TSV, xlsx, JSON or JSON Lines file with a weight and
-a value for each, from a benchmark file, from standard input (-), or from an
-instance that "binzoa list instances" names.
+The input is a CSV, TSV, xlsx, JSON or JSON Lines file with a weight and a value
+for each item, a benchmark file, standard input (-), or the name of an instance
+from "binzoa list instances".
 
-The default solver is exact. If it meets the time or memory limit first, it
-gives its best answer and a bound on the optimum, and says so.`,
+The default solver is exact. If it reaches the time or memory limit, it prints
+a warning, the best solution so far and an upper bound on the optimum.`,
 		Example: `  binzoa solve items.csv --capacity 7.5
   binzoa solve projects.xlsx --capacity 250000 --weight-column Cost --profit-column NPV
   binzoa solve KP24a --algorithm BinZOA4 --json
@@ -59,26 +60,30 @@ gives its best answer and a bound on the optimum, and says so.`,
 	flags.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
 		return pflag.NormalizedName(strings.Replace(name, "value-column", "profit-column", 1))
 	})
-	flags.StringVar(&f.read.Capacity, "capacity", "", "the most total weight, in the weights' unit; replaces the file's own")
+	flags.StringVar(&f.read.Capacity, "capacity", "",
+		"the maximum total weight, in the same unit as the weights; overrides a capacity in the file")
 	flags.BoolVar(&f.json, "json", false, "print the answer as JSON")
 	flags.DurationVar(&f.timeLimit, "time-limit", 10*time.Second, "stop the exact search after this long; 0 for no limit")
-	flags.Int64Var(&f.memory, "memory-limit", knapsack.DefaultMemory>>20, "stop the exact search when its states need more `MiB`")
+	flags.Int64Var(&f.memory, "memory-limit", knapsack.DefaultMemory>>20,
+		"stop the exact search when it needs more than this many `MiB`")
 	flags.StringVar(&f.read.ProfitColumn, "profit-column", "", "heading or number of the column to maximise (also --value-column)")
 	flags.StringVar(&f.read.WeightColumn, "weight-column", "", "heading or number of the column that the capacity limits")
-	flags.StringVar(&f.read.NameColumn, "name-column", "", "heading or number of the column of names")
+	flags.StringVar(&f.read.NameColumn, "name-column", "", "heading or number of the column with the item names")
 	flags.StringVar(&f.read.Format, "format", "", "the file's format: "+strings.Join(datasets.Formats(), ", "))
-	flags.StringVar(&f.read.Encoding, "encoding", "", "code page of text that is not Unicode, such as windows-1250")
-	flags.StringVar(&f.read.Decimal, "decimal", "", "the file's decimal mark: point or comma")
+	flags.StringVar(&f.read.Encoding, "encoding", "", "the file's text encoding if it is not Unicode, such as windows-1250")
+	flags.StringVar(&f.read.Decimal, "decimal", "", "the file's decimal separator: point or comma")
 	flags.StringVar(&f.read.Round, "round", "", "round profits and weights to `N` decimals")
-	flags.StringVar(&f.read.Sheet, "sheet", "", "the workbook's sheet that holds the items")
-	flags.StringVar(&f.block, "instance", "", "which instance, where the file holds several")
-	flags.StringVar(&f.algorithm, "algorithm", "exact", `exact, greedy, or one run of any in "binzoa list algorithms"`)
+	flags.StringVar(&f.read.Sheet, "sheet", "", "the sheet of the workbook that contains the items")
+	flags.StringVar(&f.block, "instance", "", "the instance to solve, if the file contains several")
+	flags.StringVar(&f.algorithm, "algorithm", "exact", `exact, greedy, or an algorithm from "binzoa list `+
+		`algorithms", which is run once`)
 	flags.StringVar(&f.options, "option", "", "the algorithm's options, as key=value,key=value")
-	flags.StringVar(&f.constraint, "constraint", "", "reject, drop or repair (default: the algorithm's own)")
-	flags.IntVar(&f.settings.Population, "population", 20, "the algorithm's population")
-	flags.IntVar(&f.settings.Iterations, "iterations", 5000, "the algorithm's iterations")
-	flags.Int64Var(&f.settings.Evaluations, "evaluations", 0, "a budget in evaluations, in place of --iterations")
-	flags.Int64Var(&f.seed, "seed", 1, "the algorithm's seed")
+	flags.StringVar(&f.constraint, "constraint", "",
+		"how infeasible solutions are handled: reject, drop or repair (default: depends on the algorithm)")
+	flags.IntVar(&f.settings.Population, "population", 20, "the population size")
+	flags.IntVar(&f.settings.Iterations, "iterations", 5000, "the budget in iterations")
+	flags.Int64Var(&f.settings.Evaluations, "evaluations", 0, "the budget in evaluations, instead of --iterations")
+	flags.Int64Var(&f.seed, "seed", 1, "the algorithm's random seed")
 	return cmd
 }
 
@@ -105,7 +110,7 @@ func (f *solveFlags) check(flags *pflag.FlagSet) (*swarm.Algorithm, error) {
 	if f.algorithm = names[which]; which < 2 {
 		for _, name := range []string{"option", "constraint", "population", "iterations", "evaluations"} {
 			if flags.Changed(name) {
-				return nil, fmt.Errorf("--%s is for a metaheuristic: choose one with --algorithm", name)
+				return nil, fmt.Errorf("--%s applies only to a metaheuristic: choose one with --algorithm", name)
 			}
 		}
 		return nil, nil
@@ -123,14 +128,14 @@ func (f *solveFlags) run(cmd *cobra.Command, source string) error {
 		return usageError{err}
 	}
 	if algorithm == nil && cmd.Flags().Changed("seed") {
-		warnTo(cmd)("--seed is not used: the " + f.algorithm + " solver draws no random numbers")
+		warnTo(cmd)("--seed is not used: the " + f.algorithm + " solver is deterministic")
 	}
 	if cmd.Flags().Changed("iterations") && cmd.Flags().Changed("evaluations") {
 		warnTo(cmd)("--iterations is not used: --evaluations sets the budget")
 	}
 	in, err := f.load(cmd, source)
 	if err != nil && strings.EqualFold(f.read.Format, "json") && !f.json {
-		return fmt.Errorf("%w (--format is the file's; --json prints the answer as JSON)", err)
+		return fmt.Errorf("%w (--format is the format of the input file; use --json to print the answer as JSON)", err)
 	}
 	if err != nil {
 		return err
@@ -163,9 +168,11 @@ func (f *solveFlags) run(cmd *cobra.Command, source string) error {
 	switch {
 	case a.exact.Optimal, cmd.Context().Err() != nil:
 	case ctx.Err() != nil:
-		warnTo(cmd)(fmt.Sprintf("the exact search stopped after %v, without a proof: allow more with --time-limit", f.timeLimit))
+		warnTo(cmd)(fmt.Sprintf("the exact search stopped after %v without a proof of optimality: "+
+			"raise --time-limit", f.timeLimit))
 	default:
-		warnTo(cmd)(fmt.Sprintf("the exact search stopped at %d MiB, without a proof: allow more with --memory-limit", f.memory))
+		warnTo(cmd)(fmt.Sprintf("the exact search stopped at %d MiB without a proof of optimality: "+
+			"raise --memory-limit", f.memory))
 	}
 	// After Ctrl-C the best answer so far is still worth printing.
 	return errors.Join(a.print(cmd.OutOrStdout(), f.json), cmd.Context().Err())
@@ -206,7 +213,7 @@ func (f *solveFlags) load(cmd *cobra.Command, source string) (_ *knapsack.Instan
 		if len(names) > most {
 			listed += fmt.Sprintf(" … %q", names[len(names)-1])
 		}
-		several := fmt.Errorf("%s holds %d instances (%s): choose one with --instance", source, len(names), listed)
+		several := fmt.Errorf("%s contains %d instances (%s): choose one with --instance", source, len(names), listed)
 		return nil, usageError{several}
 	}
 	if instances[which].Knapsack == nil {
@@ -217,11 +224,11 @@ func (f *solveFlags) load(cmd *cobra.Command, source string) (_ *knapsack.Instan
 
 func unsolvable(source string) error {
 	if source == "-" {
-		return errors.New(`standard input is not a knapsack with one capacity: save it, and search it with "binzoa run"`)
+		return errors.New(`standard input is not a knapsack with one capacity: save it to a file, and use "binzoa run"`)
 	}
-	return fmt.Errorf("%s is not a knapsack with one capacity, which is what solve takes. Search it with\n"+
+	return fmt.Errorf("%s is not a knapsack with one capacity, so solve cannot handle it. Run a metaheuristic:\n"+
 		"  binzoa run --instance \"%s\" --algorithm BinZOAPlus --out results\n"+
-		"which stores each run's solution; \"binzoa report results\" then gives the gaps", source, source)
+		"This stores the solution of each run, and \"binzoa report results\" then shows the gaps", source, source)
 }
 
 // search makes the run that `binzoa run` numbers 1.

@@ -11,13 +11,14 @@ import (
 func newVerifyCommand(g *globals) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "verify",
-		Short: "Hold the results of reproduce, and the verdicts on the paper, to the reference",
+		Short: "Check that the results and verdicts of reproduce match the reference results",
 		Example: `  binzoa verify
   binzoa verify --out /tmp/paper --json`,
 	}
 	asJSON := cmd.Flags().Bool("json", false, "print the outcome as JSON, with every difference")
 	rerun := cmd.Flags().Bool("rerun", false, "first run the studies that are missing or out of date")
-	reference := cmd.Flags().String("write-reference", "", "instead, write the reference that the results make to this `folder`")
+	reference := cmd.Flags().String("write-reference", "",
+		"do not verify, but write new reference files from the results to this `folder`")
 	cmd.MarkFlagsMutuallyExclusive("json", "write-reference")
 	return pipelineCommand(g, cmd, func(o pipeline.Options) (string, error) {
 		if *reference != "" {

@@ -28,7 +28,8 @@ func (w *wholes[T]) Set(text string) error {
 	for i, part := range strings.Split(text, ",") {
 		part = strings.ReplaceAll(strings.TrimSpace(part), "_", "")
 		if i > 0 && len(part) == 3 && part[0] == '0' {
-			return fmt.Errorf("a comma parts a list, so write thousands without one, as in %s", strings.ReplaceAll(text, ",", ""))
+			return fmt.Errorf("a comma separates the values of a list, "+
+				"so write the number without commas: %s", strings.ReplaceAll(text, ",", ""))
 		}
 		n, err := strconv.ParseInt(part, 10, 64)
 		if err != nil {

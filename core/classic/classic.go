@@ -1,9 +1,9 @@
-// Package classic holds five classical continuous test functions, each with a
-// minimum of 0, plain and shifted.
+// Package classic provides five classical continuous test functions, each with a minimum
+// of 0, in a plain and a shifted version.
 //
-// The plain ones have their minimum at or next to the origin, which flatters an
-// algorithm that drifts towards 0. The shifted ones move it by 30% of the upper
-// bound in every coordinate, and so show whether the algorithm searches.
+// The plain versions have their minimum at or near the origin, which favours an algorithm
+// that is biased towards 0. The shifted versions move the minimum by 30% of the upper
+// bound in every coordinate, and so reveal such a bias.
 package classic
 
 import (
@@ -49,7 +49,7 @@ func New(name string, dimension int, shifted bool) (swarm.Function, error) {
 		return nil, err
 	}
 	if dimension < 1 {
-		return nil, fmt.Errorf("%s in %d dimensions: it needs at least 1", name, dimension)
+		return nil, fmt.Errorf("%s cannot have %d dimensions: it needs at least 1", name, dimension)
 	}
 	return functions[i].in(dimension, shifted), nil
 }

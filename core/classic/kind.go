@@ -7,7 +7,8 @@ import (
 	"github.com/binzoa/binzoa/internal/kind"
 )
 
-// Kind presents continuous functions, these and users' own, to the rest of this module.
+// Kind adapts continuous functions, built-in or user-defined, for use by the other
+// packages of this module.
 func Kind() kind.Kind {
 	return kind.Kind{Name: "Function", Describe: describe, Builtin: catalogue}
 }

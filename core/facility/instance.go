@@ -1,6 +1,6 @@
-// Package facility is the uncapacitated facility location problem: open some
-// facilities so that their opening costs, plus the cost of serving each
-// customer from its cheapest open facility, are least.
+// Package facility implements the uncapacitated facility location problem: choose which
+// facilities to open so as to minimise their opening costs plus the cost of serving each
+// customer from its cheapest open facility.
 package facility
 
 import (
@@ -20,13 +20,13 @@ type Instance struct {
 	Decimals int
 }
 
-// Validate reports the first reason why the instance cannot be searched.
+// Validate returns an error for the first fault that it finds in the instance.
 func (in *Instance) Validate() error {
 	if len(in.Opening) == 0 || len(in.Service) == 0 {
 		return errors.New("an instance needs at least one facility and one customer")
 	}
 	if in.Decimals < 0 || in.Decimals > 18 {
-		return fmt.Errorf("%d decimals: the limit is 0 to 18", in.Decimals)
+		return fmt.Errorf("the costs have %d decimals, but may have from 0 to 18", in.Decimals)
 	}
 	var total int64
 	add := func(cost int64) bool {

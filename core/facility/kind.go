@@ -7,7 +7,7 @@ import (
 	"github.com/binzoa/binzoa/internal/kind"
 )
 
-// Kind presents facility location to the rest of this module.
+// Kind adapts facility location for use by the other packages of this module.
 func Kind() kind.Kind { return kind.Holding("Facility", describe) }
 
 type described struct {

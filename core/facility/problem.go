@@ -30,9 +30,9 @@ var (
 	_ lane.Vector  = (*problem)(nil)
 )
 
-// Problem is the instance as an objective to minimise, with a bit for each
-// facility. A solution with nothing open has the first facility opened for it.
-// Later changes to the instance do not reach it.
+// Problem returns the instance as an objective to minimise, with one bit for each
+// facility. If a solution opens no facility, the first one is opened. Later changes to the
+// instance do not affect the problem.
 func (in *Instance) Problem() (swarm.Problem, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err

@@ -269,18 +269,18 @@ func TestJSONKeepsAnInstanceWhole(t *testing.T) {
 
 func TestValidateNamesTheFault(t *testing.T) {
 	for want, spoil := range map[string]func(*Instance){
-		"no features":     func(in *Instance) { in.Features = nil },
-		"too few":         func(in *Instance) { in.Labels = in.Labels[:9] },
-		"limit is 20000":  func(in *Instance) { in.Labels = make([]int, MaxRows+1) },
-		"same class":      func(in *Instance) { clear(in.Labels) },
-		"the label 2":     func(in *Instance) { in.Labels[0] = 2 },
-		"19 values":       func(in *Instance) { in.Features[1].Values = in.Features[1].Values[1:] },
-		"row 3 is NaN":    func(in *Instance) { in.Features[0].Values[2] = math.NaN() },
-		"none of the 3":   func(in *Instance) { in.Features[0].Categories = 3 },
-		"rising order":    func(in *Instance) { in.Features[0].Missing = []int{4, 4} },
-		"only 12 rows":    func(in *Instance) { in.Neighbours = 13 },
-		"weight is NaN":   func(in *Instance) { in.Weight = math.NaN() },
-		"choose from 2 t": func(in *Instance) { in.Folds = 17 },
+		"no features":      func(in *Instance) { in.Features = nil },
+		"too few":          func(in *Instance) { in.Labels = in.Labels[:9] },
+		"limit is 20000":   func(in *Instance) { in.Labels = make([]int, MaxRows+1) },
+		"same class":       func(in *Instance) { clear(in.Labels) },
+		"the label 2":      func(in *Instance) { in.Labels[0] = 2 },
+		"19 values":        func(in *Instance) { in.Features[1].Values = in.Features[1].Values[1:] },
+		"row 3 is NaN":     func(in *Instance) { in.Features[0].Values[2] = math.NaN() },
+		"not one of the 3": func(in *Instance) { in.Features[0].Categories = 3 },
+		"increasing order": func(in *Instance) { in.Features[0].Missing = []int{4, 4} },
+		"only 12 rows":     func(in *Instance) { in.Neighbours = 13 },
+		"weight is NaN":    func(in *Instance) { in.Weight = math.NaN() },
+		"choose from 2 t":  func(in *Instance) { in.Folds = 17 },
 	} {
 		in := noise(1, 20, 2)
 		spoil(in)

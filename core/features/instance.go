@@ -1,9 +1,9 @@
-// Package features is wrapper feature selection: choose the columns of a table
-// with which k nearest neighbours best tell its classes apart.
+// Package features implements wrapper feature selection: choose the columns of a table
+// with which a k-nearest-neighbours classifier best predicts the classes.
 //
-// A search overfits the rows that score it, so the accuracy that it sees is no
-// estimate of anything. [Select], and the runs of a study, judge a selection on
-// rows that neither the search nor the scaling has seen.
+// A search overfits the rows on which it scores subsets, so its accuracy on those rows is
+// optimistic. [Select] and the runs of a study therefore test a selection on rows that
+// were used neither in the search nor to scale the features.
 package features
 
 import (
@@ -32,7 +32,7 @@ const (
 	holdOut = 5
 )
 
-// Instance is a labelled table, and how a subset of its features is scored.
+// Instance is a labelled table with the settings for scoring a subset of its features.
 type Instance struct {
 	Features []Feature
 	Classes  []string
@@ -41,22 +41,26 @@ type Instance struct {
 
 	// Neighbours is k; 0 means 5.
 	Neighbours int `json:",omitempty"`
-	// Weight is w in the cost w × error + (1 − w) × the share of features kept; 0 means 0.99.
+	// Weight is w in the cost w × error rate + (1 − w) × fraction of features selected; 0
+	// means 0.99.
 	Weight float64 `json:",omitempty"`
-	// Folds, unless 0, scores by stratified cross-validation, not on one hold-out of a fifth.
+	// Folds is the number of folds of the stratified cross-validation that scores a subset. 0
+	// means a single hold-out split, with a fifth of the rows for validation.
 	Folds int `json:",omitempty"`
 }
 
 // Feature is a column of the table.
 type Feature struct {
-	// Name and Column, its place in a file from 1, are for people. Either may be left out.
+	// Name and Column (the position in the file, counting from 1) are only for display. Both
+	// are optional.
 	Name   string `json:",omitempty"`
 	Column int    `json:",omitempty"`
 	// Values has a finite number for each row.
 	Values []float64
-	// Categories, unless 0, says that the values have no order, and are whole numbers under it.
+	// Categories is the number of unordered categories, or 0 for a numeric feature. The values
+	// of a categorical feature are whole numbers from 0 to Categories-1.
 	Categories int `json:",omitempty"`
-	// Missing lists, in rising order, the rows of a numeric feature whose value is not known.
+	// Missing lists, in increasing order, the rows of a numeric feature whose value is not known.
 	Missing []int `json:",omitempty"`
 }
 
@@ -79,7 +83,7 @@ func (in *Instance) width() int {
 func (in *Instance) neighbours() int { return cmp.Or(in.Neighbours, defaultNeighbours) }
 func (in *Instance) weight() float64 { return cmp.Or(in.Weight, defaultWeight) }
 
-// Validate reports why the instance cannot be searched.
+// Validate returns an error if the instance or its settings are invalid.
 func (in *Instance) Validate() error {
 	if err := in.checkSize(); err != nil {
 		return err
@@ -92,7 +96,7 @@ func (in *Instance) Validate() error {
 		seen[label] = true
 	}
 	if len(seen) < 2 {
-		return errors.New("every row has the same class, so there is nothing to tell apart")
+		return errors.New("every row has the same class: at least two classes are needed")
 	}
 	for i := range in.Features {
 		if err := in.Features[i].check(len(in.Labels)); err != nil {
@@ -108,14 +112,14 @@ func (in *Instance) checkSize() error {
 	case len(in.Features) == 0:
 		return errors.New("there are no features to choose from")
 	case rows < minRows:
-		return fmt.Errorf("%d rows are too few to train and to test on: at least %d are needed", rows, minRows)
+		return fmt.Errorf("%d rows are too few for training and testing: at least %d are needed", rows, minRows)
 	case rows > MaxRows:
-		return fmt.Errorf("%d rows: the limit is %d, so take a sample", rows, MaxRows)
+		return fmt.Errorf("the table has %d rows, and the limit is %d: use a sample of the rows", rows, MaxRows)
 	case len(in.Classes) > MaxClasses:
-		return fmt.Errorf("%d classes: the limit is %d", len(in.Classes), MaxClasses)
+		return fmt.Errorf("the table has %d classes, and the limit is %d", len(in.Classes), MaxClasses)
 	case columns > MaxColumns || rows*columns > MaxCells:
-		return fmt.Errorf("%d rows of %d columns, counting one for each category: "+
-			"the limits are %d columns and %d cells",
+		return fmt.Errorf("the table has %d rows and %d columns (each category counts as a column), "+
+			"and the limits are %d columns and %d cells",
 			rows, columns, MaxColumns, MaxCells)
 	}
 	return nil
@@ -128,19 +132,20 @@ func (f *Feature) check(rows int) error {
 	case f.Categories < 0 || f.Categories > MaxColumns:
 		return fmt.Errorf("it has %d categories", f.Categories)
 	case f.Categories > 0 && len(f.Missing) > 0:
-		return errors.New("it has categories, so give the missing values one of their own")
+		return errors.New("it is categorical, so Missing must be empty: give the missing values a category of their own")
 	}
 	for row, value := range f.Values {
 		if math.IsNaN(value) || math.IsInf(value, 0) {
-			return fmt.Errorf("row %d is %v: give a finite number, and list an unknown one in Missing", row+1, value)
+			return fmt.Errorf("row %d is %v: give a finite number, "+
+				"and list the rows with unknown values in Missing", row+1, value)
 		}
 		if f.Categories > 0 && (value != math.Trunc(value) || value < 0 || value >= float64(f.Categories)) {
-			return fmt.Errorf("row %d is %v, which is none of the %d categories", row+1, value, f.Categories)
+			return fmt.Errorf("row %d is %v, which is not one of the %d categories", row+1, value, f.Categories)
 		}
 	}
 	for i, row := range f.Missing {
 		if row < 0 || row >= rows || i > 0 && row <= f.Missing[i-1] {
-			return errors.New("its missing rows are not rows of the table in rising order")
+			return errors.New("Missing must list rows of the table in increasing order")
 		}
 	}
 	return nil
@@ -152,7 +157,7 @@ func (in *Instance) checkScoring() error {
 	case k < 1 || k > maxNeighbours:
 		return fmt.Errorf("k is %d: choose from 1 to %d neighbours", k, maxNeighbours)
 	case !(in.Weight >= 0 && in.Weight <= 1):
-		return fmt.Errorf("the weight is %v: choose one above 0 and up to 1", in.Weight)
+		return fmt.Errorf("the weight is %v: it must be above 0 and at most 1", in.Weight)
 	case in.Folds < 0 || in.Folds == 1 || in.Folds > min(maxFolds, searched):
 		return fmt.Errorf("%d folds: choose from 2 to %d", in.Folds, min(maxFolds, searched))
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/binzoa/binzoa/internal/kind"
 )
 
-// Kind presents feature selection to the rest of this module.
+// Kind adapts feature selection for use by the other packages of this module.
 func Kind() kind.Kind {
 	k := kind.Holding("Features", func(in *Instance) kind.Instance { return described{in: in} })
 	k.Options = []string{"k", "weight", "folds"}
@@ -52,7 +52,8 @@ func (d described) Check(solution []float64) (score float64, feasible bool) {
 
 func (described) Possible(score float64) error {
 	if score < 0 || score > emptyCost {
-		return errors.New("is not a cost from 0 to 1: give the weighted error and share of features, not an accuracy")
+		return errors.New("is not a cost from 0 to 1: give the weighted sum of the error rate and the fraction of " +
+			"features, not an accuracy")
 	}
 	return nil
 }
@@ -69,13 +70,13 @@ func (d described) With(option, value string) (data any, canonical string, err e
 	case "weight":
 		changed.Weight, err = strconv.ParseFloat(value, 64)
 		if err != nil || changed.Weight <= 0 {
-			return nil, "", fmt.Errorf("%q is not a number above 0 and up to 1, such as 0.99", value)
+			return nil, "", fmt.Errorf("%q is not a number above 0 and at most 1, such as 0.99", value)
 		}
 		canonical = strconv.FormatFloat(changed.Weight, 'g', -1, 64)
 	default:
 		changed.Folds, err = strconv.Atoi(value)
 		if err != nil {
-			return nil, "", fmt.Errorf("%q is not a number of folds, such as 5, or 0 for one hold-out", value)
+			return nil, "", fmt.Errorf("%q is not a number of folds, such as 5, or 0 for a single hold-out split", value)
 		}
 		canonical = strconv.Itoa(changed.Folds)
 	}

@@ -13,10 +13,10 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// Problem is the field's usual protocol: the cost of a subset of the features,
-// on a split of all the rows that the seed draws. No row is kept from it, so the
-// accuracy behind a search's best cost flatters; [Select] gives one that does
-// not. The instance must not change while the problem is in use.
+// Problem returns the cost of a feature subset under the usual protocol of the literature:
+// the seed splits all rows into training and validation rows. No test rows are held out,
+// so the accuracy of the best subset found is optimistic; [Select] reports an accuracy on
+// unseen rows. The instance must not change while the problem is in use.
 func (in *Instance) Problem(seed int64) (swarm.Problem, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err

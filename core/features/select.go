@@ -16,36 +16,40 @@ import (
 // outerFolds is the number of parts that are each kept from one search of Select.
 const outerFolds = 10
 
-// Search says how [Select] searches. The result depends on neither Workers nor the kernel.
+// Search holds the settings of [Select]. The result does not depend on Workers or on the
+// kernel.
 type Search struct {
 	Algorithm *swarm.Algorithm
 	Settings  swarm.Settings
 	Seed      int64
-	// Workers is the number of searches at a time; 0 means one for each core.
+	// Workers is the number of parallel searches; 0 means one for each core.
 	Workers int
-	// Progress, unless nil, hears the share of the work that is done, often and from several goroutines.
+	// Progress, if not nil, is called with the fraction of the work that is done. It is called
+	// often, and from several goroutines.
 	Progress func(share float64)
 }
 
-// Selection is what [Select] found. Accuracies are shares from 0 to 1.
+// Selection is the result of [Select]. Accuracies are fractions from 0 to 1.
 type Selection struct {
-	// Chosen marks the features that a search on all the rows kept.
+	// Chosen marks the features that a search on all rows selected.
 	Chosen []bool
-	// SearchAccuracy is what that search saw. It flatters.
+	// SearchAccuracy is the accuracy during that search. It is an optimistic estimate.
 	SearchAccuracy float64
 
-	// Folds is the number of further searches, each without a part of the rows.
+	// Folds is the number of outer cross-validation folds. Each has its own search, which does
+	// not see the fold's test rows.
 	Folds int
-	// Times counts, for each feature, how many of those chose it.
+	// Times counts, for each feature, how many of those searches selected it.
 	Times []int
-	// TestAccuracy is that of their choices on the rows kept from them: an
-	// estimate of how choosing in this way does on new rows.
+	// TestAccuracy is the accuracy of their selections on the test rows. It estimates how well
+	// this selection procedure does on new data.
 	TestAccuracy float64
-	// The same estimate for three ways to choose that need no search.
+	// The test accuracies of three baselines: all features, greedy forward selection, and
+	// always predicting the majority class.
 	AllFeaturesAccuracy, GreedyAccuracy, NoFeaturesAccuracy float64
 }
 
-// Select chooses features, and judges the choice by nested cross-validation.
+// Select selects features, and evaluates the selection by nested cross-validation.
 func Select(ctx context.Context, in *Instance, s Search) (Selection, error) {
 	kernel, err := core.ParseKernel(string(s.Settings.Kernel))
 	if err = cmp.Or(err, in.Validate()); err != nil {

@@ -1,11 +1,12 @@
-// Package fixedpoint poses the functions of package classic over bits.
+// Package fixedpoint encodes the functions of package classic as binary problems.
 //
 // Each variable is 16 bits, the most significant first, read as a whole number
 // k in plain binary or in the reflected Gray code. It stands for
 //
 //	x = lower + (upper - lower)·k/65535
 //
-// Of the minima only the shifted Rosenbrock's lies on that grid, so no optimum is listed.
+// Only the minimum of the shifted Rosenbrock function lies on this grid, so no optimum is
+// listed.
 package fixedpoint
 
 import "github.com/binzoa/binzoa/core/swarm"

@@ -10,7 +10,7 @@ import (
 	"github.com/binzoa/binzoa/internal/suggest"
 )
 
-// Kind presents the functions over bits to the rest of this module.
+// Kind adapts the binary-encoded functions for use by the other packages of this module.
 func Kind() kind.Kind {
 	k := kind.Holding("FixedPoint", func(in *instance) kind.Instance { return in })
 	k.Options = []string{"code"}
@@ -75,7 +75,7 @@ func (in *instance) Check(solution []float64) (score float64, feasible bool) {
 
 func (in *instance) Possible(score float64) error {
 	if score < 0 {
-		return errors.New("is negative, and no cost of this function is")
+		return errors.New("is negative, but this function has no negative values")
 	}
 	return nil
 }

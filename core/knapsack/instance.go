@@ -14,8 +14,8 @@ const (
 	maxDecimals = 18
 )
 
-// Instance asks for the items of greatest total profit whose total weight is
-// at most the capacity.
+// Instance is a 0-1 knapsack problem: choose the items of greatest total profit whose
+// total weight is at most the capacity.
 type Instance struct {
 	Name string
 	// Items optionally names the items.
@@ -27,9 +27,9 @@ type Instance struct {
 	ProfitDecimals, WeightDecimals int
 }
 
-// Validate reports the first reason why the instance cannot be solved. There
-// must be an item, nothing may be negative, and the total profit, the total
-// weight and the capacity must each be below 2^62.
+// Validate returns an error for the first fault that it finds in the instance. There must
+// be at least one item, nothing may be negative, and the total profit, the total weight
+// and the capacity must each be below 2^62.
 func (in *Instance) Validate() error {
 	switch {
 	case in == nil || len(in.Profits) == 0 && len(in.Weights) == 0:

@@ -9,7 +9,7 @@ import (
 	"github.com/binzoa/binzoa/internal/kind"
 )
 
-// Kind presents knapsacks to the rest of this module.
+// Kind adapts knapsacks for use by the other packages of this module.
 func Kind() kind.Kind { return kind.Holding("Knapsack", describe) }
 
 type described struct {

@@ -10,15 +10,16 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// Constraint says what becomes of an overweight solution.
+// Constraint is the constraint handling: how an infeasible solution is treated.
 type Constraint string
 
 const (
-	// Reject scores it 0.
+	// Reject gives an infeasible solution the score 0.
 	Reject Constraint = "reject"
-	// Drop removes items by rising profit/weight until it fits.
+	// Drop removes items in increasing order of profit/weight until the solution is feasible.
 	Drop Constraint = "drop"
-	// Repair drops, and then adds every item that fits by falling profit/weight.
+	// Repair applies Drop, then adds every item that fits, in decreasing order of
+	// profit/weight.
 	Repair Constraint = "repair"
 )
 
@@ -45,8 +46,8 @@ var (
 	_ lane.Vector  = (*problem)(nil)
 )
 
-// Problem is the instance as an objective to maximise. Its score is the total
-// profit in the instance's own units. Later changes to the instance do not reach it.
+// Problem returns the instance as an objective to maximise. The score is the total profit
+// in the instance's own units. Later changes to the instance do not affect the problem.
 func (in *Instance) Problem(c Constraint) (swarm.Problem, error) {
 	c, err := ParseConstraint(string(c))
 	if err != nil {
@@ -56,7 +57,7 @@ func (in *Instance) Problem(c Constraint) (swarm.Problem, error) {
 		return nil, err
 	}
 	if len(in.Weights) == 0 {
-		return nil, errors.New("there are no items to search")
+		return nil, errors.New("the knapsack has no items")
 	}
 	p := &problem{constraint: c, order: in.byEfficiency(), unit: math.Pow10(in.ProfitDecimals)}
 	var weight, profit int64

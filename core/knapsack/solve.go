@@ -6,29 +6,29 @@ import (
 	"math/bits"
 )
 
-// DefaultMemory is the memory bound of [Solve] where [Limits] gives none.
+// DefaultMemory is the memory limit of [Solve] if [Limits] does not set one.
 const DefaultMemory = 1 << 30
 
-// Limits bounds the exact search. Its time is bounded by the context.
+// Limits holds the limits of the exact search. Use the context to limit its time.
 type Limits struct {
-	// Memory is the most bytes that the search's partial solutions may hold
-	// at one time; 0 means [DefaultMemory].
+	// Memory is the maximum number of bytes for the search's partial solutions; 0 means
+	// [DefaultMemory].
 	Memory int64
 }
 
-// Solution is a choice of items that fits, in the instance's scaled units.
+// Solution is a feasible choice of items. Its numbers are in the instance's scaled units.
 type Solution struct {
 	// Chosen has an entry for each item, in the instance's order.
 	Chosen         []bool
 	Profit, Weight int64
-	// Bound is a profit that no choice can exceed.
+	// Bound is an upper bound on the optimal profit.
 	Bound int64
 	// Optimal reports that Profit is proven to be the optimum: it equals Bound.
 	Optimal bool
 }
 
-// Greedy goes through the items by falling profit/weight and takes each one
-// that still fits. Its bound is that of the linear relaxation.
+// Greedy considers the items in decreasing order of profit/weight and takes each one that
+// still fits. The bound that it returns is that of the linear relaxation.
 func Greedy(in *Instance) (Solution, error) {
 	if err := in.Validate(); err != nil {
 		return Solution{}, err
@@ -43,15 +43,15 @@ func Greedy(in *Instance) (Solution, error) {
 // further bounds for correlated and for equally efficient items. All its
 // arithmetic is exact.
 //
-// When ctx ends or the memory bound is met, Solve returns the best solution so
-// far and a valid bound, and no error: check [Solution.Optimal].
+// When ctx ends or the memory limit is reached, Solve returns the best solution so far, a
+// valid bound and no error: check [Solution.Optimal].
 func Solve(ctx context.Context, in *Instance, limits Limits) (Solution, error) {
 	if err := in.Validate(); err != nil {
 		return Solution{}, err
 	}
 	switch {
 	case limits.Memory < 0:
-		return Solution{}, errors.New("the memory bound is negative")
+		return Solution{}, errors.New("the memory limit is negative")
 	case limits.Memory == 0:
 		limits.Memory = DefaultMemory
 	}

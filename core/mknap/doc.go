@@ -1,6 +1,7 @@
-// Package mknap is the multidimensional 0-1 knapsack problem: choose the items
-// of greatest total profit that keep within several capacities at once.
+// Package mknap implements the multidimensional 0-1 knapsack problem: choose the items of
+// greatest total profit that satisfy several capacity constraints.
 //
-// Amounts are integers, so feasibility and scores are exact. The linear
-// relaxation ranks the items for repair, and bounds the optimum.
+// Profits and weights are integers, so feasibility and scores are exact. The linear
+// relaxation is used to rank the items for repair, and gives an upper bound on the
+// optimum.
 package mknap

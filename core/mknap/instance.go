@@ -15,8 +15,8 @@ const (
 	maxWeights     = 2_000_000
 )
 
-// Instance asks for the items of greatest total profit whose weights in each
-// constraint add up to at most its capacity.
+// Instance is a multidimensional knapsack problem: choose the items of greatest total
+// profit whose weights in each constraint add up to at most its capacity.
 type Instance struct {
 	// Profits are in units of 10^-ProfitDecimals.
 	Profits []int64
@@ -25,14 +25,14 @@ type Instance struct {
 	Weights                        [][]int64
 	Capacities                     []int64
 	ProfitDecimals, WeightDecimals int
-	// Stated is the optimum that the instance's file claims, in the profits'
-	// units, or 0. Nothing has proven it, so it counts as the best known value.
+	// Stated is the optimum that the instance's file states, in the units of the profits, or
+	// 0. It is not proven, so it is treated as the best known value.
 	Stated int64
 }
 
-// Validate reports the first reason why the instance cannot be searched. There
-// must be an item and from 1 to 500 constraints, with at most 2,000,000 weights.
-// Nothing may be negative, and every total and capacity must be below 2^62.
+// Validate returns an error for the first fault that it finds in the instance. There must
+// be at least one item, from 1 to 500 constraints, and at most 2,000,000 weights. Nothing
+// may be negative, and every total and capacity must be below 2^62.
 func (in *Instance) Validate() error {
 	switch {
 	case in == nil || len(in.Profits) == 0:
@@ -44,7 +44,7 @@ func (in *Instance) Validate() error {
 	case len(in.Weights) > maxConstraints:
 		return fmt.Errorf("the knapsack has %d constraints: the limit is %d", len(in.Weights), maxConstraints)
 	case len(in.Profits) > maxWeights/len(in.Weights):
-		return fmt.Errorf("the knapsack has %d items and %d constraints: the limit of their product is %d",
+		return fmt.Errorf("the knapsack has %d items and %d constraints: items × constraints must be at most %d",
 			len(in.Profits), len(in.Weights), maxWeights)
 	case min(in.ProfitDecimals, in.WeightDecimals) < 0 || max(in.ProfitDecimals, in.WeightDecimals) > maxDecimals:
 		return fmt.Errorf("profits and weights may have from 0 to %d decimals", maxDecimals)
@@ -87,7 +87,7 @@ func checkAmounts(what string, amounts []int64) error {
 }
 
 func tooLarge(what string) error {
-	return fmt.Errorf("the %s, counted in its last decimal, reaches the limit of 2^62 (about 4.6e18): "+
+	return fmt.Errorf("the %s, counted in units of its last decimal place, reaches the limit of 2^62 (about 4.6e18): "+
 		"use a larger unit or fewer decimals", what)
 }
 

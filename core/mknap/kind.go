@@ -10,7 +10,7 @@ import (
 	"github.com/binzoa/binzoa/internal/kind"
 )
 
-// Kind presents multidimensional knapsacks to the rest of this module.
+// Kind adapts multidimensional knapsacks for use by the other packages of this module.
 func Kind() kind.Kind { return kind.Holding("MultiKnapsack", describe) }
 
 type described struct {

@@ -26,10 +26,11 @@ type problem struct {
 
 var _ lane.Problem = (*problem)(nil)
 
-// Problem is the instance as an objective to maximise. Its score is the total
-// profit in the instance's own units. Drop and Repair are those of a knapsack,
-// with an item's weights priced by the duals of the linear relaxation (Chu and
-// Beasley, 1998). Later changes to the instance do not reach it.
+// Problem returns the instance as an objective to maximise. The score is the total profit
+// in the instance's own units. Drop and Repair work as for a 0-1 knapsack, using a
+// surrogate weight for each item: the sum of its weights multiplied by the dual values of
+// the linear relaxation (Chu and Beasley, 1998). Later changes to the instance do not
+// affect the problem.
 func (in *Instance) Problem(c knapsack.Constraint) (swarm.Problem, error) {
 	c, err := knapsack.ParseConstraint(string(c))
 	if err != nil {

@@ -45,19 +45,20 @@ func New(name string, options map[string]string) (*Algorithm, error) {
 	return a, err
 }
 
-// Name is the algorithm's name as Algorithms spells it.
+// Name is the algorithm's name as listed by Algorithms.
 func (a *Algorithm) Name() string { return a.definition.Name }
 
 // Options is "name=value,name=value" for the options that differ from the defaults.
 func (a *Algorithm) Options() string { return a.changed }
 
-// Repairs reports whether the algorithm is meant to run with repair, not reject.
+// Repairs reports whether the algorithm's default constraint handling is repair rather
+// than reject.
 func (a *Algorithm) Repairs() bool { return a.definition.repairs }
 
 func (s Settings) population() int { return cmp.Or(s.Population, defaultPopulation) }
 
-// Budget is what a run spends unless it reaches a target. Under a budget of
-// evaluations the last iteration may be cut short.
+// Budget returns the iterations and evaluations that a run uses unless it reaches a target
+// first. If the budget is given in evaluations, the last iteration may be incomplete.
 func (a *Algorithm) Budget(s Settings) (iterations int, evaluations int64) {
 	sampled, other := a.definition.cost(a.options)
 	samples, size := 1, int64(max(1, s.population()))
@@ -79,30 +80,35 @@ func (j *Job) dimension() int {
 	return j.Problem.Dimension()
 }
 
-// Check reports why the job cannot be run, without running it.
+// Check returns an error if the job cannot be run. It does not run the job.
 func (a *Algorithm) Check(s Settings, job Job) (err error) {
 	defer catch(&err)
 	switch {
 	case s.Population < 0 || s.Population > maxPopulation:
-		return fmt.Errorf("a population of %d: the limit is 1 to %d", s.Population, maxPopulation)
+		return fmt.Errorf("the population size is %d, but must be from 1 to %d", s.Population, maxPopulation)
 	case s.Iterations < 0 || s.Iterations > maxIterations:
-		return fmt.Errorf("%d iterations: the limit is 1 to %d", s.Iterations, maxIterations)
+		return fmt.Errorf("the number of iterations is %d, "+
+			"but must be from 1 to %d", s.Iterations, maxIterations)
 	case s.Evaluations < 0 || s.Evaluations > maxEvaluations:
-		return fmt.Errorf("%d evaluations: the limit is 1 to %d", s.Evaluations, int64(maxEvaluations))
+		return fmt.Errorf("the number of evaluations is %d, "+
+			"but must be from 1 to %d", s.Evaluations, int64(maxEvaluations))
 	case (job.Problem == nil) == (job.Function == nil):
 		return errors.New("a job needs either a Problem or a Function")
 	case job.Problem != nil && a.definition.domain&onBits == 0:
-		return fmt.Errorf("%s searches continuous functions: for bits choose one of BinZOA1 to BinZOA8", a.Name())
+		return fmt.Errorf("%s is for continuous functions: for a binary problem, "+
+			"choose one of BinZOA1 to BinZOA8", a.Name())
 	case job.Function != nil && a.definition.domain&onFunctions == 0:
-		return fmt.Errorf("%s searches bits: for a continuous function choose ZOA, BEOV3, WOS2, PSOS2, FPS2 or BAS2", a.Name())
+		return fmt.Errorf("%s is for binary problems: for a continuous function, choose ZOA, BEOV3, WOS2, "+
+			"PSOS2, FPS2 or BAS2", a.Name())
 	case job.Function != nil && a.definition.domain&onBits != 0 && a.changed != "":
-		return fmt.Errorf("%s: the options %s apply to bits, not to a continuous function", a.Name(), a.changed)
+		return fmt.Errorf("%s: the options %s apply to binary problems, not to a continuous function", a.Name(), a.changed)
 	case job.dimension() < 1:
-		return fmt.Errorf("a dimension of %d: there is nothing to search", job.dimension())
+		return fmt.Errorf("the dimension is %d, but must be at least 1", job.dimension())
 	case job.dimension() > maxPositions/s.population():
-		return fmt.Errorf("a population of %d in %d dimensions: the limit of their product is %d", s.population(), job.dimension(), maxPositions)
+		return fmt.Errorf("a population of %d in %d dimensions is too large: "+
+			"the limit of population × dimension is %d", s.population(), job.dimension(), maxPositions)
 	case job.Target != nil && math.IsNaN(*job.Target):
-		return errors.New("the target is NaN: leave it nil to spend the whole budget")
+		return errors.New("the target is NaN: leave it nil to use the whole budget")
 	case job.Function != nil:
 		return checkBounds(job.Function.Bounds())
 	case a.definition.check != nil:

@@ -289,7 +289,7 @@ func TestMistakesAreErrors(t *testing.T) {
 		{name: "BinZOA4", options: "R=NaN", want: "not a number"},
 		{name: "BinZOA4", options: "r=0.1,R=0.2", want: "twice"},
 		{name: "BinZOA4", options: "lower=1", want: "bounds are 1 and 1"},
-		{name: "EA", settings: swarm.Settings{Population: 1e9}, job: fine, want: "the limit is 1 to 100000"},
+		{name: "EA", settings: swarm.Settings{Population: 1e9}, job: fine, want: "must be from 1 to 100000"},
 		{name: "EA", settings: swarm.Settings{Kernel: "sse"}, job: fine, want: "unknown kernel"},
 		{name: "EA", want: "either a Problem or a Function"},
 		{name: "EA", job: swarm.Job{Problem: fine.Problem, Target: new(math.NaN())}, want: "target is NaN"},

@@ -9,7 +9,8 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// Run does one run. Several cost no more than one if they go through RunAll.
+// Run performs one run. For several runs use RunAll, which computes a batch of them in the
+// time of one.
 func (a *Algorithm) Run(ctx context.Context, s Settings, job Job) (Result, error) {
 	results, err := a.RunAll(ctx, s, []Job{job})
 	if err != nil {
@@ -18,9 +19,9 @@ func (a *Algorithm) Run(ctx context.Context, s Settings, job Job) (Result, error
 	return results[0], nil
 }
 
-// RunAll does the jobs on the calling goroutine. Neighbouring jobs of one
-// dimension run side by side, as many as the kernel has lanes. A panic in a
-// problem, an optimizer or a transfer function comes back as an error.
+// RunAll performs the jobs on the calling goroutine. Consecutive jobs of the same
+// dimension are computed together, one in each SIMD lane of the kernel. A panic in a
+// problem, an optimizer or a transfer function is returned as an error.
 func (a *Algorithm) RunAll(ctx context.Context, s Settings, jobs []Job) (results []Result, err error) {
 	defer catch(&err)
 	kernel, err := core.ParseKernel(string(s.Kernel))
@@ -52,8 +53,8 @@ func (a *Algorithm) RunAll(ctx context.Context, s Settings, jobs []Job) (results
 	return results, nil
 }
 
-// Memory bounds the bytes that RunAll allocates for one batch of jobs like this
-// one, which must pass Check. A kernel with fewer lanes needs less.
+// Memory returns an upper bound on the bytes that RunAll allocates for one batch of jobs
+// like this one. The job must pass Check. A kernel with fewer lanes needs less memory.
 func (a *Algorithm) Memory(s Settings, job Job) int64 {
 	kernel, err := core.ParseKernel(string(s.Kernel))
 	if err != nil {

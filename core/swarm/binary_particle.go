@@ -7,7 +7,8 @@ import (
 
 func binaryParticles() definition {
 	return definition{
-		Info:      Info{"BPSO", "Kennedy and Eberhart's binary particle swarm: the transfer function reads the velocity"},
+		Info: Info{"BPSO", "Kennedy and Eberhart's binary particle swarm optimisation (transfer function applied " +
+			"to the velocity)"},
 		domain:    onBits,
 		repairs:   true,
 		options:   append(samplingWithin("S1", "-6", "6"), number("inertia", "1", 0, 1)),

@@ -1,10 +1,10 @@
-// Package swarm runs metaheuristics on problems over bits.
+// Package swarm runs metaheuristics on binary optimisation problems.
 //
-// New chooses an Algorithm, and its Run and RunAll methods search a Problem. A
-// run is a pure function of the algorithm, its options, the settings, the
-// problem, the seed and the run number: the kernel, the CPU and the other jobs
-// never change its result. The package, not the algorithm, counts evaluations
-// and keeps the best solution, so no algorithm reports its own budget or score.
+// New selects an Algorithm, and its Run and RunAll methods search a Problem. The result of
+// a run depends only on the algorithm, its options, the settings, the problem, the seed
+// and the run number. The kernel, the CPU and the other jobs never change it. This package
+// counts the evaluations and records the best solution, so an algorithm cannot misreport
+// its budget or its score.
 //
 // Register and RegisterTransfer add an optimizer or a transfer function, which
 // studies can then name like the built-in ones.

@@ -10,7 +10,7 @@ import (
 
 func evolutionary() definition {
 	return definition{
-		Info:    Info{"EA", "(1+1) evolutionary algorithm on BinZOA's budget: the control that is hard to beat"},
+		Info:    Info{"EA", "(1+1) evolutionary algorithm with the same budget as BinZOA: a strong baseline"},
 		domain:  onBits,
 		repairs: true,
 		options: []option{choice("start", "random", "greedy")},
@@ -18,7 +18,7 @@ func evolutionary() definition {
 		search:  searchEvolutionary,
 		check: func(o options, traits lane.Traits) error {
 			if o["start"] == "greedy" && traits.Greedy == nil {
-				return errors.New("this problem has no greedy solution to start from: leave out start=greedy")
+				return errors.New("this problem has no greedy solution to start from: remove start=greedy")
 			}
 			return nil
 		},

@@ -4,7 +4,7 @@ import "github.com/binzoa/binzoa/core/swarm/internal/engine"
 
 func genetic() definition {
 	return definition{
-		Info:    Info{"GA", "Chu and Beasley's steady-state genetic algorithm, on BinZOA's budget"},
+		Info:    Info{"GA", "Chu and Beasley's steady-state genetic algorithm with the same budget as BinZOA"},
 		domain:  onBits,
 		repairs: true,
 		cost:    costs(0, 2),

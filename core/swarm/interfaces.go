@@ -14,8 +14,8 @@ type Problem interface {
 	Score(bits []bool) float64
 }
 
-// Function is a continuous objective to be minimised, for the algorithms that
-// have positions. Its methods may be called from several goroutines at once.
+// Function is a continuous objective to be minimised, for the algorithms that work with
+// real-valued positions. Its methods may be called from several goroutines at once.
 type Function interface {
 	// Dimension is the number of coordinates.
 	Dimension() int
@@ -27,18 +27,18 @@ type Function interface {
 
 // Optimizer is an algorithm of your own, for Register.
 type Optimizer interface {
-	// Optimize calls run.Evaluate until run.Done. It is called from several
-	// goroutines at once, so it keeps its state in local variables, and it is
-	// repeatable if it takes all its randomness from run.Rand.
+	// Optimize calls run.Evaluate until run.Done returns true. It is called from several
+	// goroutines at once, so it must keep its state in local variables. It is reproducible if
+	// it takes all its random numbers from run.Rand.
 	Optimize(run *Run) error
 }
 
-// Settings are what all runs of an experiment share. The zero value is the
-// paper's: 20 members for 5000 iterations, on the best kernel.
+// Settings are shared by all runs of an experiment. The zero value gives the paper's
+// settings, a population of 20 and 5000 iterations, on the fastest kernel.
 type Settings struct {
 	Population int
 	Iterations int
-	// Evaluations, unless 0, is the budget instead of Iterations.
+	// Evaluations, if not 0, is the budget, and Iterations is not used.
 	Evaluations int64
 	Kernel      core.Kernel
 }
@@ -48,14 +48,14 @@ type Job struct {
 	// Exactly one of Problem and Function is set.
 	Problem  Problem
 	Function Function
-	// Name gives a problem of your own its own random stream. Knapsack and
-	// facility problems are told apart by their numbers instead.
+	// Name gives a user-defined problem its own random stream. For knapsack and facility
+	// location problems, the instance's data determines the stream instead.
 	Name      string
 	Seed, Run int64
-	// Target, unless nil, ends the run at a score that is at least as good.
+	// Target, if not nil, stops the run at a score that is at least as good.
 	Target *float64
-	// Watch, unless nil, sees the mean of the herd's positions at the start
-	// (iteration 0) and after each iteration, if the algorithm has positions.
+	// Watch, if not nil, is called with the population's mean position at the start (iteration
+	// 0) and after each iteration, if the algorithm has real-valued positions.
 	Watch func(iteration int, meanPosition float64)
 }
 
@@ -66,7 +66,7 @@ type Result struct {
 	Position          []float64 // of a Function
 	Evaluations       int64
 	EvaluationsToBest int64
-	Improvements      []Improvement // the first evaluation, and each that beat all before it
+	Improvements      []Improvement // the first evaluation, and each one that improved the best score
 }
 
 // Improvement is a step of the convergence curve.

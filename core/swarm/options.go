@@ -58,7 +58,8 @@ func checkBounds(lower, upper float64) error {
 	if span := float32(upper) - float32(lower); lower >= -maxBound && upper <= maxBound && span >= minSpan {
 		return nil
 	}
-	return fmt.Errorf("the bounds are %g and %g: they must rise by at least %g and stay within ±%g", lower, upper, minSpan, maxBound)
+	return fmt.Errorf("the bounds are %g and %g: the upper must exceed the lower by at least %g, "+
+		"and both must be within ±%g", lower, upper, minSpan, maxBound)
 }
 
 // samplingOptions belong to every algorithm that turns positions into bits.

@@ -13,7 +13,8 @@ func binZOAPlus() definition {
 		parts = append(parts, choice(part, "true", "false"))
 	}
 	return definition{
-		Info:   Info{"BinZOAPlus", "our own variant, not the paper's: zebras that move among bits and keep their parent's"},
+		Info: Info{"BinZOAPlus", "our own variant, not from the paper: it changes the parent's bits directly, " +
+			"with no transfer function"},
 		domain: onBits, repairs: true, options: parts, search: searchPlus,
 		footprint: engine.Footprint{Other: 4 << trailBits},
 		members:   herdSize,

@@ -4,7 +4,7 @@ import "github.com/binzoa/binzoa/core/swarm/internal/engine"
 
 func random() definition {
 	return definition{
-		Info:    Info{"Random", "fair coin flips on BinZOA's budget: the control"},
+		Info:    Info{"Random", "uniform random search with the same budget as BinZOA: the simplest baseline"},
 		domain:  onBits,
 		options: []option{choice("xor", "none", "phase")},
 		cost:    twoPhases(0, 2),

@@ -68,7 +68,7 @@ func init() {
 // rival defines one of the paper's rivals, which keeps so many rows of numbers for each member.
 func rival(name, summary, transfer string, rows int, search func(*engine.Batch, options)) definition {
 	return definition{
-		Info:      Info{name, summary + " with " + transfer},
+		Info:      Info{name, summary + " with transfer function " + transfer},
 		domain:    onBits | onFunctions,
 		repairs:   true,
 		options:   samplingOptions(transfer),
@@ -123,7 +123,7 @@ func validName(name string) bool {
 func add[T named](entries *[]T, entry T) error {
 	name := entry.info().Name
 	if !validName(name) {
-		return fmt.Errorf("cannot register %q: a name is up to 64 letters, digits and _.+-", name)
+		return fmt.Errorf("cannot register %q: a name has at most 64 characters, which are letters, digits or _.+-", name)
 	}
 	registry.Lock()
 	defer registry.Unlock()
@@ -140,8 +140,8 @@ func Algorithms() []Info { return list(&registry.algorithms) }
 // Transfers lists the values of the transfer option.
 func Transfers() []Info { return list(&registry.transfers) }
 
-// Register adds an algorithm under a new name. Its budget is BinZOA's: for a
-// population of N, N evaluations and then 2N an iteration.
+// Register adds an algorithm under a new name. It gets the same budget as BinZOA: for a
+// population of N, N evaluations at the start and 2N in each iteration.
 func Register(name, summary string, o Optimizer) error {
 	if o == nil {
 		return errors.New("cannot register a nil optimizer")
@@ -151,9 +151,9 @@ func Register(name, summary string, o Optimizer) error {
 	})
 }
 
-// RegisterTransfer adds a transfer function under a new name: the chance that
-// position x gives a 1. It is called from several goroutines at once, for every
-// item, so it is much slower than a built-in one.
+// RegisterTransfer adds a transfer function under a new name. The function returns the
+// probability that position x gives the bit 1. It is called for every item, from several
+// goroutines at once, and is much slower than a built-in one.
 func RegisterTransfer(name string, probability func(x float64) float64) error {
 	if probability == nil {
 		return errors.New("cannot register a nil transfer function")

@@ -8,7 +8,7 @@ import (
 	"github.com/binzoa/binzoa/core/swarm/internal/engine"
 )
 
-// Run is an Optimizer's view of one run. It is for one goroutine.
+// Run gives an Optimizer access to one run. It is not safe for concurrent use.
 type Run struct {
 	single *engine.Single
 	random *rand.Rand
@@ -33,17 +33,17 @@ func (r *Run) Population() int { return r.single.Size }
 // Rand is this run's own random stream.
 func (r *Run) Rand() *rand.Rand { return r.random }
 
-// Progress is the share of the budget that is spent, from 0 to 1.
+// Progress is the fraction of the budget that has been used, from 0 to 1.
 func (r *Run) Progress() float64 { return r.single.Spent() }
 
-// Done reports whether the run is over: its budget spent, its target reached,
-// its context cancelled or an evaluation failed.
+// Done reports whether the run has ended: the budget is used up, the target was reached,
+// the context was cancelled or an evaluation failed.
 func (r *Run) Done() bool { return r.single.Done() }
 
 // Better reports whether score a is strictly better than b.
 func (r *Run) Better(a, b float64) bool { return r.single.Job().Better(a, b) }
 
-// Evaluate scores a solution and counts it against the budget. A problem that
-// repairs solutions rewrites bits. Once the run is Done, Evaluate scores
-// nothing and returns the worst infinity.
+// Evaluate scores a solution and counts it against the budget. A problem that repairs
+// solutions modifies bits. Once the run is Done, Evaluate does not score the solution, and
+// returns +Inf when minimising and -Inf when maximising.
 func (r *Run) Evaluate(bits []bool) float64 { return r.single.Score(bits) }

@@ -106,7 +106,7 @@ func builtInTransfers() []transfer {
 				[6]float32{1.1283718, -0.64774317, 0.26779273, -0.007973198, -0.0037190693, 0.0034387808},
 				[7]float32{1, -0.5741856, 0.57167256, -0.2021241, 0.09470303, -0.015769318, 0.004031712}),
 			quotient(1, 0.07904341, 0.01837319, 0.3408428, 0.045920562, 0.0025323187)),
-		shape("V1-printed", "|(2/π) atan((2/π) x)|, V1 as the paper prints it", arctangent(2/math.Pi),
+		shape("V1-printed", "|(2/π) atan((2/π) x)|, V1 exactly as printed in the paper", arctangent(2/math.Pi),
 			quotient(0.40528473, 0.15769191, 0.010993912, 0.52418405, 0.0650904, 0.0010810723)),
 		shape("U1", "min(|x|^1.5, 1)", power(3, 2), nil),
 		shape("U2", "min(|x|^2, 1)", power(2, 1), nil),
@@ -126,21 +126,22 @@ func builtInTransfers() []transfer {
 }
 
 func taper(number, root int) transfer {
-	formula := fmt.Sprintf("taper: (|x|/A)^(1/%d), where A is the larger size of the bounds", root)
+	formula := fmt.Sprintf("taper-shaped: (|x|/A)^(1/%d), where A is the largest absolute value of the bounds", root)
 	t := shape(fmt.Sprint("T", number), formula, power(1, root), nil)
 	t.Scale = func(bound float32, _ float64) float32 { return 1 / bound }
 	return t
 }
 
 func xShaped() transfer {
-	const formula = "the better of two samples, by 1/2 - x/(2 + 2|x|) and 1/2 + (x - 1)/(2 + 2|x - 1|)"
+	const formula = "X-shaped: the better of two solutions, sampled with 1/2 - x/(2 + 2|x|) and 1/2 + (x - " +
+		"1)/(2 + 2|x - 1|)"
 	t := shape("X", formula, *stroke(-1, 0), nil)
 	t.Second = stroke(1, -1)
 	return t
 }
 
 func timeVarying() transfer {
-	t := shape("TV", "time-varying: 1/(1 + e^(-x/φ)), where φ falls from 5 to 1", sigmoid(1), nil)
+	t := shape("TV", "time-varying: 1/(1 + e^(-x/φ)), where φ decreases from 5 to 1 during the run", sigmoid(1), nil)
 	t.Scale = func(_ float32, progress float64) float32 { return float32(0.5 / (5 - float64(4*progress))) }
 	return t
 }

@@ -11,12 +11,12 @@ import (
 var zebraFootprint = engine.Footprint{Rows: 3}
 
 func binZOA(number int, transfer string) definition {
-	info := Info{fmt.Sprint("BinZOA", number), "binary zebra optimization with " + transfer}
+	info := Info{fmt.Sprint("BinZOA", number), "binary zebra optimization with transfer function " + transfer}
 	return binaryZebras(info, transfer, "none")
 }
 
 func binZOAX() definition {
-	return binaryZebras(Info{"BinZOAX", "BinZOA4 with the XOR step of Eq. 9"}, "S4", "phase")
+	return binaryZebras(Info{"BinZOAX", "BinZOA4 with the XOR step (Eq. 9 of the paper)"}, "S4", "phase")
 }
 
 func continuousZOA() definition {

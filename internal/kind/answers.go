@@ -43,9 +43,9 @@ func PossibleProfit(score float64, decimals int) error {
 	const tolerance = 1e-9 // forgives another program's float sums
 	switch {
 	case score < 0:
-		return errors.New("is negative: if your program minimises minus the profit, give the profit")
+		return errors.New("is negative: if your program minimises the negated profit, give the profit itself")
 	case decimals == 0 && math.Abs(score-math.Round(score)) > tolerance*score:
-		return errors.New("is not whole, as the profits are: give each run's own best, not a mean")
+		return errors.New("is not a whole number, but all profits are: give the best value of each run, not a mean")
 	}
 	return nil
 }

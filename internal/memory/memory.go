@@ -66,7 +66,7 @@ func (r Room) Admit(subject string, bytes int64) error {
 	if bytes <= r.Most.Bytes {
 		return nil
 	}
-	return fmt.Errorf("%s would take %s of memory, and there is room for %s", subject, Size(bytes), r.Most)
+	return fmt.Errorf("%s would need %s of memory, but the available memory is %s", subject, Size(bytes), r.Most)
 }
 
 func roomUnder(limits []limit) Room {

@@ -30,7 +30,7 @@ func Watch(ctx context.Context, subject string, allowed Allowance) (watched cont
 			}
 			runtime.GC() // it may be garbage
 			if exceeded() {
-				cancel(fmt.Errorf("%w: %s would take more than %s", ErrShort, subject, allowed))
+				cancel(fmt.Errorf("%w: %s would need more than %s", ErrShort, subject, allowed))
 			}
 		}
 	}()

@@ -69,7 +69,7 @@ func checkRelease(ctx context.Context, out io.Writer, commit string, current ver
 		fmt.Fprintf(out, "%s: %s are BROKEN\n  %s\n", commit, c.what, strings.Join(broken[:min(shown, len(broken))], "\n  "))
 	}
 	if failures > 0 {
-		return fmt.Errorf("%d promises of %s are broken", failures, commit)
+		return fmt.Errorf("%d compatibility promises of release %s are broken", failures, commit)
 	}
 	return nil
 }

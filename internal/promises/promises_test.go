@@ -46,7 +46,7 @@ func TestARowMayOnlyGainFields(t *testing.T) {
 		`{"algorithm":"EA","best":5,"solution":"01","more":1}`: "",
 		`{"algorithm":"EA","best":5,"solution":"10"}`:          ": solution",
 		`{"algorithm":"EA","solution":"01"}`:                   ": best",
-		released + released:                                    "1 rows have become 2",
+		released + released:                                    "the release gives 1 rows, but this version gives 2",
 	} {
 		broken, err := changedRows(released, now)
 		if got := strings.Join(broken, ";"); err != nil || !strings.HasSuffix(got, want) || (got == "") != (want == "") {

@@ -28,7 +28,7 @@ func Source(ctx context.Context, commit string) (string, error) {
 	}
 	archive, err := output(ctx, "", "git", "archive", "--format=zip", commit)
 	if err != nil {
-		return "", fmt.Errorf("this needs a clone with its history: %w", err)
+		return "", fmt.Errorf("this needs a git clone with its full history: %w", err)
 	}
 	files, err := zip.NewReader(strings.NewReader(archive), int64(len(archive)))
 	if err != nil {

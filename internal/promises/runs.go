@@ -106,7 +106,7 @@ func seededRuns(ctx context.Context, released, current version, scratch string) 
 func changedRows(before, now string) (broken []string, err error) {
 	want, got := lines(before), lines(now)
 	if len(want) == 0 || len(want) != len(got) {
-		return []string{fmt.Sprintf("%d rows have become %d", len(want), len(got))}, nil
+		return []string{fmt.Sprintf("the release gives %d rows, but this version gives %d", len(want), len(got))}, nil
 	}
 	for i := range want {
 		var old, current map[string]json.RawMessage
@@ -149,7 +149,7 @@ func storedResults(ctx context.Context, released, current version, scratch strin
 			return nil, err
 		}
 		if got, err := os.ReadFile(filepath.Join(scratch, "merged", file)); err != nil || !slices.Equal(got, want) {
-			broken = append(broken, file+" of two versions' shards is not that of the release")
+			broken = append(broken, file+", merged from shards of both versions, differs from the release's")
 		}
 	}
 	return broken, nil

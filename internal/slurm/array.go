@@ -60,7 +60,7 @@ func (a *array) wait(ctx context.Context, bar *progress.Bar) error {
 
 // leave explains an error that ends the command but not its jobs.
 func (a *array) leave(err error) error {
-	return fmt.Errorf("%w: any jobs named %s go on, and the same command finds them again", err, a.name)
+	return fmt.Errorf("%w: any jobs named %s keep running; repeat the command to reconnect to them", err, a.name)
 }
 
 // tend submits the shards that are neither finished nor queued, and reports whether all are finished.
@@ -115,8 +115,8 @@ func (a *array) warnOfStuck(queued map[int]task) {
 		alike[t] = append(alike[t], i)
 	}
 	for _, t := range order {
-		a.warn(fmt.Sprintf("job %d is %s for shards %s, and is waited for: "+
-			"release or mend it, or scancel it to have it submitted again", t.job, t.status(), ranges(alike[t])))
+		a.warn(fmt.Sprintf("job %d is %s for shards %s, and binzoa is waiting for it: release or fix the job, "+
+			"or cancel it with scancel so that it is submitted again", t.job, t.status(), ranges(alike[t])))
 	}
 }
 
@@ -160,7 +160,7 @@ func (a *array) giveUp(ctx context.Context, shards []int) error {
 	if story != "" {
 		story = fmt.Sprintf("\nShard %d ended%s", first, story)
 	}
-	return fmt.Errorf("shards %s failed %d times: see their logs in %s; the same command goes on from what is saved%s",
+	return fmt.Errorf("shards %s failed %d times: see their logs in %s; repeat the command to resume from the saved runs%s",
 		strings.Join(names, ", "), a.Retries+1, a.dir, story)
 }
 

@@ -40,7 +40,7 @@ func (a *array) connect(ctx context.Context) (err error) {
 		return err
 	}
 	if a.limits, err = a.readLimits(ctx, a.targets); err != nil {
-		return fmt.Errorf("--executor slurm needs a cluster's login node: %w", err)
+		return fmt.Errorf("--executor slurm must be used on a cluster's login node: %w", err)
 	}
 	if most := a.limits.lastIndex; a.Shards > most {
 		return fmt.Errorf("--shards %d: this cluster's MaxArraySize allows at most %d", a.Shards, most)

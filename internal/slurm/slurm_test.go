@@ -51,7 +51,7 @@ func TestALoginWithoutTheVariableFindsTheJobs(t *testing.T) {
 	t.Setenv("SBATCH_CLUSTERS", "far")
 	finish := m.step
 	m.step = func() { m.faults["squeue"] = slices.Repeat([]error{errTimedOut}, len(m.faults["squeue"])+patience) }
-	m.expect(m.run(t.Context(), dir), false, 1, "go on")
+	m.expect(m.run(t.Context(), dir), false, 1, "keep running")
 
 	t.Setenv("SBATCH_CLUSTERS", "")
 	m.step, m.faults["squeue"] = finish, nil
@@ -79,7 +79,7 @@ func TestAnUnansweredSubmission(t *testing.T) {
 	t.Run("that made a job late is not repeated", func(t *testing.T) {
 		m := newMock(t)
 		m.faults["sbatch"], m.lateJobs = []error{errTimedOut}, true
-		m.expect(m.run(t.Context(), t.TempDir()), true, 1, "the job may exist")
+		m.expect(m.run(t.Context(), t.TempDir()), true, 1, "the job may have been submitted")
 	})
 	t.Run("that made a job counts as an attempt", func(t *testing.T) {
 		m := newMock(t)
@@ -98,7 +98,7 @@ func TestAnUnansweredSubmission(t *testing.T) {
 	t.Run("is not repeated for ever", func(t *testing.T) {
 		m := newMock(t)
 		m.faults["sbatch"] = slices.Repeat([]error{errTimedOut}, patience)
-		m.expect(m.run(t.Context(), t.TempDir()), false, 0, "the same command finds them again")
+		m.expect(m.run(t.Context(), t.TempDir()), false, 0, "repeat the command to reconnect to them")
 	})
 }
 
@@ -141,7 +141,7 @@ func TestAHeldTaskIsNamedOnceAndNotSubmittedTwice(t *testing.T) {
 			}
 		}
 		m.expect(m.run(t.Context(), t.TempDir()), true, 1, "job 1 is "+as.state, "for shards 2,")
-		if strings.Count(m.warnings, "is waited for") != 1 {
+		if strings.Count(m.warnings, "is waiting for it") != 1 {
 			t.Error(m.warnings)
 		}
 	}

@@ -60,7 +60,8 @@ func (a *array) doubt(ctx context.Context, shards []int, cause error) error {
 	for _, i := range shards {
 		a.shards[i].inDoubt = true
 	}
-	a.warn(fmt.Sprintf("%v: the job may exist, so shards %s are submitted again only if the queue lacks them",
+	a.warn(fmt.Sprintf("%v: the job may have been submitted, so shards %s are submitted again only if they are "+
+		"not in the queue",
 		cause, ranges(shards)))
 	return a.sleep(ctx, a.limits.answer)
 }

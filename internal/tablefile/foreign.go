@@ -8,10 +8,10 @@ import (
 )
 
 const (
-	fromMATLAB = "save a CSV there, with writetable(T, 'data.csv') or writematrix"
-	fromPandas = `save a CSV, as with pandas' to_csv("data.csv")`
-	fromNumPy  = `save a CSV, as with numpy.savetxt("data.csv", a, delimiter=",")`
-	fromR      = `save a CSV there, with write.csv(x, "data.csv")`
+	fromMATLAB = "save a CSV file from MATLAB, with writetable(T, 'data.csv') or writematrix"
+	fromPandas = `save a CSV file, for example with pandas' to_csv("data.csv")`
+	fromNumPy  = `save a CSV file, for example with numpy.savetxt("data.csv", a, delimiter=",")`
+	fromR      = `save a CSV file from R, with write.csv(x, "data.csv")`
 	fromOffice = "save it as .xlsx or as CSV"
 )
 

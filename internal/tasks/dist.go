@@ -51,7 +51,7 @@ type release struct{ version, commit string }
 
 func findRelease() (r release, err error) {
 	if r.version, err = sh.Output("git", "describe", "--tags", "--always", "--dirty"); err != nil {
-		return r, fmt.Errorf("the version comes from git: %w", err)
+		return r, fmt.Errorf("cannot get the version from git: %w", err)
 	}
 	r.commit, err = sh.Output("git", "rev-parse", "HEAD")
 	return r, err

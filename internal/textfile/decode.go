@@ -37,7 +37,7 @@ func Decode(data []byte, name string) (text, warning string, err error) {
 	} else if from == nil {
 		name = likelyCodePage(data)
 		from, _ = lookUp(name)
-		warning = fmt.Sprintf("the text is not UTF-8 and was read as %s; if names look wrong, give the code page with --encoding", name)
+		warning = fmt.Sprintf("the text is not UTF-8 and was read as %s; if names look wrong, give the encoding with --encoding", name)
 	}
 	if named != nil && from != named && !strings.HasPrefix(strings.ToLower(name), "utf") {
 		warning = "--encoding is not used: the file is marked as Unicode"

@@ -28,7 +28,7 @@ func ParseMark(name string) (Mark, error) {
 	case "comma", ",":
 		return Comma, nil
 	}
-	return 0, fmt.Errorf("unknown decimal mark %q: give --decimal point or --decimal comma", name)
+	return 0, fmt.Errorf("unknown decimal separator %q: give --decimal point or --decimal comma", name)
 }
 
 func (m Mark) String() string {
@@ -164,7 +164,7 @@ func (f *MarkFinder) See(line int, text string) {
 func (f *MarkFinder) Mark(delimiter byte) (mark Mark, warning string, err error) {
 	switch {
 	case f.point.text != "" && f.comma.text != "":
-		return 0, "", fmt.Errorf("line %d has %s with a decimal point, but line %d has %s with a decimal comma: write all numbers one way",
+		return 0, "", fmt.Errorf("line %d has %s with a decimal point, but line %d has %s with a decimal comma: use the same separator in all numbers",
 			f.point.line, f.point.text, f.comma.line, f.comma.text)
 	case f.comma.text != "":
 		return Comma, "", nil
@@ -174,7 +174,7 @@ func (f *MarkFinder) Mark(delimiter byte) (mark Mark, warning string, err error)
 	asPoint, _ := Plain(f.doubt.text, Point)
 	asComma, _ := Plain(f.doubt.text, Comma)
 	if delimiter != ',' {
-		return 0, "", fmt.Errorf("line %d: %s is ambiguous: is it %s (--decimal point) or %s (--decimal comma)? Give the flag that fits",
+		return 0, "", fmt.Errorf("line %d: %s is ambiguous: is it %s (--decimal point) or %s (--decimal comma)? Give the correct flag",
 			f.doubt.line, f.doubt.text, shortest(asPoint), shortest(asComma))
 	}
 	if strings.Contains(f.doubt.text, ",") {

@@ -79,8 +79,8 @@ func TestNumbers(t *testing.T) {
 		"1E+3|25e-3|.5|7.|+2|−3":  "1000|0.025|0.5|7|2|-3",
 		"1.2.3|1 2|e5|.|NaN|0x10": "?|?|?|?|?|?",
 		"1e19|1e9999999999":       "long|long",
-		"1.200|5":                 "line 1: 1.200 is ambiguous: is it 1.2 (--decimal point) or 1200 (--decimal comma)? Give the flag that fits",
-		"1.5|2,5":                 "line 1 has 1.5 with a decimal point, but line 2 has 2,5 with a decimal comma: write all numbers one way",
+		"1.200|5":                 "line 1: 1.200 is ambiguous: is it 1.2 (--decimal point) or 1200 (--decimal comma)? Give the correct flag",
+		"1.5|2,5":                 "line 1 has 1.5 with a decimal point, but line 2 has 2,5 with a decimal comma: use the same separator in all numbers",
 	} {
 		var finder MarkFinder
 		got := strings.Split(cells, "|")

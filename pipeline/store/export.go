@@ -18,14 +18,16 @@ import (
 type ExportOptions struct {
 	// Table is "runs", "convergence", "summary", "timings" or "measures".
 	Table string
-	// Format is "arrow" (an Arrow IPC file) or "csv". Two more always hold the convergence
-	// curves: "ioh" is IOHanalyzer's CSV, and "iohprofiler" a zip of [ExportIOHprofiler]'s folder.
+	// Format is "arrow" (an Arrow IPC file) or "csv". Two other formats export only the
+	// convergence curves: "ioh" is IOHanalyzer's CSV, and "iohprofiler" is a zip of
+	// [ExportIOHprofiler]'s folder.
 	Format string
-	// Warn, if set, hears of what the format cannot hold.
+	// Warn, if set, is called for anything that the format cannot represent.
 	Warn func(message string)
 }
 
-// Export streams the table of that name in a format, as [ExportOptions] lists them.
+// Export streams the named table in the given format. [ExportOptions] lists the tables and
+// formats.
 func Export(out io.Writer, dir, name, format string) error {
 	return ExportWith(out, dir, ExportOptions{Table: name, Format: format})
 }

@@ -90,7 +90,7 @@ func allSeries(dir string, warn func(string)) ([]*series, error) {
 		warn(fmt.Sprintf("%d runs are left out: they do not say how many evaluations they made", uncounted))
 	}
 	if curveless > 0 {
-		warn(fmt.Sprintf("%d runs have no curve, so only their final scores mean anything", curveless))
+		warn(fmt.Sprintf("%d runs have no curve, so only their final scores are meaningful", curveless))
 	}
 	return all, nil
 }
@@ -187,10 +187,11 @@ func exportIOH(out io.Writer, dir string, warn func(string)) error {
 	maximized := slices.ContainsFunc(all, func(s *series) bool { return !s.minimize })
 	switch {
 	case minimized && maximized:
-		warn("some of these problems are minimised and some maximised, and a CSV upload has one sense for all: " +
+		warn("some of these problems are minimised and some maximised, but a CSV upload has one direction for all: " +
 			"use --format iohprofiler")
 	case maximized:
-		warn("the CSV does not carry the sense: choose maximization when you upload it, or use --format iohprofiler")
+		warn("the CSV does not record the direction of optimisation: choose maximization when you upload it, " +
+			"or use --format iohprofiler")
 	}
 	w := csv.NewWriter(out)
 	// Errors show at the end.

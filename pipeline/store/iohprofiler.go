@@ -57,9 +57,10 @@ type iohBest struct {
 	X     []float64 `json:"x"`
 }
 
-// ExportIOHprofiler writes the curves in dir to the new folder out, laid out as IOHexperimenter
-// lays out its own: a folder for each method, with a JSON and a .dat file for each instance.
-// warn, which may be nil, hears of what the format cannot hold.
+// ExportIOHprofiler writes the convergence curves in dir to the new folder out, in the
+// layout of IOHexperimenter: a folder for each method, with a JSON and a .dat file for
+// each instance. warn, if not nil, is called for anything that the format cannot
+// represent.
 func ExportIOHprofiler(out, dir string, warn func(message string)) error {
 	out = filepath.Clean(out)
 	if _, err := os.Lstat(out); err == nil {
@@ -136,10 +137,10 @@ func writeIOHprofiler(dir string, warn func(string), create func(string, func(io
 		}
 	}
 	if late {
-		warn("some curves start after evaluation 1, which the format needs: it shows their first known score there")
+		warn("some curves start after evaluation 1, but the format needs a score there: their first known score is used")
 	}
 	if oversized {
-		warn("IOHinspector keeps dimensions and the numbers of functions in 16 bits, which some of these exceed")
+		warn("IOHinspector stores dimensions and function numbers in 16 bits, and some of these are too large for that")
 	}
 	if len(senses) > 1 {
 		warn("some of these problems are minimised and some maximised: give IOHanalyzer one kind at a time")

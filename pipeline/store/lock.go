@@ -11,9 +11,9 @@ import (
 
 const lockFile = ".binzoa.lock"
 
-// Lock creates a folder if need be, and keeps other writers out of it until
-// unlock is called or the process ends. It removes the temporary files of a
-// writer that was killed.
+// Lock creates the folder if necessary, and prevents other writers from using it until
+// unlock is called or the process ends. It removes any temporary files left by a writer
+// that was killed.
 func Lock(dir string) (unlock func(), err error) {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return nil, fmt.Errorf("cannot use %s as a results folder: %w", dir, err)

@@ -18,7 +18,7 @@ var ErrNewerFormat = errors.New("install a newer binzoa")
 
 var tableFiles = []string{RunsFile, ConvergenceFile, SummaryFile, TimingsFile}
 
-// Manifest is manifest.json: where a folder's results come from.
+// Manifest is manifest.json, which records where a folder's results come from.
 type Manifest struct {
 	Format int    `json:"format"`
 	Study  string `json:"study"`
@@ -31,7 +31,7 @@ type Manifest struct {
 	Kernel    string     `json:"kernel,omitempty"`
 	Instances []Instance `json:"instances"`
 
-	// [Writer.Commit] fills in Format and the rest.
+	// [Writer.Commit] sets Format and the fields below it.
 	Runs     int64  `json:"runs"`
 	Version  string `json:"version"`
 	Commit   string `json:"commit"`
@@ -53,7 +53,7 @@ type Instance struct {
 	Optimum   *float64 `json:"optimum"`
 	// BestKnown is the best score on record, where no optimum is proven; or nil.
 	BestKnown *float64 `json:"best_known,omitempty"`
-	// Bound, unless nil, is beaten by no solution. BoundName says what it is, as in "LP bound".
+	// Bound, if not nil, is a bound on the optimum. BoundName says which, as in "LP bound".
 	Bound     *float64 `json:"bound,omitempty"`
 	BoundName string   `json:"bound_name,omitempty"`
 	// Unchecked marks a problem that binzoa does not have. Its imported scores,
@@ -77,7 +77,7 @@ func ReadManifest(dir string) (m Manifest, err error) {
 	case err != nil:
 		return m, damaged(path, err)
 	case m.Format < 1:
-		return m, fmt.Errorf("%s is not the manifest of binzoa's results", path)
+		return m, fmt.Errorf("%s is not a binzoa results manifest", path)
 	}
 	return m, nil
 }
@@ -103,7 +103,7 @@ func (m *Manifest) open(dir, name string) (*os.File, error) {
 	}
 	hash := sha256.New()
 	if _, err = io.Copy(hash, f); err == nil && hex.EncodeToString(hash.Sum(nil)) != m.Files[name] {
-		err = damaged(f.Name(), errors.New("its checksum is not the manifest's"))
+		err = damaged(f.Name(), errors.New("its checksum differs from the one in the manifest"))
 	}
 	if err != nil {
 		_ = f.Close()
@@ -123,11 +123,13 @@ func missing(dir string, err error) error {
 	entries, _ := os.ReadDir(dir) // only a hint depends on it
 	switch inner := slices.IndexFunc(entries, func(e os.DirEntry) bool { return has(e.Name(), ManifestFile) }); {
 	case has(PlanFile):
-		return fmt.Errorf("%s holds no finished results: repeat the command that began them, which resumes (%w)", dir, err)
+		return fmt.Errorf("%s contains no finished results: repeat the command that started the study "+
+			"to resume it (%w)", dir, err)
 	case inner >= 0:
-		return fmt.Errorf("%s holds no finished results, but folders in it do: name those, as in %s (%w)", dir, filepath.Join(dir, "*"), err)
+		return fmt.Errorf("%s contains no finished results, but its subfolders do: "+
+			"give those, as in %s (%w)", dir, filepath.Join(dir, "*"), err)
 	}
-	return fmt.Errorf("%s holds no finished results: %w", dir, err)
+	return fmt.Errorf("%s contains no finished results: %w", dir, err)
 }
 
 func damaged(path string, cause error) error {
@@ -135,5 +137,6 @@ func damaged(path string, cause error) error {
 }
 
 func newer(path string, format int) error {
-	return fmt.Errorf("%s is of format %d, and this binzoa reads up to format %d: %w", path, format, Format, ErrNewerFormat)
+	return fmt.Errorf("%s has format version %d, but this binzoa reads only up "+
+		"to version %d: %w", path, format, Format, ErrNewerFormat)
 }

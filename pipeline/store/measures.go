@@ -20,15 +20,16 @@ const MeasuresFile = "measures.parquet"
 // OfRun marks the measures of a run's own solution.
 const OfRun = kind.OfRun
 
-// Measure is a number that a problem gives of a finished run, besides its
-// score. A run's first measure is what it is judged by, the higher the better,
-// and its first baseline is the one that a search has to beat.
+// Measure is an additional number that a problem reports for a finished run, such as a
+// test accuracy. A run's first measure is the main one for comparisons, and higher is
+// better. Its first baseline is the main one to compare a search with.
 type Measure struct {
-	// Of is [OfRun], or names a baseline: a solution to the same problem that needs no search.
+	// Of is [OfRun], or the name of a baseline: a solution to the same problem that is found
+	// without a search.
 	Of    string
 	Name  string
 	Value float64
-	// Share is for a value from 0 to 1 that reads best as a percentage.
+	// Share marks a fraction from 0 to 1 that should be shown as a percentage.
 	Share bool
 }
 

@@ -48,8 +48,8 @@ func rows[T any](dir, name string, columns []table.Column[T]) iter.Seq2[T, error
 	}
 }
 
-// Records streams a folder's runs, each with its curve, time and measures. It first
-// checks the files against the manifest, so that it never joins two writings.
+// Records streams a folder's runs, each with its curve, time and measures. It first checks
+// the files against the manifest, so it never combines files from different writes.
 func Records(dir string) iter.Seq2[Record, error] {
 	return func(yield func(Record, error) bool) {
 		if err := join(dir, func(r Record) bool { return yield(r, nil) }); err != nil {

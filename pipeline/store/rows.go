@@ -21,22 +21,23 @@ const (
 	SummaryFile     = "summary.parquet"
 	TimingsFile     = "timings.parquet"
 	ManifestFile    = "manifest.json"
-	// PlanFile is what a study writes first. Imported runs have none.
+	// PlanFile is the first file that a study writes. Imported runs have none.
 	PlanFile = "plan.json"
 )
 
-// NoConstraint fills the constraint column where the problem leaves no choice of handling.
+// NoConstraint is the value of the constraint column for a problem with no choice of
+// constraint handling.
 const NoConstraint = "none"
 
-// Cell is what repeated runs share. With a run's number it is the key that
-// joins the files.
+// Cell is one combination of algorithm, instance and settings, shared by its repeated
+// runs. Together with the run number, it is the key that joins the files.
 type Cell struct {
 	// Study is the name of the experiment.
 	Study     string `json:"study"`
 	Algorithm string `json:"algorithm"`
-	// Constraint is [NoConstraint] where the problem leaves no choice of handling.
+	// Constraint is [NoConstraint] for a problem with no choice of constraint handling.
 	Constraint string `json:"constraint"`
-	// Options holds what differs from the algorithm's defaults.
+	// Options lists the options that differ from the algorithm's defaults.
 	Options    string `json:"options"`
 	Instance   string `json:"instance"`
 	Dimension  int64  `json:"dimension"`
@@ -60,8 +61,8 @@ type Run struct {
 	Solution string `json:"solution"`
 }
 
-// Improvement is a row of convergence.parquet: a run's first evaluation, or
-// one that beat all before it.
+// Improvement is a row of convergence.parquet: a run's first evaluation, or one that
+// improved its best score.
 type Improvement struct {
 	Cell
 	Run, Evaluation int64
@@ -72,7 +73,7 @@ type Improvement struct {
 type Timing struct {
 	Cell
 	Run int64
-	// Seconds is the time of the run's batch divided by the runs in it.
+	// Seconds is the time of the run's batch divided by the number of runs in it.
 	Seconds float64
 	Kernel  string
 }
@@ -80,7 +81,7 @@ type Timing struct {
 // Record is all that a folder holds about one run.
 type Record struct {
 	Run
-	// Budget is the evaluations that the run was allowed.
+	// Budget is the number of evaluations that the run was allowed.
 	Budget   int64
 	Minimize bool
 	// Curve is empty, and Seconds 0, where they are not known.

@@ -144,7 +144,7 @@ func TestANewerFormatIsNamed(t *testing.T) {
 	_, fromRuns := collect(Runs(dir))
 	_, fromManifest := ReadManifest(dir)
 	for _, err := range []error{fromRuns, fromManifest} {
-		if !errors.Is(err, ErrNewerFormat) || !strings.Contains(err.Error(), "format 2") {
+		if !errors.Is(err, ErrNewerFormat) || !strings.Contains(err.Error(), "format version 2") {
 			t.Errorf("got %v", err)
 		}
 	}

@@ -41,7 +41,7 @@ type output struct {
 	hash   hash.Hash
 }
 
-// Create starts a folder's results. The caller holds its [Lock].
+// Create starts writing a folder's results. The caller must hold the folder's [Lock].
 func Create(dir string) (*Writer, error) {
 	w := &Writer{dir: dir}
 	err := cmp.Or(
@@ -84,7 +84,8 @@ func (w *Writer) Add(r Record) error {
 	return w.failure(cmp.Or(err, w.addMeasures(r), w.runs.Add(r.Run)))
 }
 
-// Commit puts the files in place, and last the manifest that vouches for them.
+// Commit moves the files into place. The manifest, which has their checksums, is written
+// last.
 func (w *Writer) Commit(m Manifest) error {
 	var err error
 	if w.summary.Runs > 0 {

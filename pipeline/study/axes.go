@@ -36,13 +36,14 @@ func orDefault[T any](list []T, standard T) []T {
 func (e *Experiment) check() error {
 	switch {
 	case len(e.Algorithms) == 0:
-		return e.blame("", errors.New(`no algorithms are named: add algorithms = ["BinZOA4"] or --algorithm`))
+		return e.blame("", errors.New(`no algorithms were given: add algorithms = ["BinZOA4"] or --algorithm`))
 	case len(e.Instances)+len(e.Loaded)+len(e.Problems) == 0:
-		return e.blame("", errors.New(`no instances are named: add instances = ["kreher"] or --instance`))
+		return e.blame("", errors.New(`no instances were given: add instances = ["kreher"] or --instance`))
 	case len(e.Iterations) > 0 && len(e.Evaluations) > 0:
 		return errTwoBudgets
 	case e.Runs < 0 || e.Runs > maxRuns:
-		return e.blame("runs", fmt.Errorf("%d runs: the limit is 1 to %d", e.Runs, maxRuns))
+		return e.blame("runs", fmt.Errorf("the number of runs is %d, "+
+			"but must be from 1 to %d", e.Runs, maxRuns))
 	case slices.Min(orDefault(e.Populations, 1)) < 1:
 		return e.blame("population", errors.New("the population must be at least 1"))
 	case slices.Min(orDefault(e.Iterations, 1)) < 1:
@@ -74,7 +75,8 @@ func (e *Experiment) checkSize(instances int) error {
 }
 
 func tooManyCells(cells float64) error {
-	return fmt.Errorf("%.0f combinations of settings and instances: the limit of a study is %d, so split it", cells, maxCells)
+	return fmt.Errorf("the study has %.0f combinations of settings and instances, "+
+		"and the limit is %d: split it", cells, maxCells)
 }
 
 // algorithms crosses the algorithms with the transfer functions and the sets of options.

@@ -58,7 +58,7 @@ func (p *plan) newBudget(groups [][]task, o Options) (*budget, error) {
 	}
 	room := findRoom(inFlight + results)
 	if err := room.Admit(fmt.Sprintf("the results of %d runs", pending), results); err != nil {
-		return nil, fmt.Errorf("%w: --out DIR keeps them on the disk", err)
+		return nil, fmt.Errorf("%w: add --out DIR to store them on disk", err)
 	}
 	b.results = room.Most
 	room.Most.Bytes -= results
@@ -74,10 +74,10 @@ func (p *plan) newBudget(groups [][]task, o Options) (*budget, error) {
 		c := p.Cells[group[0].cell]
 		what := fmt.Sprintf("%s on %s", c.Algorithm, c.Instance)
 		if err := room.Admit("one run of "+what, l.bytes); err != nil {
-			return nil, fmt.Errorf("%w: lower --population, or give it more memory", err)
+			return nil, fmt.Errorf("%w: lower --population, or make more memory available", err)
 		}
 		if b.notice == "" {
-			b.notice = fmt.Sprintf("to keep within %s of memory, %s runs on %d of %d workers with the %s kernel: "+
+			b.notice = fmt.Sprintf("to stay within %s of memory, %s runs on %d of %d workers with the %s kernel: "+
 				"the results are the same", room.Budget, what, l.workers, o.Jobs, l.kernel)
 		}
 		b.layouts[g] = l

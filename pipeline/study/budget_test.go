@@ -66,7 +66,7 @@ func TestWhatCannotFitIsRefusedBeforeAnythingIsWritten(t *testing.T) {
 	confine(t, 1, 80<<20)
 	out := filepath.Join(t.TempDir(), "results")
 	_, err := Run(t.Context(), big, Options{Out: out})
-	wantError(t, err, "one run of PSOS2 on standin24a", "room for 80 MiB (set by the test)", "--population")
+	wantError(t, err, "one run of PSOS2 on standin24a", "the available memory is 80 MiB (set by the test)", "--population")
 	if _, err := os.Stat(out); err == nil {
 		t.Error("the folder was made")
 	}
@@ -126,5 +126,5 @@ func TestResultsThatOutgrowTheMemoryEndTheSearch(t *testing.T) {
 	work, err := newSearch(p, f, p.groups(), o)
 	must(t, err)
 	work.budget.results.Bytes = int64(work.pending) * recordBytes
-	wantError(t, work.run(t.Context()), "outgrown", "--out")
+	wantError(t, work.run(t.Context()), "exceed the memory available", "--out")
 }

@@ -82,7 +82,7 @@ func (f *folder) foreignFile(p *plan) string {
 }
 
 func (f *folder) refuse(what string) error {
-	return fmt.Errorf("%s holds %s: choose another folder, or overwrite it with --replace", f.dir, what)
+	return fmt.Errorf("%s contains %s: choose another folder, or overwrite it with --replace", f.dir, what)
 }
 
 func (p *plan) wrote(m store.Manifest) bool { return m.Plan == p.Digest && m.Shard == p.Shard }
@@ -152,7 +152,8 @@ func (f *folder) loss(old, p *plan, m store.Manifest, mine bool) string {
 	case old == nil:
 		return ""
 	case old.Stream != p.Stream:
-		return fmt.Sprintf("results of version %d of the random stream, and this binzoa has version %d", old.Stream, p.Stream)
+		return fmt.Sprintf("results from version %d of the random stream, "+
+			"but this binzoa has version %d", old.Stream, p.Stream)
 	case old.Shard != p.Shard && p.Shard != "":
 		return fmt.Sprintf("the results of %s, not of shard %s", describeShard(old.Shard), p.Shard)
 	}
@@ -160,7 +161,7 @@ func (f *folder) loss(old, p *plan, m store.Manifest, mine bool) string {
 		what := fmt.Sprintf("%d runs of %s on %s in %q", was.Runs, was.Algorithm, was.Instance, was.Study)
 		switch now := cells[was.Cell]; {
 		case now == nil:
-			return "the results of another study (" + what + ", with settings that this one lacks)"
+			return "the results of another study (" + what + ", with settings that this study does not have)"
 		case now.Version != was.Version && was.Version != "" && now.Budget == was.Budget: // for reviewGuests
 		case now.Key != was.Key:
 			return "the results of another study (" + what + ", with other data, another budget or another stopping rule)"
@@ -183,5 +184,5 @@ func (f *folder) unsaved(err error) error {
 	if err == nil || f.dir == "" {
 		return err
 	}
-	return fmt.Errorf("%w; the runs saved so far are kept, so make room and repeat the command", err)
+	return fmt.Errorf("%w; the runs saved so far are kept, so free some disk space and repeat the command", err)
 }

@@ -24,7 +24,8 @@ func (p *plan) freeze(s *Study) ([]byte, error) {
 		e.Instances, e.Loaded = nil, nil
 		for _, sub := range p.subjects[i] {
 			if sub.isCode() && (sub.data == nil || !knownByName(sub.Instance)) {
-				return nil, fmt.Errorf("%s is code and cannot be saved in a file: run each shard from your own program", sub.Name)
+				return nil, fmt.Errorf("%s is defined by code and cannot be saved in a file: "+
+					"run each shard from your own program", sub.Name)
 			}
 			e.Loaded = append(e.Loaded, sub.frozen())
 		}
@@ -50,7 +51,8 @@ func readFrozen(path string, r io.Reader) (*Study, error) {
 	case f.Format > fileFormat:
 		return nil, newerFormat(path, f.Format, fileFormat)
 	case err != nil || f.Format < 1 || f.Study == nil:
-		return nil, fmt.Errorf("%s is not a study that binzoa saved, or is damaged: a study of your own is written in TOML", path)
+		return nil, fmt.Errorf("%s is not a study that binzoa saved, or is damaged: "+
+			"write your own study files in TOML", path)
 	}
 	for _, e := range f.Study.Experiments {
 		for i, in := range e.Loaded {

@@ -51,16 +51,16 @@ func (f *folder) reviewGuests(old, p *plan, o Options) error {
 			break // there are no results
 		}
 		if r, ok := revised[s.Cell]; ok {
-			return fmt.Errorf("%s holds results of %s on %s from other code (version %q, and now %q): "+
-				"choose another folder, compute them anew with --replace, "+
-				"or give the old version if the change cannot alter a run",
+			return fmt.Errorf("%s contains results of %s on %s from another version of your code (version %q, "+
+				"and now %q): choose another folder, compute them again with --replace, "+
+				"or give the old version if the change cannot affect the results",
 				f.dir, s.Algorithm, s.Instance, r.was.Version, r.now.Version)
 		}
 	}
 	for _, c := range p.Cells {
 		if r, ok := revised[c.Cell]; ok && f.hasAny(r.was) && o.Data.Warn != nil {
-			o.Data.Warn(fmt.Sprintf("the runs of %s on %s in %s are from other code, so the function starts anew; "+
-				"if the change cannot alter a run, version %q takes them up again",
+			o.Data.Warn(fmt.Sprintf("the runs of %s on %s in %s are from another version of your code, "+
+				"so they are computed again; if the change cannot affect the results, give version %q to resume them",
 				c.Algorithm, c.Instance, f.dir, r.was.Version))
 			break
 		}

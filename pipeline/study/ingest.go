@@ -45,7 +45,7 @@ func (f *folder) ingest(ctx context.Context, p *plan, dir string, replace bool) 
 		}
 		c := cells[r.Cell]
 		if c == nil || r.Run.Run < 1 || r.Run.Run > c.Runs {
-			return fmt.Errorf("%s holds run %d of %s on %s, which is not in its study", dir, r.Run.Run, r.Algorithm, r.Instance)
+			return fmt.Errorf("%s contains run %d of %s on %s, which is not in its study", dir, r.Run.Run, r.Algorithm, r.Instance)
 		}
 		if f.journal.Has(journal.Key(c.Key), r.Run.Run) {
 			held, err := f.journal.Get(journal.Key(c.Key), r.Run.Run)
@@ -55,7 +55,8 @@ func (f *folder) ingest(ctx context.Context, p *plan, dir string, replace bool) 
 			case held.Best == r.Best && held.Solution == r.Solution && held.Evaluations == r.Evaluations && slices.Equal(held.Curve, r.Curve):
 				continue
 			case !replace:
-				return f.refuse(fmt.Sprintf("another outcome of run %d of %s on %s than %s does", r.Run.Run, r.Algorithm, r.Instance, dir))
+				return f.refuse(fmt.Sprintf("a result for run %d of %s on %s that differs "+
+					"from the one in %s", r.Run.Run, r.Algorithm, r.Instance, dir))
 			}
 		}
 		if err := queue.Add(journal.Entry{Key: journal.Key(c.Key), Record: r}); err != nil {

@@ -27,7 +27,7 @@ func loadOne(ctx context.Context, name, checksum string, o datasets.Options) (*d
 		return nil, err
 	}
 	if len(found) != 1 || checksum != "" && found[0].Checksum != checksum {
-		return nil, fmt.Errorf("%s is no longer the instance that the study had", name)
+		return nil, fmt.Errorf("the instance %s has changed since the study was run", name)
 	}
 	return found[0], nil
 }
@@ -49,10 +49,10 @@ func loadNamed(ctx context.Context, listed []store.Instance, o datasets.Options)
 	return named
 }
 
-// Instances returns the instances of a results folder, to run more algorithms
-// on them. It leaves out those that neither the folder holds nor a name leads
-// to (users' own problems, and the files of imported runs), and benchmark files
-// that cannot be had.
+// Instances returns the instances of a results folder, so that more algorithms can be run
+// on them. It omits instances that are not stored in the folder and cannot be found by
+// name (user-defined problems, and the files of imported runs), and benchmark files that
+// are unavailable.
 func Instances(ctx context.Context, dir string, o datasets.Options) ([]*datasets.Instance, error) {
 	m, err := store.ReadManifest(dir)
 	if err != nil {

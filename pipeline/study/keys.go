@@ -111,7 +111,7 @@ func asOptions(value any) (string, error) {
 		case string, bool, int64, float64:
 			pairs = append(pairs, fmt.Sprintf("%s=%v", name, table[name]))
 		default:
-			return "", fmt.Errorf("gives %s more than one value: list a set of options for each", name)
+			return "", fmt.Errorf("gives %s more than one value: write a separate set of options for each value", name)
 		}
 	}
 	return strings.Join(pairs, ","), nil

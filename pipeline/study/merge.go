@@ -12,11 +12,11 @@ import (
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
-// Merge joins the folders of a study's shards in [Options.Out], which then
-// holds what the whole study would have written. Of the other options it heeds
-// Replace, Force and Each. Its error names every shard that is missing,
-// damaged, in conflict or from another study. Runs that Out holds with other
-// outcomes give way to the shards' only under Replace.
+// Merge combines the folders of a study's shards in [Options.Out], which then contains the
+// same results as if the study had run in one piece. Of the other options it uses only
+// Replace, Force and Each. Its error names every shard that is missing, damaged, in
+// conflict or from another study. If Out already contains different results for the same
+// runs, they are overwritten only if Replace is set.
 func Merge(ctx context.Context, dirs []string, o Options) (Outcome, error) {
 	shards, err := gather(dirs, o.Out)
 	if err != nil {
@@ -87,7 +87,8 @@ func gather(dirs []string, out string) ([]part, error) {
 		case p.Plan != model.Plan:
 			fault = fmt.Sprintf("is from another study than %s: their settings or their data differ", model.dir)
 		case p.shard.Count != model.shard.Count:
-			fault = fmt.Sprintf("is from another split than %s (%s)", model.dir, describeShard(model.Shard))
+			fault = fmt.Sprintf("is from a split into a different number of "+
+				"shards than %s (%s)", model.dir, describeShard(model.Shard))
 		case shards[p.shard.Index-1].dir == "":
 			shards[p.shard.Index-1] = p
 		case shards[p.shard.Index-1].Files[store.RunsFile] != p.Files[store.RunsFile]:
@@ -104,7 +105,8 @@ func gather(dirs []string, out string) ([]part, error) {
 		}
 	}
 	if missing != nil {
-		faults = append(faults, fmt.Errorf("missing: shard %s; run each with --shard, and name its folder", strings.Join(missing, ", ")))
+		faults = append(faults, fmt.Errorf("missing: shard %s; run each missing shard with --shard, "+
+			"and add its folder to this command", strings.Join(missing, ", ")))
 	}
 	return shards, errors.Join(faults...)
 }
@@ -125,7 +127,8 @@ func readParts(dirs []string, out string) (parts []part, faults []error) {
 		case err != nil:
 			faults = append(faults, err)
 		case m.Plan == "":
-			faults = append(faults, fmt.Errorf("%s holds imported runs, not a shard: give it to binzoa report beside the others", dir))
+			faults = append(faults, fmt.Errorf("%s contains imported runs, not a shard: "+
+				"give it to binzoa report together with the other results", dir))
 		default:
 			parts = append(parts, p)
 		}

@@ -93,8 +93,8 @@ func TestMergeNamesEveryShardAtFault(t *testing.T) {
 	must(t, os.Truncate(filepath.Join(good[3], store.RunsFile), 100))
 	empty, out := t.TempDir(), filepath.Join(t.TempDir(), "out")
 	_, err := Merge(t.Context(), []string{foreign, good[0], good[2], good[3], split, conflict, stream, empty}, Options{Out: out})
-	wantError(t, err, foreign+" (shard 2/4) is from another study", split+" (shard 1/2) is from another split",
-		conflict+" (shard 1/4) conflicts with "+good[0], stream+" (shard 2/4) has version 99", empty+" holds no finished results",
+	wantError(t, err, foreign+" (shard 2/4) is from another study", split+" (shard 1/2) is from a split into a different number of shards",
+		conflict+" (shard 1/4) conflicts with "+good[0], stream+" (shard 2/4) has version 99", empty+" contains no finished results",
 		filepath.Join(good[3], store.RunsFile)+" is damaged", "missing: shard 2/4, 4/4")
 	if _, err := os.Stat(out); err == nil {
 		t.Error("a failed merge wrote something")
@@ -111,7 +111,7 @@ func TestMergeNeverKeepsOtherOutcomesSilently(t *testing.T) {
 	for _, remove := range []string{statusFile, journalFile} {
 		must(t, os.RemoveAll(filepath.Join(out, remove)))
 		_, err = Merge(t.Context(), dirs, Options{Out: out})
-		wantError(t, err, "another outcome", dirs[0], "--replace")
+		wantError(t, err, "that differs from the one in", dirs[0], "--replace")
 	}
 	_, err = Merge(t.Context(), dirs, Options{Out: out, Replace: true})
 	must(t, err)

@@ -45,9 +45,9 @@ func Load(path string) (*Study, error) {
 	return s, nil
 }
 
-// Parse reads a study in TOML. The file's name appears in errors, and names a
-// study that does not name itself. What the keys' values refer to is checked
-// when the study runs.
+// Parse reads a study in TOML. The file's name appears in errors, and is the default name
+// of the study. The algorithms, instances and options that the file refers to are checked
+// only when the study runs.
 func Parse(name string, data []byte) (*Study, error) {
 	if len(data) > maxFileBytes {
 		return nil, fmt.Errorf("%s is larger than a study file's limit of %d MiB", name, maxFileBytes>>20)
@@ -102,7 +102,7 @@ func syntaxError(name, text string, err error) error {
 	lines := strings.Split(text, "\n")
 	switch line := lines[min(max(row, 1), len(lines))-1]; {
 	case strings.ContainsAny(line, "\u00a0\u202f"):
-		message = "the line has a no-break space, as text copied from a web page may: type a plain one"
+		message = "the line contains a no-break space, perhaps copied from a web page: replace it with an ordinary space"
 	case strings.ContainsAny(line, "“”‘’„"):
 		message += `: use straight quotes, as in "BinZOA4"`
 	case strings.Contains(line, `\`):

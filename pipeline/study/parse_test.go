@@ -59,7 +59,7 @@ func TestMistakesNameTheirLine(t *testing.T) {
 		{"flip", "flop", `s.toml:14: BinZOA4: option rule`},
 		{"seed = 0", `transfers = "S9"`, `s.toml:12: BinZOA4: option transfer`},
 		{"seed = 0", `constraints = "repiar"`, `s.toml:12: unknown constraint`},
-		{"seed = 0", "population = 1e9", "s.toml:9: BinZOA4 on standin8a: a population of 1000000000"},
+		{"seed = 0", "population = 1e9", "s.toml:9: BinZOA4 on standin8a: the population size is 1000000000"},
 		{"seed = 0", "iterations = 1", "s.toml:12: give the budget in iterations or in evaluations"},
 		{"runs = 3", "runs = 0", "s.toml:5: runs must be at least 1"},
 		{"runs = 3", "runs = 2.5", "s.toml:5: runs must be a whole number"},
@@ -69,9 +69,9 @@ func TestMistakesNameTheirLine(t *testing.T) {
 		{`"standin8a"`, "standin8a", "text goes between quotes"},
 		{`"standin8a"`, "“standin8a”", "straight quotes"},
 		{"standin8a", `C:\data\items.csv`, "single quotes"},
-		{"runs = 3", "runs =\u00a03", "s.toml:5: the line has a no-break space"},
+		{"runs = 3", "runs =\u00a03", "s.toml:5: the line contains a no-break space"},
 		{"é", "\xe9", "save it as UTF-8"},
-		{"runs = 3", "format = 2\nnovel = 1", "s.toml is of format 2"},
+		{"runs = 3", "format = 2\nnovel = 1", "s.toml has format version 2"},
 		{`algorithms = ["BinZOA4"]`, "", "s.toml:7: no algorithms"},
 	} {
 		s, err := Parse("s.toml", []byte(strings.Replace(twoExperiments, c.old, c.new, 1)))

@@ -199,14 +199,15 @@ func (b *builder) add(c cell) (err error) {
 		b.Cells, b.cells[c.Cell] = append(b.Cells, &c), &c
 		b.runs += c.Runs
 	case known.Budget != c.Budget || known.stops != c.stops:
-		return fmt.Errorf("%s on %s runs twice for %d iterations, with budgets or stopping rules that the results could not tell apart: "+
+		return fmt.Errorf("%s on %s appears twice with %d iterations, but with different budgets or stopping rules, "+
+			"which the results cannot distinguish: "+
 			"put them in experiments with different names", c.Algorithm, c.Instance, c.Iterations)
 	case known.Runs < c.Runs:
 		b.runs, known.Runs = b.runs+c.Runs-known.Runs, c.Runs
 	}
 	switch {
 	case b.runs > maxRuns:
-		return fmt.Errorf("at least %d runs: the limit of a study is %d, so split it", b.runs, maxRuns)
+		return fmt.Errorf("the study has at least %d runs, and the limit is %d: split it", b.runs, maxRuns)
 	case len(b.Cells) > maxCells:
 		return tooManyCells(float64(len(b.Cells)))
 	}
@@ -222,7 +223,7 @@ func (p *plan) seal(subjects []*subject, warn func(string)) {
 		}
 		if c.stops && c.Optimum == nil && warn != nil && !warned[c.subject] {
 			warned[c.subject] = true
-			warn(c.Instance + " has no proven optimum to stop at, so its runs spend their whole budget")
+			warn(c.Instance + " has no proven optimum to stop at, so its runs use their whole budget")
 		}
 		sum := digest(p.Stream, c.Algorithm, c.Options, c.Constraint, c.subject.identity, c.Population, c.Budget, c.Seed, c.job.Target)
 		if c.Version != "" {

@@ -65,5 +65,6 @@ func readPlan(dir string) (*plan, error) {
 }
 
 func newerFormat(path string, found, known int) error {
-	return fmt.Errorf("%s is of format %d, and this binzoa reads up to format %d: %w", path, found, known, store.ErrNewerFormat)
+	return fmt.Errorf("%s has format version %d, but this binzoa reads only up "+
+		"to version %d: %w", path, found, known, store.ErrNewerFormat)
 }

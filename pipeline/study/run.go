@@ -12,8 +12,8 @@ import (
 	"github.com/binzoa/binzoa/pipeline/study/internal/journal"
 )
 
-// Run does the runs of a study that [Options.Out] does not hold yet, and writes
-// the results there. However it ends, the runs that it finished are kept.
+// Run performs the runs of a study that are not yet in [Options.Out], and writes the
+// results there. Finished runs are kept even if it fails or is interrupted.
 func Run(ctx context.Context, s *Study, o Options) (Outcome, error) {
 	if err := o.resolve(); err != nil {
 		return Outcome{}, err

@@ -226,22 +226,22 @@ func (f faulty) Score([]bool) float64 { panic("no score") }
 
 func TestImpossibleStudiesAreErrors(t *testing.T) {
 	for want, edit := range map[string]func(*Experiment){
-		"limit is 1 to 100000":    func(e *Experiment) { e.Populations = []int{1e9} },
-		"limit is 1 to 10000000":  func(e *Experiment) { e.Runs = 1e12 },
-		"study is 10000000":       func(e *Experiment) { e.Runs = 9e6 },
-		"study is 100000,":        func(e *Experiment) { e.Seeds, e.Options = make([]int64, 1e4), make([]string, 1e4) },
-		"at least 1":              func(e *Experiment) { e.Iterations = []int{0} },
-		"not in both":             func(e *Experiment) { e.Evaluations = []int64{5} },
-		"could not tell apart":    func(e *Experiment) { e.Iterations, e.Evaluations = nil, []int64{101, 102} },
-		"no algorithms":           func(e *Experiment) { e.Algorithms = nil },
-		`did you mean "rule"`:     func(e *Experiment) { e.Options = []string{"rul=flip"} },
-		"continuous":              func(e *Experiment) { e.Algorithms = []string{"ZOA"} },
-		"holds no problem":        func(e *Experiment) { e.Loaded = []*datasets.Instance{{Name: "x"}} },
-		"problem x is nil":        func(e *Experiment) { e.Problems = []Problem{{Name: "x"}} },
-		"has no name":             func(e *Experiment) { e.Problems = []Problem{{Problem: faulty{}}} },
-		"two different instances": func(e *Experiment) { e.Problems = []Problem{{Name: e.Instances[0], Problem: faulty{}}} },
-		"no sense":                func(e *Experiment) { e.Problems = []Problem{{Name: "x", Problem: faulty{true}}} },
-		"no score":                func(e *Experiment) { e.Problems = []Problem{{Name: "x", Problem: faulty{}}} },
+		"must be from 1 to 100000":   func(e *Experiment) { e.Populations = []int{1e9} },
+		"must be from 1 to 10000000": func(e *Experiment) { e.Runs = 1e12 },
+		"and the limit is 10000000":  func(e *Experiment) { e.Runs = 9e6 },
+		"and the limit is 100000:":   func(e *Experiment) { e.Seeds, e.Options = make([]int64, 1e4), make([]string, 1e4) },
+		"at least 1":                 func(e *Experiment) { e.Iterations = []int{0} },
+		"not in both":                func(e *Experiment) { e.Evaluations = []int64{5} },
+		"cannot distinguish":         func(e *Experiment) { e.Iterations, e.Evaluations = nil, []int64{101, 102} },
+		"no algorithms":              func(e *Experiment) { e.Algorithms = nil },
+		`did you mean "rule"`:        func(e *Experiment) { e.Options = []string{"rul=flip"} },
+		"continuous":                 func(e *Experiment) { e.Algorithms = []string{"ZOA"} },
+		"holds no problem":           func(e *Experiment) { e.Loaded = []*datasets.Instance{{Name: "x"}} },
+		"problem x is nil":           func(e *Experiment) { e.Problems = []Problem{{Name: "x"}} },
+		"has no name":                func(e *Experiment) { e.Problems = []Problem{{Problem: faulty{}}} },
+		"two different instances":    func(e *Experiment) { e.Problems = []Problem{{Name: e.Instances[0], Problem: faulty{}}} },
+		"no sense":                   func(e *Experiment) { e.Problems = []Problem{{Name: "x", Problem: faulty{true}}} },
+		"no score":                   func(e *Experiment) { e.Problems = []Problem{{Name: "x", Problem: faulty{}}} },
 	} {
 		_, err := Run(t.Context(), small(edit), Options{})
 		wantError(t, err, want)

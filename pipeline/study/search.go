@@ -158,7 +158,7 @@ func (s *search) batch(ctx context.Context, tasks []task, kernel core.Kernel) er
 	seconds := max(time.Since(start), 1).Seconds() / float64(len(jobs)) // a coarse clock may not have moved
 	if err != nil {
 		if last := jobs[len(jobs)-1].Name; last != first.Instance {
-			return fmt.Errorf("%s on one of %s to %s: %w", first.Algorithm, first.Instance, last, err)
+			return fmt.Errorf("%s on one of the instances %s to %s: %w", first.Algorithm, first.Instance, last, err)
 		}
 		return fmt.Errorf("%s on %s: %w", first.Algorithm, first.Instance, err)
 	}
@@ -195,8 +195,8 @@ func (s *search) hold(entries []journal.Entry) error {
 		size += recordBytes + len(e.Record.Solution) + improvementBytes*len(e.Record.Curve)
 	}
 	if s.held.Add(int64(size)) > s.budget.results.Bytes {
-		return fmt.Errorf("the results have outgrown the %s of memory that there is for them: "+
-			"--out DIR keeps them on the disk", s.budget.results)
+		return fmt.Errorf("the results exceed the memory available for them, %s: "+
+			"add --out DIR to store them on disk", s.budget.results)
 	}
 	return nil
 }

@@ -29,7 +29,7 @@ func ParseShard(text string) (Shard, error) {
 
 func (s Shard) check() error {
 	if s.Index < 1 || s.Index > s.Count || s.Count > maxShards {
-		return fmt.Errorf("shard %d/%d: I counts from 1 to N, and the limit of N is %d", s.Index, s.Count, maxShards)
+		return fmt.Errorf("shard %d/%d: in I/N, I must be from 1 to N, and N at most %d", s.Index, s.Count, maxShards)
 	}
 	return nil
 }

@@ -14,19 +14,20 @@ import (
 	"github.com/binzoa/binzoa/pipeline/study/internal/journal"
 )
 
-// Scheduler has other machines run each shard I of N, as
+// Scheduler runs each shard I of N on other machines, with the command
 //
 //	binzoa run DIR/study.json --shard I/N --out DIR/I
 //
-// and returns when progress says that all are finished. DIR is an absolute
-// path that follows from the study and N. The machines need no data and no network.
+// and returns when progress reports that all shards are finished. DIR is an absolute path
+// determined by the study and N. The machines need no data files and no network.
 type Scheduler func(ctx context.Context, dir string, progress func(shard int) (share float64, finished bool)) error
 
-// Spread is [Run], with the search done in shards under a scheduler. Their
-// folders are within [Options.Out], which it holds meanwhile.
+// Spread is like [Run], but a scheduler runs the study in shards. The shards' folders are
+// inside [Options.Out], which stays locked until Spread returns.
 func Spread(ctx context.Context, s *Study, o Options, shards int, schedule Scheduler) (Outcome, error) {
 	if o.Out == "" || o.Shard != (Shard{}) || o.Force {
-		return Outcome{}, errors.New("a study that is spread needs a folder that the machines share, and takes neither a shard nor force")
+		return Outcome{}, errors.New("a distributed study needs a folder that all machines can access, " +
+			"and cannot be combined with Shard or Force")
 	}
 	if err := cmp.Or(o.resolve(), Shard{1, shards}.check()); err != nil {
 		return Outcome{}, err

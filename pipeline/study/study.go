@@ -1,9 +1,9 @@
 // Package study runs many algorithms on many instances, on all cores, and
 // writes what they find as a results folder.
 //
-// A run depends on its algorithm, options, instance, budget, seed and number,
-// and on nothing else. So a study can be interrupted, extended or split into
-// shards, and still ends with the same bytes.
+// A run depends only on its algorithm, options, instance, budget, seed and number. A study
+// can therefore be interrupted, extended or split into shards, and still produces
+// identical results.
 package study
 
 import (
@@ -20,7 +20,7 @@ import (
 type Study struct {
 	// Name is "study" if empty.
 	Name string
-	// Dir is where the instances' relative paths start. [Load] sets it to the
+	// Dir is the base of the instances' relative paths. [Load] sets it to the
 	// study file's folder.
 	Dir         string
 	Experiments []Experiment
@@ -34,10 +34,11 @@ type Experiment struct {
 	Algorithms []string
 	// Transfers are values of the transfer option.
 	Transfers []string
-	// Options are sets of options, each "name=value,name=value". An algorithm
-	// is not given an option that only the experiment's other algorithms have.
+	// Options are sets of options, each "name=value,name=value". An option is passed only to
+	// those algorithms of the experiment that have it.
 	Options []string
-	// Constraints apply to problems that have any. By default each algorithm has its own.
+	// Constraints are the kinds of constraint handling to use on constrained problems. By
+	// default each algorithm uses its own.
 	Constraints []string
 
 	// Instances are names, sets, files and globs, as for [datasets.Load].
@@ -62,8 +63,8 @@ type Experiment struct {
 	origins map[string]string
 }
 
-// Problem is an objective of your own. Its Name stands for it in the results
-// and seeds its runs. After changing what it computes, change [Options.Code].
+// Problem is a user-defined objective. Its Name identifies it in the results and is part
+// of the seed of its runs. If you change what it computes, change [Options.Code] too.
 type Problem struct {
 	Name    string
 	Problem swarm.Problem
@@ -80,27 +81,28 @@ type Options struct {
 	// Jobs is the number of workers.
 	Jobs  int
 	Shard Shard
-	// Data says where instances are found. Its Warn hears the study's warnings too.
+	// Data says where instances are found. Its Warn function also receives the study's
+	// warnings.
 	Data datasets.Options
 
-	// Code names the version of the code that runs, such as a digest of your
-	// optimizer's source. Runs that Out holds from other code are computed anew.
+	// Code identifies the version of your code, for example by a hash of your optimizer's
+	// source. Runs in Out that come from another version are computed again.
 	Code string
 	// Replace allows Out to hold another study's results, or other files of
 	// the same names. Runs that both studies share are reused.
 	Replace bool
-	// Force is Replace, and reuses nothing.
+	// Force is like Replace, but reuses no runs.
 	Force bool
 
-	// Progress shows a bar, if it is a terminal.
+	// Progress shows a progress bar, if it is a terminal.
 	Progress io.Writer
-	// Each is given every run, in the order of the rows, when all are finished.
+	// Each is called for every run, in the order of the rows, after all runs have finished.
 	Each func(store.Record) error
 }
 
-// Outcome tells what a study came to.
+// Outcome summarises a finished study.
 type Outcome struct {
-	// Runs is the number of rows, and Computed how many runs this call searched.
+	// Runs is the total number of runs, and Computed is the number that this call computed.
 	Runs, Computed int
 	Summaries      []store.Summary
 	// Means holds the mean of each measure, for the cells whose runs have any.

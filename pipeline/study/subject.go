@@ -168,7 +168,7 @@ func (s *subjects) prove(ctx context.Context, workers int) error {
 	room := findRoom(int64(workers) * unproven[0].proofBytes())
 	for _, sub := range unproven {
 		least := sub.proofBytes() - sub.proofLimit() // most proofs end far below their limit
-		if err := room.Admit("seeking the optimum of "+sub.Name, least); err != nil {
+		if err := room.Admit("computing the optimum of "+sub.Name, least); err != nil {
 			return err
 		}
 	}

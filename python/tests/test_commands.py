@@ -61,7 +61,7 @@ def test_select_finds_the_columns_that_tell_the_class(need):
 
     frame = need("pandas").DataFrame(data, columns=["class", 'size, "cm"', "c", "d", "ağırlık", "f"])
     frame.iloc[3, 2] = numpy.nan
-    with pytest.warns(UserWarning, match="unknown values"):
+    with pytest.warns(UserWarning, match="missing values"):
         from_frame = binzoa.select(frame, numpy.array(["no", "yes"])[classes], evaluations=200, ignore=["d", 5])
     assert from_frame.features == ['size, "cm"', "ağırlık"]
     assert list(from_frame.times_chosen) == ["class", 'size, "cm"', "c", "ağırlık"]
@@ -83,7 +83,7 @@ def test_advice_is_in_keywords_and_counts_from_0():
 
 def test_select_refuses():
     data, classes = labelled_rows()
-    with pytest.raises(ValueError, match=r"80 rows, and the classes have the shape \(79,\)"):
+    with pytest.raises(ValueError, match=r"80 rows, but the classes have the shape \(79,\)"):
         binzoa.select(data, classes[1:])
     with pytest.raises(TypeError, match="label="):
         binzoa.select(data)

@@ -105,11 +105,11 @@ def test_mistakes_cost_no_evaluation():
         for call, message in [
             (lambda: run.continuous("V1-printd"), 'did you mean "V1-printed"'),
             (lambda: run.continuous(rule="toggle"), "set, flip, above"),
-            (lambda: run.continuous("T1", bound=0), "a bound of 0"),
+            (lambda: run.continuous("T1", bound=0), "the bound 0 is out of range"),
             (lambda: cost(with_nan), "coordinate 3 of position 1 is NaN"),
             (lambda: cost(zeros.T), r"24 coordinates.* not \(24, 2\)"),
             (lambda: cost(zeros + 1j), "real numbers"),
-            (lambda: cost(zeros, zeros), 'parents are for rule="flip"'),
+            (lambda: cost(zeros, zeros), 'parents are used only with rule="flip"'),
         ]:
             with pytest.raises((ValueError, TypeError), match=message):
                 call()

@@ -100,7 +100,7 @@ def test_what_is_no_solution_is_refused(solution, message):
     (dict(beside="EA:colour=red"), "colour"),
     (dict(instances=[]), "no instance"),
     (dict(instances="missing.csv"), "missing.csv"),
-    (dict(instances="classic"), "Mine searches bits"),
+    (dict(instances="classic"), "Mine is for binary problems"),
     (dict(constraint="penalty"), "reject, drop, repair"),
     (dict(runs=0), "runs must be at least 1"),
     (dict(evaluations=2.5), "evaluations must be a whole number"),
@@ -255,10 +255,10 @@ def test_the_program_ends_amid_its_own_work(script, number):
 @posix
 @pytest.mark.parametrize("body, message", [
     ("echo Loading modules; exec {program} \"$@\"", "began with b'Loading modules"),
-    ("echo binzoa pipe 2", "use the binzoa of this package's version"),
+    ("echo binzoa pipe 2", "use the binzoa version that matches this package"),
     ("echo 'binzoa: unknown command \"pipe\" for \"binzoa\"' >&2; exit 2", "too old"),
     ("echo out of memory >&2; exit 3", "ended with status 3: out of memory"),
-    ("echo binzoa pipe 1; echo Done now", "no message"),
+    ("echo binzoa pipe 1; echo Done now", "not a valid message"),
 ])
 def test_a_wrong_program_is_named(monkeypatch, body, message):
     wrapper = pathlib.Path("wrapper").absolute()

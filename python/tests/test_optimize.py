@@ -38,7 +38,7 @@ def test_as_a_study_that_resumes_and_is_reported(report):
     assert resumed.best == resumed.runs["best"].min() == distance(resumed.solution)
     assert resumed.algorithm == "EA"
     assert "transfer=V2" in report("out")
-    with pytest.raises(binzoa.Error, match="from other code"):
+    with pytest.raises(binzoa.Error, match="from another version of your code"):
         binzoa.optimize(lambda bits: distance(bits) + 1, runs=3, out="out", **settings)
 
 

@@ -46,7 +46,7 @@ def test_only_what_is_new_is_computed_though_the_function_keeps_a_log():
 def test_the_results_of_other_code_are_neither_reused_nor_overwritten_unasked():
     low, high = (functools.partial(biased, chance=chance) for chance in (0.1, 0.9))
     first = binzoa.run(low, runs=2, out="out", **SETTINGS)
-    with pytest.raises(binzoa.Error, match="results of Mine .* from other code.* with replace=True"):
+    with pytest.raises(binzoa.Error, match="results of Mine .* from another version of your code.* with replace=True"):
         binzoa.run(high, runs=2, out="out", **SETTINGS)
     assert_same_columns(binzoa.results("out"), first)
     os.remove("out/.binzoa.journal")
@@ -63,7 +63,7 @@ def test_a_mended_function_starts_anew_unless_it_takes_the_old_version():
         with pytest.raises(RuntimeError):
             binzoa.run(broken, runs=4, out=out, **SETTINGS)
     assert calls() == "123123"
-    with pytest.warns(UserWarning, match="from other code") as caught:
+    with pytest.warns(UserWarning, match="from another version of your code") as caught:
         anew = binzoa.run(mended, runs=4, out="anew", **SETTINGS)
     assert calls() == "1234"
     old_version = str(caught[0].message).split('"')[1]

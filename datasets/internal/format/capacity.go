@@ -46,9 +46,10 @@ func (r reader) capacity(stated []cell, mark textfile.Mark, unit weightUnit) (te
 		case unit.String() != "":
 			return value, fmt.Errorf("line %d: the capacity %s is not in the weights' unit, %s: convert it, or give --capacity", c.line, quote(c.text), quote(unit.String()))
 		case multiplier(own) != "":
-			return value, fmt.Errorf("line %d: the capacity %s has a multiplier that the weights lack: write it out, or give --capacity", c.line, quote(c.text))
+			return value, fmt.Errorf("line %d: the capacity %s has a multiplier, but the weights do not: "+
+				"write the number in full, or give --capacity", c.line, quote(c.text))
 		case i == 0:
-			r.warn(fmt.Sprintf("line %d: the weights are taken to be in the capacity's unit, %s", c.line, quote(own)))
+			r.warn(fmt.Sprintf("line %d: the weights are assumed to be in the capacity's unit, %s", c.line, quote(own)))
 		}
 		if i > 0 && value != capacity {
 			return value, fmt.Errorf("line %d: the capacity %s differs from %s on line %d: choose with --capacity", c.line, value, capacity, stated[0].line)
@@ -83,9 +84,11 @@ func parseCapacity(text string, fileMark textfile.Mark, unit weightUnit) (textfi
 	case unit.fits(own):
 		return asPoint, nil
 	case times != "":
-		return asPoint, fmt.Errorf("the weights are in %s, and the capacity %s is not: write it as they are written, as in --capacity 250%s", quote(unit.cells), quote(text), times)
+		return asPoint, fmt.Errorf("the weights are in %s, but the capacity %s is not: write it in the same way, "+
+			"as in --capacity 250%s", quote(unit.cells), quote(text), times)
 	}
-	return asPoint, fmt.Errorf("the capacity %s has a unit that the weights lack: give --capacity a bare number in the weights' unit", quote(text))
+	return asPoint, fmt.Errorf("the capacity %s has a unit that the weights do not have: "+
+		"give --capacity as a plain number in the weights' unit", quote(text))
 }
 
 // SetCapacity gives the instance a capacity, and its weights more decimals if
@@ -98,7 +101,8 @@ func SetCapacity(in *knapsack.Instance, capacity textfile.Decimal) error {
 		in.Weights[i], fits = textfile.Decimal{Units: in.Weights[i], Decimals: in.WeightDecimals}.Scaled(decimals)
 	}
 	if !fits {
-		return fmt.Errorf("the capacity %s or a weight, with the %d decimals that they need together, %w: shorten the capacity, or round the weights with --round N",
+		return fmt.Errorf("the capacity %s or a weight, written with the %d decimals needed for all of them, %w: "+
+			"give the capacity fewer digits, or round the weights with --round N",
 			quote(capacity.String()), decimals, textfile.ErrTooLong)
 	}
 	in.WeightDecimals = decimals

@@ -145,7 +145,8 @@ func (r reader) columns(h header) (columns, error) {
 		if chosen != "" {
 			return fmt.Errorf("there is no column %s among %s: check --%s-column", quote(chosen), h.list(), ro.what)
 		}
-		return fmt.Errorf("none of the columns %s is known as the %s: name it, or give its number, with --%s-column", h.list(), ro.what, ro.what)
+		return fmt.Errorf("none of the columns %s was recognised as the %s: "+
+			"give its name or number with --%s-column", h.list(), ro.what, ro.what)
 	}
 	several := func(ro role, found []int) error {
 		return fmt.Errorf("the columns %s could each be the %s: choose one, by name or number, with --%s-column", h.list(found...), ro.what, ro.what)

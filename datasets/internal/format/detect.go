@@ -16,9 +16,9 @@ var (
 	startsAsPisingerCSV = regexp.MustCompile(`^\s*\S.*\n\s*n[ \t]+\d+\s*\n\s*c[ \t]`)
 	bareNumber          = regexp.MustCompile(`^([-+]?[\d.][\d.,eE+-]*|capacity)$`)
 
-	errNoLayout = errors.New("these numbers have no header and no known layout, so weights cannot be told from " +
-		"profits: give the columns' numbers with --profit-column and --weight-column, " +
-		"or --format kreher, pisinger or jooken")
+	errNoLayout = errors.New("these numbers have no header and no known layout, " +
+		"so it is unclear which are weights and which are profits: " +
+		"give the column numbers with --profit-column and --weight-column, or give --format kreher, pisinger or jooken")
 )
 
 // auto reads text in the format that its content shows.

@@ -93,7 +93,7 @@ func (r reader) finish(d *draft) (*knapsack.Instance, error) {
 		return nil, err
 	}
 	if multiplier(profitUnit) != "" {
-		r.warn(fmt.Sprintf("the profits are in %s, and so is the answer's value", quote(profitUnit)))
+		r.warn(fmt.Sprintf("the profits are in %s, so the total value is in that unit too", quote(profitUnit)))
 	}
 	stated := weightUnit{unit, headingMeasure(d.weightHeading)}
 	capacity, err := r.capacity(capacities, mark, stated)
@@ -238,7 +238,8 @@ func scale(what string, column []cell, values []textfile.Decimal, decimals int) 
 	for i, value := range values {
 		var ok bool
 		if scaled[i], ok = value.Scaled(decimals); !ok {
-			return nil, fmt.Errorf("line %d: the %s %s, with the %d decimals that another needs, %w: round with --round N",
+			return nil, fmt.Errorf("line %d: the %s %s, written with the %d decimals that another number needs, %w: "+
+				"round with --round N",
 				column[i].line, what, quote(column[i].text), decimals, textfile.ErrTooLong)
 		}
 	}

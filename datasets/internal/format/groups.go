@@ -21,7 +21,7 @@ func (d *draft) separate() []*draft {
 		d.groups = nil
 	}
 	if d.groupsDescribeItems() {
-		d.note("the column %s is not used: if it says which instance each row is of, head it \"instance\"",
+		d.note(`the column %s is not used: if it names the instance of each row, rename it to "instance"`,
 			quote(d.groupHeading))
 		d.groups = nil
 	}
@@ -43,7 +43,8 @@ func (d *draft) separate() []*draft {
 	}
 
 	if !strings.Contains(headingKey(d.groupHeading), "instance") {
-		d.note("the column %s parts the table into %d instances; to keep it whole, name it with --name-column",
+		d.note("the column %s splits the table into %d instances; to read the table as one instance, "+
+			"give this column as --name-column",
 			quote(d.groupHeading), len(names))
 	}
 	limits := map[string][]statement{}
@@ -101,7 +102,7 @@ func pick[T any](all []T, rows []int) (picked []T) {
 // noteRestart notices several instances that no column tells apart: the items
 // start again, or a limit stands once more among the items.
 func (d *draft) noteRestart() {
-	const advice = `all rows were read as one instance; to part several, add a column "instance"`
+	const advice = `all rows were read as one instance; to separate several instances, add a column "instance"`
 	if len(d.names) > 2 && d.names[0] != "" && d.names[0] != d.names[1] {
 		again := 2 + slices.Index(d.names[2:], d.names[0])
 		first, err := strconv.Atoi(d.names[0])

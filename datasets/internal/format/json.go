@@ -51,14 +51,14 @@ func (r reader) json(text string) (*draft, error) {
 			return nil, err
 		}
 		if lists > 1 {
-			return nil, fmt.Errorf("line %d starts a second list of items: keep one knapsack to a file", document.line)
+			return nil, fmt.Errorf("line %d starts a second list of items: put each knapsack in its own file", document.line)
 		}
 	}
 	if c.parts != nil && len(c.profits) > 0 {
-		return nil, errors.New("the file holds both items and whole knapsacks")
+		return nil, errors.New("the file contains both items and whole knapsacks: use only one of the two")
 	}
 	if n := c.announced; n.text != "" && c.parts == nil && n.roughly() != float64(len(c.profits)) {
-		c.note("line %d announces %s items, but the file has %d", n.line, n.text, len(c.profits))
+		c.note("line %d declares %s items, but the file has %d", n.line, n.text, len(c.profits))
 	}
 	return &c.draft, nil
 }
@@ -126,7 +126,8 @@ func (c *records) document(v value) (isItem bool, err error) {
 		c.around(keys, values, lists[0])
 		return false, c.list(values[lists[0]])
 	case len(lists) > 1:
-		return false, fmt.Errorf(`line %d: the keys %s could each hold the items: rename the right one "items"`, v.line, newHeader(keys).list(lists...))
+		return false, fmt.Errorf(`line %d: any of the keys %s could contain the items: `+
+			`rename the correct one to "items"`, v.line, newHeader(keys).list(lists...))
 	case isMissing && miss.found == 0 && statesLimit:
 		c.around(keys, values, -1)
 		return false, nil // a line of JSON Lines that states the capacity
@@ -163,7 +164,7 @@ func (c *records) member(key string, object value) error {
 	isKnapsack := notItem == nil && c.values[c.at.profit].isList() || notItem != nil && c.wrapsItems()
 	switch {
 	case isKnapsack && len(c.profits) > 0, !isKnapsack && c.parts != nil:
-		return fmt.Errorf("line %d: the list holds both items and whole knapsacks", object.line)
+		return fmt.Errorf("line %d: the list contains both items and whole knapsacks: use only one of the two", object.line)
 	case !isKnapsack:
 		return c.item(key, object)
 	}
@@ -216,7 +217,7 @@ func (c *records) limit(key string, v value) {
 		}
 	}
 	if entries > 1 {
-		c.note("line %d: %s has %d entries, but only one knapsack is filled", v.line, quote(key), entries)
+		c.note("line %d: %s has %d entries, but only one knapsack is solved", v.line, quote(key), entries)
 	}
 }
 

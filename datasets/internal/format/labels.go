@@ -49,6 +49,7 @@ func (t *table) unlabelled(row textfile.Row) error {
 	if t.readStatement(row) {
 		return nil
 	}
-	return fmt.Errorf("line %d does not go on with the row labels that the header lacks: "+
-		"give every column a heading, and put quotation marks round a cell that holds the delimiter", row.Line)
+	return fmt.Errorf("line %d has no row label, or one that is out of sequence (the first column has no heading, "+
+		"so it was read as row labels): give every column a heading, "+
+		"and put quotation marks around any cell that contains the delimiter", row.Line)
 }

@@ -48,7 +48,7 @@ func (r reader) namedLayout(text string) (*draft, error) {
 	}
 	if seen := detectLayout(text); (seen == kreher.name) != (r.Format == kreher.name) {
 		if _, err := r.layout(text, seen); err == nil {
-			d.note("the lines have the lengths of %s, not of %s: check --format", seen, r.Format)
+			d.note("the line lengths match the format %s, not %s: check --format", seen, r.Format)
 		}
 	}
 	return d, nil
@@ -64,7 +64,7 @@ func (r reader) lists(text string) (*draft, error) {
 	n := w.count("items")
 	capacityFirst := capacityPrecedesLists(text)
 	if capacityFirst {
-		d.note("line %d: the number after the count was read as the capacity", w.peek().line)
+		d.note("line %d: the number after the item count was read as the capacity", w.peek().line)
 		d.state("capacity", w.next())
 	}
 	first := w.take(n)
@@ -74,7 +74,7 @@ func (r reader) lists(text string) (*draft, error) {
 	}
 	// A published copy of one of Kreher's files ends with a stray letter.
 	if stray := w.peek(); len(stray.text) == 1 && unicode.IsLetter(rune(stray.text[0])) {
-		d.note("line %d: the letter %s after the capacity was left out", w.next().line, quote(stray.text))
+		d.note("line %d: the letter %s after the capacity was ignored", w.next().line, quote(stray.text))
 	}
 	if n == 2 && r.Format == "auto" && r.choosesColumns() {
 		d.note("the two lines were read as lists, not as two items: add a header if they are items")
@@ -95,7 +95,8 @@ func (r reader) itemLines(text string, l layout) (*draft, error) {
 		if d, columns, otherErr = readPairs(text, true); otherErr != nil || len(columns[0]) == 0 {
 			return nil, err
 		}
-		d.note("line %d: %s was read as the capacity and %s as the count, as only that fits the number of lines",
+		d.note("line %d: %s was read as the capacity and %s as the item count, "+
+			"because only this matches the number of lines",
 			head[0].line, head[0].text, head[1].text)
 	} else if head[0].line == head[1].line && r.Format == "auto" && r.choosesColumns() && r.Capacity != "" {
 		d.note(countLineNote, head[0].line)
@@ -149,9 +150,9 @@ func readItems(w *words, n, width int) [][]cell {
 		switch {
 		case endsLine:
 		case spans && startsLine:
-			w.fail("line %d lacks a number: an item has a profit and a weight", line)
+			w.fail("line %d has too few numbers: an item needs a profit and a weight", line)
 		case spans, !isNumber(w.peek().text), mustEndLine:
-			w.fail("line %d has a word too many: an item has %d numbers", line, width)
+			w.fail("line %d has too many values: an item has %d numbers", line, width)
 		}
 	}
 	return columns
@@ -181,7 +182,7 @@ func (r reader) pisingerBlock(w *words) (*draft, error) {
 	d.name = strings.Join(name, " ")
 	expect := func(key string) {
 		if word := w.next(); word.text != key {
-			w.fail("line %d: found %s where %q belongs", word.line, quote(word.text), key)
+			w.fail("line %d: found %s where %q was expected", word.line, quote(word.text), key)
 		}
 	}
 	expect("n")
@@ -231,7 +232,7 @@ func (r reader) arrange(d *draft, l layout, columns ...[]cell) error {
 		}
 		position, err := strconv.Atoi(flag.chosen)
 		if err != nil || position < 1 || position > l.width {
-			return fmt.Errorf("there is no column %s in a file without headings (%s): give --%s-column a number to %d",
+			return fmt.Errorf("there is no column %s in a file without headings (%s): give --%s-column a number from 1 to %d",
 				quote(flag.chosen), l.order, flag.role, l.width)
 		}
 		*flag.at = position - 1
@@ -243,7 +244,8 @@ func (r reader) arrange(d *draft, l layout, columns ...[]cell) error {
 		weight = l.profit
 	}
 	if l.width == 3 && min(profit, weight) == 0 {
-		d.note("column 1 was read as asked, but in this layout it numbers the items: the others are 2 and 3")
+		d.note("column 1 was read as requested, but in this layout it contains the item numbers: " +
+			"the data is in columns 2 and 3")
 	}
 	d.profits, d.weights = columns[profit], columns[weight]
 	if name >= 0 {

@@ -130,7 +130,7 @@ func (r reader) capacities(d *draft) (cells []cell) {
 			r.warn(fmt.Sprintf("line %d: the limit %s is not used: only the total of %s is limited",
 				s.line, quote(s.heading), quote(d.weightHeading)))
 		case c == byGuess:
-			r.warn(fmt.Sprintf("line %d: %s was taken as the limit on %s; if it is not, give --capacity",
+			r.warn(fmt.Sprintf("line %d: %s was read as the limit on %s; if that is wrong, give --capacity",
 				s.line, quote(s.heading), quote(d.weightHeading)))
 		}
 	}

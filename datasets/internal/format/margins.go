@@ -9,8 +9,8 @@ import (
 	"github.com/binzoa/binzoa/internal/textfile"
 )
 
-const countLineNote = "line %d was read as the count and the capacity, not as an item; " +
-	"if it is one, give --format csv"
+const countLineNote = "line %d was read as the item count and the capacity, not as an item; if it is an item, " +
+	"give --format csv"
 
 // margins are the numbers that stand round the items of a table.
 type margins struct {
@@ -80,7 +80,7 @@ func (t *table) readMargins() {
 		t.above = nil
 	}
 	for _, line := range t.skipped {
-		t.note("line %d was left out: it has numbers, but stands above the header", line)
+		t.note("line %d was left out: it has numbers, but is above the header", line)
 	}
 	if indexOfCount(t.above, len(t.profits)) < 0 && t.opensWithCount() {
 		t.note(countLineNote, t.opening[0].line)
@@ -103,7 +103,7 @@ func (t *table) readMargins() {
 		}
 	}
 	for _, c := range rest {
-		t.note("line %d: %s was left out: it is no item, nor their count (%d)", c.line, c.text, len(t.profits))
+		t.note("line %d: %s was left out: it is neither an item nor the item count (%d)", c.line, c.text, len(t.profits))
 	}
 }
 
@@ -121,7 +121,8 @@ func (t *table) opensWithCount() bool {
 	at := indexOfCount(t.opening, len(t.profits)-1)
 	if at < 0 {
 		if t.headerless && len(t.opening) > 1 && isCount(t.opening[0].text) && isCapacity(t.opening[1]) {
-			t.note("line %d was read as an item; if it is a count and the capacity, the file has %d items, not %s",
+			t.note("line %d was read as an item; if it is the item count and the capacity, "+
+				"note that the file has %d items, not %s",
 				t.opening[0].line, len(t.profits)-1, t.opening[0].text)
 		}
 		return false
@@ -146,7 +147,8 @@ func (t *table) opensWithCount() bool {
 	if likely && t.Format == "auto" && len(t.opening) > 1 {
 		return true
 	}
-	t.note("line %d was read as an item, though %s is also the number of rows below it: remove it if it is a count",
+	t.note("line %d was read as an item, although %s is also the number of rows below it: "+
+		"remove the line if it is the item count",
 		other.line, t.opening[at].text)
 	return false
 }

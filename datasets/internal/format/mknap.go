@@ -47,7 +47,7 @@ func isMultidimensional(text string) bool {
 // mknap reads multidimensional knapsacks. One with a single constraint is a plain knapsack.
 func (r reader) mknap(text string) (instances []Instance, err error) {
 	if r.choosesColumns() || r.NameColumn != "" {
-		return nil, errors.New("this is a multidimensional knapsack, which has no columns to choose")
+		return nil, errors.New("this is a multidimensional knapsack file, so the flags that choose columns do not apply")
 	}
 	drafts, err := multiDrafts(text, r.Format == "sac94")
 	if err != nil {
@@ -55,12 +55,12 @@ func (r reader) mknap(text string) (instances []Instance, err error) {
 	}
 	if first := drafts[0]; r.Format != "sac94" && first.name == "" && opensAsSAC94(text) {
 		r.warn(fmt.Sprintf("read in the SAC-94 layout, as %d constraints and %d items with the capacities before the "+
-			"weights: if that is right, say so with --format sac94", len(first.capacities), len(first.profits)))
+			"weights: if that is correct, confirm it with --format sac94", len(first.capacities), len(first.profits)))
 	}
 	for i, d := range drafts {
 		if d.ragged > 0 {
-			r.warn(fmt.Sprintf("line %d: one list of numbers runs into the next: check the counts of items (%d) "+
-				"and constraints (%d)", d.ragged, len(d.profits), len(d.capacities)))
+			r.warn(fmt.Sprintf("line %d: one list of numbers ends and the next begins in the middle of the line: "+
+				"check the counts of items (%d) and constraints (%d)", d.ragged, len(d.profits), len(d.capacities)))
 		}
 		in, err := r.finishMulti(d)
 		if err != nil {
@@ -112,11 +112,11 @@ func multiDrafts(text string, sac94 bool) (drafts []*multiDraft, err error) {
 		problems = w.count("problems")
 	}
 	if problems == 0 {
-		w.fail("the file announces no problems")
+		w.fail("the file declares 0 problems")
 	}
 	for len(drafts) < problems && w.err == nil {
 		if w.peek().text == "" {
-			w.fail("%d problems announced, but the file ends after %d", problems, len(drafts))
+			w.fail("%d problems declared, but the file ends after %d", problems, len(drafts))
 		}
 		drafts = append(drafts, orLibraryProblem(w))
 	}
@@ -173,7 +173,7 @@ func sac94Problem(w *words) *multiDraft {
 }
 
 func announce(w *words, items, constraints int) {
-	w.promise = fmt.Sprintf("%d items and %d constraints announced on line %d", items, constraints, w.taken)
+	w.promise = fmt.Sprintf("%d items and %d constraints declared on line %d", items, constraints, w.taken)
 	switch {
 	case items == 0 || constraints == 0:
 		w.fail("%s: there must be at least one of each", w.promise)
@@ -252,10 +252,10 @@ func (r reader) stateOptimum(in *mknap.Instance, optimum cell, mark textfile.Mar
 	switch {
 	case value.Units == 0:
 	case r.Round != "":
-		r.warn("the stated optimum is not used, as the numbers are rounded")
+		r.warn("the stated optimum is not used, because the numbers are rounded")
 	case !fits || value.Decimals > in.ProfitDecimals || !couldBeOptimum(in, units):
-		r.warn(fmt.Sprintf("line %d: the stated optimum %s is not used, as it cannot be that of these numbers: "+
-			"check their order", optimum.line, quote(optimum.text)))
+		r.warn(fmt.Sprintf("line %d: the stated optimum %s is not used, because it is impossible for this data: "+
+			"check the order of the numbers", optimum.line, quote(optimum.text)))
 	default:
 		in.Stated = units
 	}

@@ -36,8 +36,9 @@ func (r reader) guessed(d *draft) (Instance, error) {
 		switch {
 		case asRead == refuted && other == confirmed:
 			in, err := r.finish(&swapped)
-			guess := fmt.Sprintf("read as %s with profits and weights swapped, as only then does %s agree; "+
-				"for %s, give %s", l.name, d.answer, l.order, flags(l.profit, l.weight))
+			guess := fmt.Sprintf("read as %s with profits and weights swapped, "+
+				"because %s agrees only with that order; "+
+				"to read %s, give %s", l.name, d.answer, l.order, flags(l.profit, l.weight))
 			return Instance{Data: in, Guess: guess}, err
 		case other > asRead:
 			evidence = fmt.Sprintf(", but %s agrees better with the two swapped", d.answer)
@@ -57,9 +58,9 @@ func (r reader) guessed(d *draft) (Instance, error) {
 		return Instance{}, err
 	}
 	if slices.Min(in.Weights) > in.Capacity {
-		evidence += ", and nothing fits as read"
+		evidence += ", and no item fits in this order"
 	}
-	guess := fmt.Sprintf("%s%s; %s (--format %s confirms the reading)", reading, evidence, wayOut, l.name)
+	guess := fmt.Sprintf("%s%s; %s (--format %s confirms the current order)", reading, evidence, wayOut, l.name)
 	return Instance{Data: in, Guess: guess, Filed: r.asFiled(d, in)}, nil
 }
 

@@ -19,7 +19,7 @@ func (r reader) orlib(text string) ([]Instance, error) {
 	w := newWords(text)
 	facilities := w.count("facilities")
 	customers := w.count("customers")
-	w.promise = fmt.Sprintf("%d facilities and %d customers announced", facilities, customers)
+	w.promise = fmt.Sprintf("%d facilities and %d customers declared", facilities, customers)
 	var cells []cell
 	for i := 0; i < facilities && w.err == nil; i++ {
 		w.next()
@@ -35,10 +35,10 @@ func (r reader) orlib(text string) ([]Instance, error) {
 		return nil, misfit{err}
 	}
 	if r.Capacity != "" {
-		return nil, errors.New("this is a facility location instance, which takes no capacity")
+		return nil, errors.New("this is a facility location instance, so a capacity does not apply")
 	}
 	if r.choosesColumns() || r.NameColumn != "" {
-		return nil, errors.New("this is a facility location instance, which has no columns to choose")
+		return nil, errors.New("this is a facility location instance, so the flags that choose columns do not apply")
 	}
 	values, _, err := r.numbers("cost", cells, cmp.Or(r.mark, textfile.Point))
 	if err != nil {

@@ -9,7 +9,7 @@ import (
 // They may be objects with the same keys, as pandas writes its columns.
 func (c *records) parallel(keys []string, values []value) error {
 	if len(c.profits) > 0 {
-		return fmt.Errorf("line %d starts a second list of items: keep one knapsack to a file", values[0].line)
+		return fmt.Errorf("line %d starts a second list of items: put each knapsack in its own file", values[0].line)
 	}
 	c.firstDimension(values)
 	var order []string
@@ -25,7 +25,8 @@ func (c *records) parallel(keys []string, values []value) error {
 			case n == MaxItems:
 				return nil, errTooMany
 			case n < len(order) && order[n] != key:
-				return nil, fmt.Errorf("line %d: the key %s stands where the profits have %s: give all in one order",
+				return nil, fmt.Errorf("line %d: found the key %s where the profits have %s: "+
+					"list the keys in the same order everywhere",
 					member.line, quote(key), quote(order[n]))
 			}
 			cells = append(cells, member.cell())
@@ -100,7 +101,8 @@ func (c *records) firstDimension(values []value) {
 	if dimensions == 1 {
 		return
 	}
-	c.note("%s has %d lists, but only the first is used, with the first capacity: the answer may break the other limits",
+	c.note("%s has %d lists, but only the first list and the first capacity are used: "+
+		"the solution may violate the other constraints",
 		c.header.list(c.at.weight), dimensions)
 	for _, i := range c.at.limits {
 		if capacity, n := values[i].first(); n == dimensions {

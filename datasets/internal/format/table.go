@@ -79,7 +79,7 @@ func (r reader) table(source tablefile.Table, expected int) (*draft, error) {
 		}
 	}
 	if hidden != nil {
-		r.warn(fmt.Sprintf("hidden or filtered rows were read as items (%s): delete those that are none",
+		r.warn(fmt.Sprintf("hidden or filtered rows were read as items (%s): delete any that are not items",
 			lineList(hidden)))
 	}
 	return t.done()
@@ -178,7 +178,7 @@ func (t *table) isItem(row textfile.Row) (bool, error) {
 	case slices.Equal(row.Cells, t.header.headings) && !isNumber(profit):
 		return false, nil
 	case !(textfile.Row{Cells: row.Cells[min(len(t.header.keys), len(row.Cells)):]}).Empty():
-		return false, fmt.Errorf("line %d has %d cells but the header has %d: put quotation marks round a name or number that holds the delimiter %q",
+		return false, fmt.Errorf("line %d has %d cells but the header has %d: put quotation marks around a name or number that contains the delimiter %q",
 			row.Line, len(row.Cells), len(t.header.keys), t.delimiter)
 	}
 	return true, nil

@@ -151,7 +151,8 @@ func findTotals(in *knapsack.Instance) (totals, doubtful []int) {
 func (r reader) dropTotals(in *knapsack.Instance, cells []cell) []cell {
 	totals, doubtful := findTotals(in)
 	if len(doubtful) > 0 {
-		r.warn(fmt.Sprintf("what looks like a total or a summary was read as an item (%s): remove it if it is none",
+		r.warn(fmt.Sprintf("a row that looks like a total or a summary was read as an item (%s): "+
+			"remove it if it is not an item",
 			linesOf(cells, doubtful)))
 	}
 	if totals == nil {
@@ -175,10 +176,10 @@ func (r reader) dropLosses(in *knapsack.Instance, cells []cell) error {
 	case 0:
 		return nil
 	case len(in.Profits):
-		return errors.New("every profit is negative, so the best choice is to take nothing: " +
-			"if the signs are for a solver that minimises, remove them")
+		return errors.New("every profit is negative, so the optimum is to choose nothing: " +
+			"if the profits were negated for a solver that minimises, remove the minus signs")
 	}
-	r.warn(fmt.Sprintf("items that make a loss are never chosen, and were left out (%s)", linesOf(cells, losses)))
+	r.warn(fmt.Sprintf("items with a negative profit are never chosen, and were left out (%s)", linesOf(cells, losses)))
 	if in.Items == nil && losses[0] < len(in.Profits)-len(losses) {
 		for i := range in.Profits {
 			in.Items = append(in.Items, strconv.Itoa(i+1))

@@ -100,6 +100,7 @@ func (r reader) warnOfScale(in *knapsack.Instance, unit string) {
 		all += float64(weight)
 	}
 	if unit != "" && in.Capacity > 0 && (float64(in.Capacity) > 100*all || in.Capacity < slices.Min(in.Weights)) {
-		r.warn(fmt.Sprintf("the capacity is far from the weights: check that it is in their unit, %s", quote(unit)))
+		r.warn(fmt.Sprintf("the capacity is much larger or smaller than the weights: "+
+			"check that it is in their unit, %s", quote(unit)))
 	}
 }

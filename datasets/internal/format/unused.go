@@ -53,9 +53,10 @@ func (d *draft) head(h header, at columns, sample func(column int) string) {
 			d.noteRule(heading)
 		case text != "" && !isNumber(text), isRate(heading):
 		case heading == "" && text != "" && i > max(at.profit, at.weight):
-			d.note("column %d has numbers but no heading, and is not used: check that the headings are in place", i+1)
+			d.note("column %d has numbers but no heading, and is not used: check that the headings are above the correct columns", i+1)
 		case mentions(heading, quantityWords), countsUnits.MatchString(spaced(heading)):
-			d.note("the column %s is not used: each row is one item, taken whole or left", quote(heading))
+			d.note("the column %s is not used: each row is one item, "+
+				"which is either chosen once or not chosen", quote(heading))
 		case mentions(heading, weightWords), headingMeasure("in "+heading) != "" && len(heading) > 1:
 			d.note("the column %s is not used: only the total of %s is limited", quote(heading), quote(d.weightHeading))
 		}
@@ -66,9 +67,11 @@ func (d *draft) head(h header, at columns, sample func(column int) string) {
 func (d *draft) noteMeaning(heading string) {
 	switch {
 	case isRate(heading):
-		d.note("the column %s is a rate, but was read as the whole item's: multiply it out if it is not", quote(heading))
+		d.note("the column %s looks like a rate, but was read as the amount for the whole item: if it is a rate, "+
+			"multiply it by the quantity first", quote(heading))
 	case percentage.MatchString(spaced(heading)):
-		d.note("the column %s is a percentage, and was added up as it stands: that is right only if all are of one whole",
+		d.note("the column %s is a percentage, and its values were added up: "+
+			"this is correct only if all are percentages of the same total",
 			quote(heading))
 	}
 }
@@ -81,5 +84,5 @@ func (d *draft) noteMeasure(label string, value cell) {
 }
 
 func (d *draft) noteRule(heading string) {
-	d.note("%s is not used: any item may be taken or left, whatever the others", quote(heading))
+	d.note("%s is not used: each item can be chosen or not, independently of the others", quote(heading))
 }

@@ -100,9 +100,9 @@ func (w *words) count(things string) int {
 	case err != nil || n < 0:
 		w.fail("line %d: %s is not a number of %s: check --format", word.line, quote(word.text), things)
 	case n > MaxItems:
-		w.fail("line %d: %d %s announced, more than the limit of %d", word.line, n, things, MaxItems)
+		w.fail("line %d: %d %s declared, more than the limit of %d", word.line, n, things, MaxItems)
 	default:
-		w.promise = fmt.Sprintf("%d %s announced", n, things)
+		w.promise = fmt.Sprintf("%d %s declared", n, things)
 		return n
 	}
 	return 0
@@ -129,7 +129,7 @@ func (w *words) restOfLine() (first []string, n int) {
 // end reports the first error, or anything left over.
 func (w *words) end() error {
 	if word := w.peek(); word.text != "" {
-		w.fail("line %d: %s, but the file goes on with %s: correct the count, or check --format", word.line, w.promise, quote(word.text))
+		w.fail("line %d: %s, but the file continues with %s: correct the count, or check --format", word.line, w.promise, quote(word.text))
 	}
 	return w.err
 }

@@ -28,7 +28,7 @@ func (r reader) workbook(data []byte) (*draft, error) {
 	}
 	switch {
 	case len(found) > 1:
-		return nil, fmt.Errorf("the sheets %s each hold items: choose one with --sheet", strings.Join(found, ", "))
+		return nil, fmt.Errorf("the sheets %s each contain items: choose one with --sheet", strings.Join(found, ", "))
 	case d == nil:
 		return nil, failure
 	}

@@ -24,19 +24,19 @@ func (r *reader) caution(in *features.Instance) {
 		}
 	}
 	if small != nil {
-		r.warnf("a class of under %d rows is too small to be in every part of a split, "+
-			"and will seldom be predicted: %s",
+		r.warnf("a class with fewer than %d rows is too small to appear in every part of a split, "+
+			"and will rarely be predicted: %s",
 			smallClass, some(small))
 	}
 	if count, first, again := repeats(in); count > 0 {
-		r.warnf("%d of the %d rows repeat an earlier one, as line %d does line %d: if they are duplicates, "+
-			"they leak across a split and flatter the test accuracy",
+		r.warnf("%d of the %d rows repeat an earlier row (line %d repeats line %d): "+
+			"duplicates can be in both the training and the test rows, so the test accuracy may be overestimated",
 			count, len(in.Labels), r.lines[again], r.lines[first])
 	}
 	for _, f := range in.Features {
 		if restatesLabel(in, &f) {
 			c := &column{number: f.Column, heading: f.Name}
-			r.warnf("%v has one value for each class; if it is the label again, give --ignore %d", c, f.Column)
+			r.warnf("%v has one value for each class; if it is a copy of the label, give --ignore %d", c, f.Column)
 		}
 	}
 }

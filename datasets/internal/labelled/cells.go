@@ -32,8 +32,8 @@ func (r *reader) readCells(data []byte) error {
 	}
 	width := usualWidth(rows)
 	if width < 2 {
-		return errors.New("it has one column, but a feature and a label are needed: put commas, " +
-			"semicolons or tabs between them")
+		return errors.New("the table has one column, but a feature and a label are needed: " +
+			"separate the columns with commas, semicolons or tabs")
 	}
 	rows = r.skipTitles(rows, width)
 	if table.Sheet == "" && len(rows[0].Cells) == width-1 {
@@ -66,7 +66,7 @@ func (r *reader) readCells(data []byte) error {
 	return nil
 }
 
-var errTooLarge = fmt.Errorf("the table is past the limits of %d rows, %d features and %d cells: take a sample",
+var errTooLarge = fmt.Errorf("the table exceeds the limits of %d rows, %d features and %d cells: use a sample",
 	features.MaxRows, features.MaxColumns, features.MaxCells)
 
 // open finds the one table of a file.
@@ -88,12 +88,12 @@ func (r *reader) open(data []byte) (tablefile.Table, error) {
 	}
 	switch len(tables) {
 	case 0:
-		return tablefile.Table{}, errors.New("no sheet holds a table of ten rows or more")
+		return tablefile.Table{}, errors.New("no sheet contains a table of ten rows or more")
 	case 1:
-		r.warnf("the sheet %s was read, as no other holds a table; --sheet chooses", names[0])
+		r.warnf("the sheet %s was read, because no other sheet contains a table; --sheet chooses another", names[0])
 		return tables[0], nil
 	}
-	return tablefile.Table{}, fmt.Errorf("the sheets %s all hold tables: choose one with --sheet", some(names))
+	return tablefile.Table{}, fmt.Errorf("the sheets %s all contain tables: choose one with --sheet", some(names))
 }
 
 func holdsData(t tablefile.Table) bool {
@@ -161,7 +161,7 @@ func (r *reader) skipTitles(rows []textfile.Row, width int) []textfile.Row {
 		rows = rows[1:]
 	}
 	if skipped != nil {
-		r.warnf("line %s: left out, as a title above the table", some(skipped))
+		r.warnf("line %s: left out, because it looks like a title above the table", some(skipped))
 	}
 	return rows
 }
@@ -182,11 +182,11 @@ func (r *reader) addRow(table tablefile.Table, row textfile.Row) error {
 	width := len(r.columns)
 	if table.Sheet == "" && (len(row.Cells) < width || filled(row.Cells[width:]) > 0) {
 		if strings.HasPrefix(row.Cells[0], "#") {
-			r.warnf("line %d: left out, as a comment", row.Line)
+			r.warnf("line %d: left out, because it is a comment", row.Line)
 			return nil
 		}
-		return fmt.Errorf("line %d has %d cells, but most have %d: leave an unknown cell empty or write ?, "+
-			"and quote text that holds the delimiter",
+		return fmt.Errorf("line %d has %d cells, but most lines have %d: for a missing value leave the cell empty or "+
+			"write ?, and put quotation marks around text that contains the delimiter",
 			row.Line, len(row.Cells), width)
 	}
 	r.lines = append(r.lines, row.Line)

@@ -50,9 +50,9 @@ func (r *reader) features(label *column) ([]features.Feature, error) {
 		columns []*column
 		text    string
 	}{
-		{categorical, "text was read as categories without an order"},
-		{incomplete, "unknown values become the median of the rows that a search has"},
-		{constant, "constant, so of no use"},
+		{categorical, "text was read as unordered categories"},
+		{incomplete, "missing values are replaced by the median of the rows used in each search"},
+		{constant, "constant, so of no use for prediction"},
 	} {
 		if note.columns != nil {
 			r.warnf("%s: %s", some(note.columns), note.text)
@@ -72,8 +72,8 @@ func (r *reader) feature(c *column) (features.Feature, error) {
 		return f, nil
 	case len(n.known) > len(n.text) && len(distinct(n.known)) > fewValues && !namesIdentifier(c.heading):
 		row := n.text[0]
-		return f, fmt.Errorf("line %d: %q is not a number, as most of %v is: correct it, "+
-			"write ? if it is unknown, or give --ignore %d",
+		return f, fmt.Errorf("line %d: %q is not a number, but most of %v is numeric: correct it, "+
+			"write ? if the value is missing, or give --ignore %d",
 			r.lines[row], c.cells[row], c, c.number)
 	}
 	// What is unknown is one more category.
@@ -145,6 +145,7 @@ func (r *reader) headsOthers(c *column) bool {
 }
 
 func (r *reader) doubt(c *column) {
-	r.warnf("%v may be an identifier, which would flatter the accuracy; it was kept, and --ignore %d leaves it out",
+	r.warnf("%v may be an identifier, which could make the accuracy too optimistic; it was kept, "+
+		"and --ignore %d leaves it out",
 		c, c.number)
 }

@@ -17,7 +17,7 @@ func (r *reader) takeHeader() error {
 	case "":
 		isHeader = r.guessHeader()
 	default:
-		return fmt.Errorf("%q does not say whether there is a header: give --header yes or --header no", r.Header)
+		return fmt.Errorf("%q is not a valid value: give --header yes or --header no", r.Header)
 	}
 	if !isHeader {
 		return nil
@@ -29,7 +29,7 @@ func (r *reader) takeHeader() error {
 		return !slices.ContainsFunc(r.columns, func(c *column) bool { return c.cells[row] != c.heading })
 	})[1:]
 	if len(repeats) > 0 {
-		r.warnf("line %s: left out, as the header again", some(repeats))
+		r.warnf("line %s: left out, because it repeats the header", some(repeats))
 	}
 	// NumPy writes a header as a comment.
 	r.columns[0].heading = strings.TrimPrefix(r.columns[0].heading, "# ")
@@ -60,11 +60,12 @@ func (r *reader) guessHeader() bool {
 	}
 	if overNumbers+unique > recurring || r.countsColumns() {
 		if numbers > 0 || recurring > 0 {
-			r.warnf("line %d was taken for the header; give --header no if it is data", r.lines[0])
+			r.warnf("line %d was read as the header; give --header no if it is data", r.lines[0])
 		}
 		return true
 	}
-	r.warnf("line %d was taken for data, so the columns go by number; give --header yes if it is a header", r.lines[0])
+	r.warnf("line %d was read as data, so the columns have numbers instead of names; "+
+		"give --header yes if it is a header", r.lines[0])
 	return false
 }
 

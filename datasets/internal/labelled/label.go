@@ -28,13 +28,13 @@ func (r *reader) findLabel() (*column, error) {
 			label = c
 		}
 	}
-	r.warnf("%v was taken for the label; --label chooses another", label)
+	r.warnf("%v was used as the label; --label chooses another column", label)
 	return label, nil
 }
 
 func (r *reader) dropUnlabelled(label *column) {
 	if lines := r.dropRows(func(row int) bool { return isUnknown(label.cells[row]) }); lines != nil {
-		r.warnf("line %s: left out, for want of a class in %v", some(lines), label)
+		r.warnf("line %s: left out, because the class in %v is missing", some(lines), label)
 	}
 }
 
@@ -55,12 +55,12 @@ func (r *reader) classes(label *column) (names []string, labels []int, err error
 		}
 	}
 	if len(names) > features.MaxClasses || len(names) > manyClasses && 2*len(names) > len(labels) {
-		return nil, nil, fmt.Errorf("%v has %d different values in %d rows, "+
-			"too many for classes (the limit is %d, of two rows on average): choose the label with --label",
+		return nil, nil, fmt.Errorf("%v has %d different values in %d rows, too many for classes (at most %d classes, "+
+			"with at least two rows each on average): choose the label with --label",
 			label, len(names), len(labels), features.MaxClasses)
 	}
 	if len(names) == 1 {
-		return nil, nil, fmt.Errorf("%v has the one class %q, so there is nothing to tell apart: "+
+		return nil, nil, fmt.Errorf("%v has only one class, %q, but at least two are needed: "+
 			"choose the label with --label", label, names[0])
 	}
 	return names, labels, nil
@@ -83,10 +83,11 @@ func (r *reader) checkDiscrete(label *column, values []float64) error {
 	looks := fmt.Sprintf("%v looks continuous, with %d different numbers in %d rows", label, len(values), rows)
 	switch many := len(values) >= manyClasses; {
 	case many && (fractional || len(values) > features.MaxClasses || 2*len(values) > rows):
-		return fmt.Errorf("%s, and only classes can be predicted: cut it into classes, "+
+		return fmt.Errorf("%s, but only classes can be predicted: group the values into classes, "+
 			"or choose the label with --label", looks)
 	case many || fractional && len(values) > 2:
-		r.warnf("%s; each was taken for a class, and a near miss counts as wrong", looks)
+		r.warnf("%s; each number was treated as a class, so a prediction that is close but not equal "+
+			"counts as wrong", looks)
 	}
 	return nil
 }
@@ -98,7 +99,7 @@ func (r *reader) warnOfSpellings(c *column, names []string) {
 	for _, name := range names {
 		plain := strings.TrimSuffix(strings.ToLower(norm.NFKC.String(name)), ".")
 		if other, ok := seen[plain]; ok && len(name) > 1 {
-			r.warnf("%v has both %q and %q, which were taken to differ", c, other, name)
+			r.warnf("%v has both %q and %q, which were treated as different classes", c, other, name)
 			return
 		}
 		seen[plain] = name

@@ -104,7 +104,7 @@ func (r *reader) find(name string) (*column, error) {
 	for _, same := range []func(a, b string) bool{func(a, b string) bool { return a == b }, strings.EqualFold} {
 		found := slices.DeleteFunc(slices.Clone(r.columns), func(c *column) bool { return !same(c.heading, name) })
 		if len(found) > 1 && name != "" {
-			return nil, fmt.Errorf("columns %d and %d are both headed %q: give a number",
+			return nil, fmt.Errorf("columns %d and %d both have the heading %q: give the column's number instead",
 				found[0].number, found[1].number, name)
 		}
 		if len(found) == 1 && name != "" {

@@ -73,7 +73,7 @@ func solve(ctx context.Context, specs []string) (ns float64, found any, err erro
 	for _, in := range instances {
 		solution, err := knapsack.Solve(ctx, in.Knapsack, knapsack.Limits{})
 		if err != nil || !solution.Optimal {
-			return 0, nil, errors.Join(err, fmt.Errorf("%s was not proven", in.Name))
+			return 0, nil, errors.Join(err, fmt.Errorf("the solution of %s was not proven optimal", in.Name))
 		}
 		optima = append(optima, solution.Profit)
 	}

@@ -46,7 +46,8 @@ func (im *importer) joinCurves() {
 			r.Seconds = cmp.Or(r.Seconds, log.Seconds)
 			r.Solution = cmp.Or(r.Solution, log.Solution)
 			joined[log] = true
-			im.warnOnce(fmt.Sprintf("%s: its logs are taken for the curves of the same runs in %s", log.file, r.file))
+			im.warnOnce(fmt.Sprintf("%s: its logs are used as the convergence curves of the "+
+				"same runs in %s", log.file, r.file))
 		}
 	}
 	im.runs = slices.DeleteFunc(im.runs, func(r *run) bool { return joined[r] })
@@ -57,8 +58,8 @@ func (im *importer) joinCurves() {
 func (im *importer) settleBudgets() {
 	for _, runs := range groupBy(im.runs, family) {
 		if most, used := iterationsUsed(runs); used {
-			im.Warn(fmt.Sprintf("%s: the iterations of %s vary from run to run, so the most, %d, is taken for "+
-				"its budget: if they are settings, tell them apart in the options column",
+			im.Warn(fmt.Sprintf("%s: the number of iterations of %s varies between runs, so the largest, %d, "+
+				"is used as its budget: if these are different settings, state them in the options column",
 				runs[0].file, runs[0].Algorithm, most))
 			for _, r := range runs {
 				r.Iterations = most
@@ -71,8 +72,8 @@ func (im *importer) settleBudgets() {
 			}
 			for _, r := range method {
 				if r.statesBudget && r.Budget != budget {
-					im.warnOnce(fmt.Sprintf("%s: some runs of %s state a budget below %d, the most that any had, "+
-						"which is taken for all", r.file, r.Algorithm, budget))
+					im.warnOnce(fmt.Sprintf("%s: some runs of %s state a budget below the largest, %d, "+
+						"which is used for all runs", r.file, r.Algorithm, budget))
 				}
 				r.Budget = budget
 			}
@@ -110,8 +111,8 @@ func (im *importer) group(runs []*run) ([][]*run, error) {
 	for _, cell := range cells {
 		renumber := eachFileStartsAnew(cell)
 		if renumber {
-			im.warnOnce(fmt.Sprintf("several files give the same numbers to runs of %s, which are taken for "+
-				"different runs and numbered anew: check that no file is a copy", cell[0].Algorithm))
+			im.warnOnce(fmt.Sprintf("several files use the same run numbers for %s, "+
+				"so the runs are treated as different and renumbered: check that no file is a copy", cell[0].Algorithm))
 		}
 		seen := map[int64]*run{}
 		for i, r := range cell {
@@ -119,8 +120,9 @@ func (im *importer) group(runs []*run) ([][]*run, error) {
 				r.Run.Run = int64(i + 1)
 			}
 			if first := seen[r.Run.Run]; first != nil {
-				return nil, fmt.Errorf("%s:%d: run %d of %s on %s is also at %s:%d: renumber it, name what "+
-					"tells them apart with --setting, or give --rows log if the rows are points of curves",
+				return nil, fmt.Errorf("%s:%d: run %d of %s on %s is also at %s:%d: renumber it, "+
+					"give the column that distinguishes the two with --setting, "+
+					"or give --rows log if the rows are points of convergence curves",
 					r.file, r.line, r.Run.Run, r.Algorithm, r.Instance, first.file, first.line)
 			}
 			seen[r.Run.Run] = r

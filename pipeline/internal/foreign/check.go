@@ -36,7 +36,7 @@ func (s *subject) run(source row) (*run, error) {
 		Constraint: s.constraint(strings.ToLower(fields["constraint"])),
 	}
 	if r.Algorithm == "" || fields["best"] == "" && fields["solution"] == "" {
-		return nil, errors.New("a run needs an algorithm, and a best or a solution")
+		return nil, errors.New("a run needs an algorithm, and a best value or a solution")
 	}
 	if err := r.setCounts(fields); err != nil {
 		return nil, err
@@ -90,7 +90,7 @@ func (r *run) setCounts(fields map[string]string) error {
 	r.statesBudget = r.Budget > 0
 	var ok bool
 	if r.Seconds, ok = finite(cmp.Or(fields["seconds"], "0")); !ok || r.Seconds < 0 {
-		return fmt.Errorf("%s seconds is no length of time", fields["seconds"])
+		return fmt.Errorf("%s seconds is not a valid run time", fields["seconds"])
 	}
 	return nil
 }
@@ -103,9 +103,10 @@ func (s *subject) score(r row, run *store.Run) (err error) {
 	case claimed != "" && !ok:
 		return fmt.Errorf("the best %q is not a finite number", claimed)
 	case strings.Contains(solution, "..."):
-		return unreadable("the solution is cut short with ..., as NumPy prints a long array: write its tolist()")
+		return unreadable(`the solution is shortened with "...", as NumPy does when it prints a long array: ` +
+			`write the result of tolist() instead`)
 	case claimed == "" && s.Unchecked:
-		return fmt.Errorf("binzoa cannot score a solution of %s: give the best", s.Name)
+		return fmt.Errorf("binzoa cannot score a solution of %s: give the best value in the column best", s.Name)
 	case solution == "" || s.Unchecked:
 		run.Solution = asStated(solution)
 		run.Best = s.unround(r, best)
@@ -140,10 +141,10 @@ func (s *subject) possible(best float64) error {
 	const wayOut = "if it is rounded, give all digits or the solution"
 	switch {
 	case s.Optimum != nil && success.Beats(best, *s.Optimum, s.Minimize):
-		return fmt.Errorf("the best %s beats the optimum of %s, %s: %s",
+		return fmt.Errorf("the best %s is better than the optimum of %s, %s: %s",
 			textOf(best), s.Name, textOf(*s.Optimum), wayOut)
 	case s.bound != nil && success.Beats(best, *s.bound, s.Minimize) && !near(best, *s.bound):
-		return fmt.Errorf("the best %s beats a bound on %s, %s: %s", textOf(best), s.Name, textOf(*s.bound), wayOut)
+		return fmt.Errorf("the best %s is better than a proven bound on %s, %s: %s", textOf(best), s.Name, textOf(*s.bound), wayOut)
 	case s.kind == nil:
 		return nil
 	}
@@ -197,7 +198,7 @@ func (s *subject) evaluate(text string, rejected bool) (solution string, score f
 	for i, part := range parts {
 		var ok bool
 		if x[i], ok = parse(part); !ok {
-			return "", 0, unreadable("entry %d of the solution is %q", i+1, part)
+			return "", 0, unreadable("entry %d of the solution is %q, which is not a valid value", i+1, part)
 		}
 		if !s.facts.Continuous {
 			parts[i] = textOf(x[i])

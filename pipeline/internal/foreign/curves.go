@@ -43,14 +43,15 @@ func (im *importer) readCurve(r *row) error {
 		if paired {
 			var ok bool
 			if count, ok = whole(list[i]); !ok || len(r.curve) > 0 && count <= r.curve[len(r.curve)-1].count {
-				return r.errorf("entry %d of the curve is %q, and no rising count of evaluations", i+1, list[i])
+				return r.errorf("entry %d of the curve is %q, but must be an evaluation count that is larger than "+
+					"the previous one", i+1, list[i])
 			}
 			i++
 		}
 		if score, ok := finite(list[i]); ok {
 			r.curve = append(r.curve, point{count, score})
 		} else if !unbounded(list[i]) {
-			return r.errorf("entry %d of the curve is %q", i+1, list[i])
+			return r.errorf("entry %d of the curve is %q, which is not a number", i+1, list[i])
 		}
 	}
 	if r.curve == nil {
@@ -87,12 +88,12 @@ func (im *importer) countEvaluations(r *row, first, last int64) {
 		im.warnOnce(r.file + ": a run's evaluations are spread evenly over the iterations of its curve")
 	case population > 0:
 		each = float64(population)
-		im.warnOnce(r.file + ": an iteration is taken to cost one evaluation for each member of the population: " +
-			"if not, give --per-iteration")
+		im.warnOnce(r.file + ": each iteration is assumed to use one evaluation for each member of the population: " +
+			"if that is wrong, give --per-iteration")
 	default:
 		r.curve = nil
-		im.warnOnce(r.file + ": the curves count iterations, so only each run's best is kept: " +
-			"give the evaluations of an iteration with --per-iteration")
+		im.warnOnce(r.file + ": the curves count iterations, so only the best value of each run is kept: " +
+			"give the number of evaluations per iteration with --per-iteration")
 		return
 	}
 	spent := func(iteration int64) int64 { return int64(math.Round(each * float64(iteration+offset))) }

@@ -3,7 +3,7 @@ package foreign
 import "testing"
 
 func TestALoneInstanceServesColumnsThatNameNone(t *testing.T) {
-	const taken = "all runs are taken to be on bag"
+	const taken = "all runs are assumed to be on bag"
 	checkAll(t, []textTrial{
 		{"a label", "algorithm,dataset,best / GA,my items,4", trial{runs: "GA bag #1 4", says: taken}},
 		{"a set", "algorithm,benchmark,best / GA,kreher,4", trial{runs: "GA bag #1 4", says: taken}},
@@ -14,7 +14,7 @@ func TestALoneInstanceServesColumnsThatNameNone(t *testing.T) {
 			trial{runs: "GA function=S1 bag #1 4 / GA function=V2 bag #1 5", says: taken}},
 		{"a variant", "algorithm,function,best / GA,sphere,4", trial{
 			options: Options{Instances: []string{"sphere-shifted"}},
-			runs:    "GA sphere-shifted #1 4", says: `though the column "function" has "sphere"`}},
+			runs:    "GA sphere-shifted #1 4", says: `although the column "function" has "sphere"`}},
 		{"its own name", "algorithm,dataset,best / GA,bag,4", trial{runs: "GA bag #1 4"}},
 		{"another instance", "algorithm,file,best / GA,box.csv,2", trial{runs: "GA box #1 2", says: "not on bag"}},
 		{"two instances", "algorithm,file,best / GA,bag.csv,4 / GA,box.csv,2",
@@ -22,7 +22,7 @@ func TestALoneInstanceServesColumnsThatNameNone(t *testing.T) {
 		{"one is missing", "algorithm,file,best / GA,bag.csv,4 / GA,sack.csv,2", trial{fails: "runs.csv:3:"}},
 		{"two data sets", "algorithm,dataset,best / GA,first,4 / GA,second,2", trial{fails: "runs.csv:2:"}},
 		{"a plain heading", "algorithm,instance,best / GA,my items,4", trial{fails: "runs.csv:2:"}},
-		{"still checked", "algorithm,dataset,best / GA,my items,10", trial{fails: "beats the optimum"}},
+		{"still checked", "algorithm,dataset,best / GA,my items,10", trial{fails: "is better than the optimum"}},
 	})
 }
 
@@ -44,9 +44,9 @@ func TestATimeOrOptimumMayBeUnknown(t *testing.T) {
 	const runs = "GA bag #1 5 2s / GA bag #2 4"
 	checkAll(t, []textTrial{
 		{"a word", "algorithm,best,seconds / GA,5,2 / GA,4,timeout", trial{runs: runs, says: `runs.csv:3: "timeout"`}},
-		{"minus one", "algorithm,best,seconds / GA,5,2 / GA,4,-1", trial{runs: runs, says: "taken for unknown"}},
+		{"minus one", "algorithm,best,seconds / GA,5,2 / GA,4,-1", trial{runs: runs, says: "read as a missing value"}},
 		{"an optimum", "algorithm,best,optimum / GA,5,9 / GA,4,unknown",
-			trial{runs: "GA bag #1 5 / GA bag #2 4", says: "taken for unknown"}},
+			trial{runs: "GA bag #1 5 / GA bag #2 4", says: "read as a missing value"}},
 	})
 }
 
@@ -57,7 +57,7 @@ func TestTheLengthOfAHistoryPartsNoMethods(t *testing.T) {
 				options: Options{PerIteration: 1},
 				runs: "GA bag #1 9 optimal 2/2/3 1:4 2:9 / GA bag #2 9 optimal 2/2/3 1:5 2:9 / " +
 					"GA bag #3 5 2/3/3 1:4 2:5 / GA bag #4 6 3/3/3 1:4 3:6",
-				says: "vary from run to run"}},
+				says: "varies between runs"}},
 	})
 }
 
@@ -65,7 +65,7 @@ func TestAnAlgorithmMayBeCalledLikeAStatistic(t *testing.T) {
 	checkAll(t, []textTrial{
 		{"numbered", "algorithm,run,best / SD,1,5 / SD,2,4", trial{runs: "SD bag #1 5 / SD bag #2 4"}},
 		{"with a solution", "algorithm,solution / SD,100", trial{runs: "SD bag #1 4 100"}},
-		{"a statistic", "algorithm,run,best / GA,1,5 / GA,2,4 / SD,,1", trial{fails: "heads a summary"}},
+		{"a statistic", "algorithm,run,best / GA,1,5 / GA,2,4 / SD,,1", trial{fails: "marks a summary"}},
 	})
 }
 
@@ -75,6 +75,6 @@ func TestEachFileMayCountItsTrialsAnew(t *testing.T) {
 		header := "algorithm,best," + heading + "\n"
 		return inFolder(t, "a.csv", header+"GA,5,1\n", "b.csv", header+"GA,4,1\n")
 	}
-	trial{options: lone, runs: "GA bag #1 5\nGA bag #2 4", says: "numbered anew"}.check(t, files("trial")...)
+	trial{options: lone, runs: "GA bag #1 5\nGA bag #2 4", says: "renumbered"}.check(t, files("trial")...)
 	trial{options: lone, fails: "also at a.csv:2"}.check(t, files("run")...)
 }

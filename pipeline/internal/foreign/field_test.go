@@ -104,7 +104,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		{"runs-by-algorithm.csv",
 			trial{runs: optimal + "\nWasp KP8a #1 3800000", says: "for each algorithm: Moth, Wasp"}},
 		{"runs-best-fitness.csv", trial{runs: optimal}},
-		{"runs-file-name.csv", trial{runs: optimal, says: "ks_8a.dat, so it is taken for KP8a"}},
+		{"runs-file-name.csv", trial{runs: optimal, says: "ks_8a.dat, so the instance KP8a is used"}},
 		{"runs-total-row.csv", trial{fails: "runs-total-row.csv:3: the instance is empty"}},
 		{"runs-array-best.csv", trial{runs: optimal}},
 		{"runs-numpy2.csv", trial{runs: "Moth f3_l-d_kp_4_20 #1 20 1100"}},
@@ -198,7 +198,7 @@ func TestWorkbooks(t *testing.T) {
 		says:    "left out: runs.xlsx[Summary]: these rows are summaries",
 	}.check(t, "runs.xlsx")
 	options.Sheet = "BOX"
-	trial{options: options, runs: box, says: "taken to be box"}.check(t, "runs.xlsx")
+	trial{options: options, runs: box, says: "assumed to be box"}.check(t, "runs.xlsx")
 	options.Sheet = "Summary"
 	trial{options: options, fails: "summaries, not runs"}.check(t, "runs.xlsx")
 }

@@ -10,15 +10,16 @@ import (
 // fold makes a row of each trace.
 func (im *importer) fold(b *logbook, minimizes func(record) bool) ([]row, error) {
 	if im.Rows == "" {
-		im.Warn(fmt.Sprintf("%s: its %d rows are read as the convergence logs of %d runs, along %q: "+
+		im.Warn(fmt.Sprintf("%s: its %d rows are read as the convergence logs of %d runs, ordered by %q: "+
 			"if each row is a run, give --rows runs", b.file, len(b.records), len(b.traces),
 			b.columns[b.counter].heading))
 	}
 	if _, worsens := b.trend(minimizes); worsens {
-		im.Warn(b.file + ": some scores are worse than earlier ones of their run, so the best so far is taken")
+		im.Warn(b.file + ": some scores are worse than earlier scores of the same run, so the best so far is used")
 	}
 	if i := slices.IndexFunc(b.traces, func(trace []step) bool { return len(trace) == 1 }); i >= 0 && b.longest() > 1 {
-		im.Warn(b.errorf(b.traces[i][0].record, "this line is a run by itself: check its names and numbers").Error())
+		im.Warn(b.errorf(b.traces[i][0].record, "this line is the only one of its run: "+
+			"check its names and numbers").Error())
 	}
 	// What changes along a run, as a temperature does, is no setting of it.
 	var changing []string
@@ -30,7 +31,8 @@ func (im *importer) fold(b *logbook, minimizes func(record) bool) ([]row, error)
 	spentVaries := b.changes(b.find("evaluations"))
 	seconds, summed := b.seconds()
 	if summed {
-		im.Warn(b.file + ": the times do not rise along a run, so they are taken for each row's own, and added up")
+		im.Warn(b.file + ": the times do not increase during a run, so they are read as the duration of each " +
+			"row, and added up")
 	}
 	rows := make([]row, len(b.traces))
 	for i, trace := range b.traces {

@@ -56,15 +56,15 @@ func TestUnsoundRunsAreRefused(t *testing.T) {
 		"GA,BAG,2,12.5,111":   "not feasible",
 		"GA,BAG,2,5,1":        "has 1 entries",
 		"GA,BAG,2,5,021":      "entry 2",
-		"GA,BAG,2,8,":         "beats the optimum",
+		"GA,BAG,2,8,":         "is better than the optimum",
 		"GA,BAG,1,5,":         "also at runs:2",
 		"GA,BAG,2.5,5,":       "not a whole number",
 		"GA,BAG,2,five,":      "not a number",
-		"GA,BAG,2,-7.5,":      "minus the profit",
-		"GA,standin8a,2,2.5,": "not whole",
+		"GA,BAG,2,-7.5,":      "the negated profit",
+		"GA,standin8a,2,2.5,": "not a whole number",
 		"GA,bag,2,5,":         "--instance",
 		"GA,,2,5,":            "needs an instance",
-		"GA,BAG,2,,":          "a best or a solution",
+		"GA,BAG,2,,":          "a best value or a solution",
 	} {
 		_, err := imported(t, "algorithm,instance,run,best,solution\nGA,BAG,1,5,001\n"+line)
 		if err == nil || !strings.HasPrefix(err.Error(), "runs:3: ") || !strings.Contains(err.Error(), want) {
@@ -104,7 +104,7 @@ func TestRoundedScores(t *testing.T) {
 	}{
 		"1234.6,": {1234.56, true}, "1.235e+03,": {1234.56, true}, "1234.6,10": {1234.56, false}, "1234.5,": {1234.5, false}, "1234,": {1234, false},
 	} {
-		if s, warnings := load(t, "algorithm,instance,best,solution\nGA,bag.csv,"+line); s[0].Best != want.best || strings.Contains(warnings, "printed digits") != want.warns {
+		if s, warnings := load(t, "algorithm,instance,best,solution\nGA,bag.csv,"+line); s[0].Best != want.best || strings.Contains(warnings, "only after rounding") != want.warns {
 			t.Errorf("%s: got %v and %q", line, s[0].Best, warnings)
 		}
 	}
@@ -122,7 +122,7 @@ func TestIterationsUsedAreNotSettings(t *testing.T) {
 		for _, s := range summaries {
 			got += fmt.Sprintf("%d/%d×%d ", s.Iterations, s.Budget, s.Runs)
 		}
-		if got != want || strings.Contains(warnings, "vary from run") != (len(summaries) == 1) {
+		if got != want || strings.Contains(warnings, "varies between runs") != (len(summaries) == 1) {
 			t.Errorf("%s: got %q and %q", rows, got, warnings)
 		}
 	}

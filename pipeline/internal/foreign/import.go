@@ -85,7 +85,8 @@ func Import(ctx context.Context, files []string, dir string, o Options) (int, er
 		}
 	}
 	if im.Algorithm != "" && !im.named {
-		return 0, errors.New("--algorithm names the runs that have no name, and all of these have one")
+		return 0, errors.New("--algorithm applies only to runs without an algorithm name, " +
+			"but all these runs have one: remove the flag")
 	}
 	im.settleInstances()
 	im.joinCurves()
@@ -119,14 +120,14 @@ func newImporter(ctx context.Context, o Options) (im *importer, err error) {
 	}
 	if o.Rows != "" {
 		readings := []string{rowsAreRuns, rowsAreLogs}
-		i, err := suggest.Match("reading of the rows", o.Rows, readings)
+		i, err := suggest.Match("row type", o.Rows, readings)
 		if err != nil {
 			return nil, err
 		}
 		im.Rows = readings[i]
 	}
 	if o.PerIteration < 0 {
-		return nil, errors.New("--per-iteration is negative")
+		return nil, errors.New("--per-iteration must not be negative")
 	}
 	im.given, err = datasets.Load(ctx, o.Instances, datasets.Options{Warn: o.Warn})
 	return im, err
@@ -140,7 +141,7 @@ func refuseRepeats(files []string) error {
 			return err
 		}
 		if slices.ContainsFunc(seen, func(other os.FileInfo) bool { return os.SameFile(info, other) }) {
-			return fmt.Errorf("%s is named twice, which would count its runs twice", file)
+			return fmt.Errorf("%s is given twice, which would count its runs twice", file)
 		}
 		seen = append(seen, info)
 	}
@@ -194,7 +195,7 @@ func (im *importer) shape(t *table, file string) error {
 		}
 	}
 	if best := t.columns[max(0, t.find("best"))]; best.name == "best" && best.vague() {
-		im.Warn(fmt.Sprintf("%s: %q is read as each run's best", t.file, best.heading))
+		im.Warn(fmt.Sprintf("%s: %q is read as each run's best value", t.file, best.heading))
 	}
 	algorithm := t.find("algorithm")
 	if im.Algorithm != "" && slices.ContainsFunc(t.records, func(r record) bool { return r.cell(algorithm) == "" }) {
@@ -279,8 +280,9 @@ func (im *importer) manifest() store.Manifest {
 	for _, s := range im.known {
 		manifest.Instances = append(manifest.Instances, s.Instance)
 		if r := s.rounded; r != nil {
-			im.Warn(r.errorf("the best %s is the optimum of %s, %s, only to its printed digits. Such a run is a "+
-				"success if it was rounded past the optimum, and else not: give all digits, or the solution",
+			im.Warn(r.errorf("the best %s equals the optimum of %s, %s, only after rounding. "+
+				"Such a run counts as a success only if the rounded value is better than the optimum: "+
+				"give all digits, or the solution",
 				r.fields["best"], s.Name, textOf(*s.Optimum)).Error())
 		}
 	}
@@ -294,10 +296,10 @@ func write(dir string, cells [][]*run, manifest store.Manifest) error {
 	}
 	defer unlock()
 	if name := store.Occupied(dir); name != "" {
-		return fmt.Errorf("%s already holds %s: choose another --out", dir, name)
+		return fmt.Errorf("%s already contains %s: choose another --out", dir, name)
 	}
 	if _, err := os.Lstat(filepath.Join(dir, store.PlanFile)); err == nil {
-		return fmt.Errorf("%s holds an unfinished study: choose another --out", dir)
+		return fmt.Errorf("%s contains an unfinished study: choose another --out", dir)
 	}
 	w, err := store.Create(dir)
 	if err != nil {

@@ -14,8 +14,8 @@ import (
 )
 
 // errUnknown marks a name that leads to no instance.
-var errUnknown = errors.New("if it is a file of yours, give that with --instance; " +
-	"to take its runs unchecked, give --sense minimize or --sense maximize")
+var errUnknown = errors.New("if it is your own file, give it with --instance; to import its runs unchecked, " +
+	"give --sense minimize or --sense maximize")
 
 // instance looks among the given ones, then in the catalogue, from dir and from the working directory.
 // A file's name or path also stands for the given or catalogued instance of that name.
@@ -24,7 +24,8 @@ func (im *importer) instance(ctx context.Context, dir, spec string) (*datasets.I
 		return in, err
 	}
 	if spec == "" {
-		return nil, errors.New("a run needs an instance: add the column, or name the one instance with --instance")
+		return nil, errors.New("a run needs an instance: add the column, " +
+			"or give --instance if all runs are on one instance")
 	}
 	in, err := im.load(ctx, dir, spec)
 	if errors.Is(err, fs.ErrNotExist) && dir != "." {
@@ -41,7 +42,7 @@ func (im *importer) instance(ctx context.Context, dir, spec string) (*datasets.I
 	case !missing:
 		return in, nil
 	case namesake != nil:
-		im.Warn(fmt.Sprintf("there is no file %s, so it is taken for %s", spec, namesake.Name))
+		im.Warn(fmt.Sprintf("there is no file %s, so the instance %s is used", spec, namesake.Name))
 		return namesake, nil
 	case namesakeErr != nil:
 		return nil, namesakeErr
@@ -124,7 +125,7 @@ func (im *importer) nameInstanceAfter(t *table, file string) {
 	}
 	for _, name := range []string{t.sheet, shortNames(file)[1]} {
 		if name != "" && im.knows(name) {
-			im.Warn(fmt.Sprintf("%s: no column names the instance, so it is taken to be %s", t.file, name))
+			im.Warn(fmt.Sprintf("%s: no column names the instance, so it is assumed to be %s", t.file, name))
 			t.fill("instance", name)
 			return
 		}

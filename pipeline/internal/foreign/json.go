@@ -83,7 +83,7 @@ func plainObject(line string) (object map[string]any, err error) {
 		return nil, err
 	}
 	if object == nil || decoder.InputOffset() != int64(len(line)) {
-		return nil, errors.New("this line has something else")
+		return nil, errors.New("this line contains something else")
 	}
 	return object, nil
 }

@@ -27,12 +27,12 @@ func TestSummariesAreNoRuns(t *testing.T) {
 		{"long labels", "algorithm,metric,value / GA,best,9 / GA,mean,6", refused},
 		{"below the runs", "run,GA / 1,9 / 2,5 / Mean,7", refused},
 		{"JSON", `{"algorithm":"GA","best":9,"mean":6}`, refused},
-		{"a total", "algorithm,best / GA,4 / Total,4", trial{fails: `runs.csv:3: "Total" heads a summary`}},
+		{"a total", "algorithm,best / GA,4 / Total,4", trial{fails: `runs.csv:3: "Total" marks a summary`}},
 		{"a population's mean", "algorithm,run,best,mean / GA,1,9,6",
 			trial{runs: "GA bag #1 9 optimal", says: `["mean"]`}},
 		{"runs as numbers", "algorithm,runs,best / GA,2,4 / GA,1,5", trial{runs: "GA bag #2 4 / GA bag #1 5"}},
 		{"a setting", "algorithm,run,crossover,best / GA,1,average,4 / GA,1,uniform,5", trial{
-			runs: "GA crossover=average bag #1 4 / GA crossover=uniform bag #1 5", says: "parted"}},
+			runs: "GA crossover=average bag #1 4 / GA crossover=uniform bag #1 5", says: "split into methods"}},
 	})
 }
 
@@ -53,7 +53,7 @@ func TestWideTables(t *testing.T) {
 			trial{runs: "GA bag #1 4 seed=7 / GA bag #1 5 seed=8", says: "each seed"}},
 		{"a cell of text", "GA,PSO / 4,5 / failed,5", trial{fails: `runs.csv:3: the best "failed"`}},
 		{"a column of text", "GA,PSO / 4,failed", trial{runs: "GA bag #1 4", says: `not imported: ["PSO"]`}},
-		{"no scores", "algorithm,instance,height / GA,bag,4", trial{fails: "holds no runs"}},
+		{"no scores", "algorithm,instance,height / GA,bag,4", trial{fails: "contains no runs"}},
 		{"a name too many", "instance,GA / bag,4", trial{options: Options{Algorithm: "PSO"}, fails: "--algorithm"}},
 	})
 }
@@ -70,7 +70,7 @@ func TestSpellings(t *testing.T) {
 		{"elided", "algorithm,solution / GA,[1 ... 0]", trial{fails: "tolist()"}},
 		{"several bests", "algorithm,best / GA,[4. 5.]", trial{fails: "not a number"}},
 		{"a path", `algorithm,file,best / GA,C:\data\BOX.txt,2`,
-			trial{options: both, runs: "GA box #1 2", says: "taken for box"}},
+			trial{options: both, runs: "GA box #1 2", says: "the instance box is used"}},
 		{"joined files", "algorithm,best / GA,4 / algorithm,best / GA,5", trial{runs: "GA bag #1 4 / GA bag #2 5"}},
 		{"the better heading", "algorithm,fitness,best_fitness / GA,4,5",
 			trial{runs: "GA bag #1 5", says: `["fitness"]`}},
@@ -97,17 +97,17 @@ func TestLogs(t *testing.T) {
 			trial{runs: "GA bag #1 6 001 2/3/3 2:6 3s", says: "best so far"}},
 		{"a stray line", "algorithm,evaluation,best / Mo\u0308th,1,4 / MÖTH,2,5 / Moth.,3,6", trial{
 			runs: "MÖTH bag #1 5 2/2/2 1:4 2:5 / Moth. bag #1 6 3/3/3 3:6",
-			says: "runs.csv:4: this line is a run by itself"}},
+			says: "runs.csv:4: this line is the only one of its run"}},
 		{"the time of each step", "algorithm,evaluation,best,seconds / GA,1,4,2 / GA,2,5,1 / GA,3,5,2", trial{
 			runs: "GA bag #1 5 2/3/3 1:4 2:5 5s", says: "added up"}},
 		{"short ones", "algorithm,evaluations,raw_y / GA,1,4 / GA,7,5 / GA,1,5 / GA,9,6",
 			trial{runs: "GA bag #1 5 7/7/9 1:4 7:5 / GA bag #2 6 9/9/9 1:5 9:6", says: "logs of 2 runs"}},
 		{"no counts", "algorithm,best / GA,4 / GA,5 / GA,6",
-			trial{runs: "GA bag #1 4 / GA bag #2 5 / GA bag #3 6", says: "only ever improve"}},
+			trial{runs: "GA bag #1 4 / GA bag #2 5 / GA bag #3 6", says: "never get worse"}},
 		{"a penalty", "algorithm,evaluation,best / GA,0,-20 / GA,5,4",
 			trial{runs: "GA bag #1 4 5/5/5 1:-20 5:4", says: "logs"}},
 		{"beyond the optimum", header + "GA,1,10,4 / GA,1,20,12 / GA,1,30,12",
-			trial{fails: "runs.csv:3: the best 12 beats"}},
+			trial{fails: "runs.csv:3: the best 12 is better than"}},
 		{"generations", "algorithm,pop_size,gen,best / GA,10,0,4 / GA,10,1,5 / GA,10,2,5", trial{
 			runs: "GA bag #1 5 20/30/30 10:4 20:5", says: "each member of the population"}},
 		{"wide", "iteration,GA,PSO / 1,4,5 / 2,6,5", trial{
@@ -139,7 +139,7 @@ func TestLogs(t *testing.T) {
 			options: Options{Rows: "runs"}, runs: "GA bag #1 4 0/10/20 / GA bag #2 5 0/20/20", says: "pooled"}},
 		{"said to be a log", "algorithm,evaluations,best / GA,10,4 / GA,20,5", trial{
 			options: Options{Rows: "log"}, runs: "GA bag #1 5 20/20/20 10:4 20:5"}},
-		{"no log", "algorithm,best / GA,4", trial{options: Options{Rows: "log"}, fails: "is no log"}},
+		{"no log", "algorithm,best / GA,4", trial{options: Options{Rows: "log"}, fails: "is not a convergence log"}},
 		{"a list", `{"algorithm":"GA","evaluations":20,"history":[4,6]}`, trial{
 			runs: "GA bag #1 6 20/20/20 10:4 20:6", says: "spread evenly"}},
 		{"pairs", `algorithm,best,curve / GA,6,"[(1, np.float64(4.0)), (7, np.float64(6.0))]"`,
@@ -164,14 +164,14 @@ func TestSettingsPartMethods(t *testing.T) {
 		{"numbered afresh", "algorithm,weight,rate,run,best / GA,2,0.1,1,4 / GA,3,0.1,2,5 / GA,4,0.2,1,6 / " +
 			"GA,2,0.2,2,4", trial{
 			runs: "GA rate=0.1 bag #1 4 / GA rate=0.1 bag #2 5 / GA rate=0.2 bag #1 6 / GA rate=0.2 bag #2 4",
-			says: `pooled, though they differ in ["weight"]`}},
+			says: `pooled, although they differ in ["weight"]`}},
 		{"two settings", "algorithm,a,b,run,best / GA,x,x,1,4 / GA,x,y,1,4 / GA,y,x,1,5 / GA,y,y,1,6", trial{
 			runs: "GA a=x,b=x bag #1 4 / GA a=x,b=y bag #1 4 / GA a=y,b=x bag #1 5 / GA a=y,b=y bag #1 6",
 			says: "a and b"}},
 		{"a number spelt in two ways", "algorithm;rate;run;best / GA;0,10;1;4 / GA;1e-1;2;5 / GA;0,2;1;6 / GA;0,2;2;4",
 			trial{
 				runs: "GA rate=0.1 bag #1 4 / GA rate=0.1 bag #2 5 / GA rate=0.2 bag #1 6 / GA rate=0.2 bag #2 4",
-				says: "parted"}},
+				says: "split into methods"}},
 		{"when the best was found", "algorithm,run,generation,best / GA,1,2,4 / GA,2,2,4 / GA,3,7,5 / GA,4,7,5", trial{
 			runs: "GA bag #1 4 / GA bag #2 4 / GA bag #3 5 / GA bag #4 5", says: `differ in ["generation"]`}},
 		{"an outcome", "algorithm,seed,hit,best / GA,7,yes,9 / GA,7,no,4", trial{
@@ -197,9 +197,9 @@ func TestProblemsThatWeDoNotHave(t *testing.T) {
 	checkAll(t, []textTrial{
 		{"no sense", "algorithm,instance,best / GA,tour,-1.5", trial{fails: "--sense"}},
 		{"a flag", "algorithm,instance,evaluation,best / GA,tour,1,3 / GA,Tour,2,-1.5", trial{
-			options: least, runs: "GA tour #1 -1.5 2/2/2 1:3 2:-1.5", says: "taken unchecked"}},
+			options: least, runs: "GA tour #1 -1.5 2/2/2 1:3 2:-1.5", says: "imported unchecked"}},
 		{"a column", "algorithm,instance,sense,optimum,best,solution / GA,cut,max,,7,1 0 / GA,cut,max,7,5,2 1", trial{
-			runs: "GA cut #1 7 10 optimal / GA cut #2 5 2 1", says: "taken unchecked"}},
+			runs: "GA cut #1 7 10 optimal / GA cut #2 5 2 1", says: "imported unchecked"}},
 		{"dimensions", "algorithm,function,dim,best / GA,F1,10,1 / GA,F1,30,2 / GA,sphere,2,3", trial{
 			options: least, runs: "GA F1:dimension=10 #1 1 / GA F1:dimension=30 #1 2 / GA sphere:dimension=2 #1 3",
 			says: "unchecked"}},
@@ -208,7 +208,7 @@ func TestProblemsThatWeDoNotHave(t *testing.T) {
 			trial{fails: "runs.csv:3: an earlier row"}},
 		{"only a solution", "algorithm,instance,solution / GA,cut,01", trial{options: least, fails: "cannot score"}},
 		{"ours is still checked", "algorithm,instance,best / GA,bag,10",
-			trial{options: Options{Sense: "max"}, fails: "beats"}},
+			trial{options: Options{Sense: "max"}, fails: "is better than"}},
 		{"ours keeps its sense", "algorithm,best / GA,4",
 			trial{options: least, runs: "GA bag #1 4", says: "--sense does not apply"}},
 		{"another optimum", "algorithm,optimum,best / GA,8,4", trial{runs: "GA bag #1 4", says: "is 9, not 8"}},

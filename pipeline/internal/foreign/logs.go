@@ -44,8 +44,9 @@ func (im *importer) rows(t *table, minimizes func(record) bool) ([]row, error) {
 		}
 	}
 	if im.Rows == rowsAreLogs {
-		return nil, fmt.Errorf("%s is no log: that needs a best, and a count of evaluations or iterations "+
-			"that does not repeat within a run (name what else tells runs apart with --setting)", t.file)
+		return nil, fmt.Errorf("%s is not a convergence log: a log needs a best value, "+
+			"and a count of evaluations or iterations that does not repeat within a run (if another column "+
+			"distinguishes the runs, give it with --setting)", t.file)
 	}
 	if i := t.find("iterations"); i >= 0 && t.columns[i].stepwise() {
 		t.columns[i].name = "" // it may be the one that found the best, which must not part methods

@@ -42,14 +42,14 @@ func (im *importer) preferLoneInstance(ctx context.Context, t *table, dir string
 		case in == lone || len(names) > 1:
 			return
 		case in.Dimension() != lone.Dimension(): // so it is no other name or variant of the given one
-			im.Warn(fmt.Sprintf("%s: its runs are taken to be on %s, as the column %q says, and not on %s",
+			im.Warn(fmt.Sprintf("%s: its runs are assumed to be on %s, as the column %q says, and not on %s",
 				t.file, in.Name, c.heading, lone.Name))
 			return
 		}
 	}
 	c.name = ""
-	im.Warn(fmt.Sprintf(`%s: all runs are taken to be on %s, though the column %q has %.80q: `+
-		`if that column names their instances, head it "instance"`, t.file, lone.Name, c.heading, names[0]))
+	im.Warn(fmt.Sprintf(`%s: all runs are assumed to be on %s, although the column %q has %.80q: `+
+		`if that column names their instances, rename it to "instance"`, t.file, lone.Name, c.heading, names[0]))
 }
 
 // peek finds the instance that a cell would name. It says nothing, and fetches no whole set.

@@ -127,7 +127,7 @@ func (t *table) plainNumbers(given textfile.Mark, warn func(string)) error {
 				r.cells[i] = ""
 				if !warned[i] && !slices.Contains(missingValues, strings.ToLower(cell)) {
 					warned[i] = true
-					warn(t.errorf(r, "%.80q under %q is taken for unknown, as is any other such cell",
+					warn(t.errorf(r, "%.80q in the column %q is read as a missing value, and so are all similar cells",
 						cell, t.columns[i].heading).Error())
 				}
 			default:
@@ -176,7 +176,7 @@ func (t *table) inSeconds(warn func(string)) {
 	}
 	units, stated := t.columns[i].perSecond()
 	if !stated {
-		warn(fmt.Sprintf(`%s: %q is read as seconds: for another unit, head it "time (ms)" or "time (min)"`,
+		warn(fmt.Sprintf(`%s: %q is read as seconds: for another unit, rename it to "time (ms)" or "time (min)"`,
 			t.file, t.columns[i].heading))
 	}
 	for r, cell := range t.filled(i) {

@@ -39,8 +39,8 @@ func (im *importer) read(file string) ([]*table, error) {
 	var t *table
 	switch start := text[:min(len(text), 4096)]; {
 	case startsAsArray.MatchString(start):
-		err = fmt.Errorf(`%s:1: this is a JSON array: write one object a line `+
-			`(in pandas, to_json(orient="records", lines=True))`, file)
+		err = fmt.Errorf(`%s:1: this is a JSON array: write one object per line (in pandas, `+
+			`to_json(orient="records", lines=True))`, file)
 	case startsAsJSON.MatchString(start):
 		t, err = readJSONLines(file, text, simdjson.SupportedCPU())
 	default:
@@ -103,7 +103,8 @@ func readTable(file string, source tablefile.Table, warn func(string)) (*table, 
 		t.records = append(t.records, r)
 	}
 	if hidden != nil {
-		warn(fmt.Sprintf("%s: %d hidden rows, from row %d, are read with the rest", file, len(hidden), hidden[0]))
+		warn(fmt.Sprintf("%s: %d hidden rows, starting at row %d, "+
+			"are read like the other rows", file, len(hidden), hidden[0]))
 	}
 	return t, t.takeHeadings(warn)
 }
@@ -128,7 +129,8 @@ func (t *table) takeHeadings(warn func(string)) error {
 	index := headings[0] == "" || headings[0] == "Unnamed: 0"
 	for _, r := range t.records {
 		if len(r.cells) > len(headings) && strings.Join(r.cells[len(headings):], "") != "" {
-			return t.errorf(r, "%d cells under %d headings: put quotes around a cell that holds the delimiter",
+			return t.errorf(r, "the row has %d cells but there are %d headings: "+
+				"put quotation marks around any cell that contains the delimiter",
 				len(r.cells), len(headings))
 		}
 		index = index && (r.cell(0) == "" || isNumber(r.cell(0)))
@@ -167,17 +169,17 @@ func findHeadings(records []record) int {
 }
 
 // errNoRuns marks a table that is about something else, as a workbook's sheet of notes is.
-var errNoRuns = errors.New("holds no runs")
+var errNoRuns = errors.New("contains no runs")
 
 func (t *table) noRuns() error {
 	var headings []string
 	for _, c := range t.columns {
 		headings = append(headings, c.heading)
 	}
-	found := "no headings above numbers were found"
+	found := "no header was found above the numbers"
 	if len(t.records) > 0 {
-		found = fmt.Sprintf("its headings are %.200q", strings.Join(headings, ", "))
+		found = fmt.Sprintf("this file's headings are %.200q", strings.Join(headings, ", "))
 	}
-	return fmt.Errorf("%s %w: they need a header with algorithm, instance, and best or solution, "+
-		"or a column for each algorithm or instance, and %s", t.file, errNoRuns, found)
+	return fmt.Errorf("%s %w: it needs either the columns algorithm, instance, and best or solution, "+
+		"or one column for each algorithm or instance; %s", t.file, errNoRuns, found)
 }

@@ -81,14 +81,15 @@ func (im *importer) partMethods() error {
 	columns := otherColumns(im.runs)
 	for _, name := range im.Settings {
 		if !slices.Contains(columns, newColumn(name).label) {
-			return fmt.Errorf("--setting %s: the runs have no such column, besides those that are read anyway", name)
+			return fmt.Errorf("--setting %s: the runs have no such column, "+
+				"or it is a standard column that is always read", name)
 		}
 	}
 	for _, runs := range groupBy(im.runs, family) {
 		declared := slices.DeleteFunc(otherColumns(runs), func(name string) bool { return !im.declared(name) })
 		found := findSettings(runs, declared)
 		if len(found) > 0 {
-			im.Warn(fmt.Sprintf("%s: the runs of %s are parted into methods by their %s",
+			im.Warn(fmt.Sprintf("%s: the runs of %s are split into methods by their %s",
 				runs[0].file, runs[0].Algorithm, strings.Join(found, " and ")))
 		}
 		for _, name := range slices.Concat(declared, found) {
@@ -196,22 +197,23 @@ func (im *importer) warnOfPooling() {
 			return !variesWithin(instances, name)
 		})
 		if len(pooled) > 0 {
-			im.warnOnce(fmt.Sprintf("%s are pooled, though they differ in %q: name any that is a setting with "+
-				"--setting", where, pooled))
+			im.warnOnce(fmt.Sprintf("%s are pooled, although they differ in %q: if any of these columns is a setting, "+
+				"give it with --setting", where, pooled))
 		}
 		if spent := differentCounts(runs); spent != "" {
-			im.warnOnce(fmt.Sprintf("%s are pooled, though they spent %s evaluations, and the most is taken for their "+
-				"budget: state a budget column if that is wrong, or give --rows log if the rows are points of curves",
+			im.warnOnce(fmt.Sprintf("%s are pooled, although they used %s evaluations, "+
+				"and the largest number is used as their budget: add a budget column if that is wrong, "+
+				"or give --rows log if the rows are points of convergence curves",
 				where, spent))
 		}
 		unnumbered := slices.DeleteFunc(slices.Clone(runs), func(r *run) bool { return r.numbered })
-		const ifCurves = `, and each row counts as a run: if they are points of curves, ` +
-			`add a column of "evaluations" or "iteration"`
+		const ifCurves = `, but each row is counted as a run: if the rows are points of convergence curves, ` +
+			`add a column "evaluations" or "iteration"`
 		switch parts := groupBy(unnumbered, instanceOf); {
 		case repeats(parts) > 0:
 			im.warnOnce(where + " repeat seeds" + ifCurves)
 		case slices.ContainsFunc(parts, onlyImprove):
-			im.warnOnce(where + " only ever improve" + ifCurves)
+			im.warnOnce(where + " never get worse from one row to the next" + ifCurves)
 		}
 	}
 }

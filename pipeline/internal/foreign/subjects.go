@@ -88,12 +88,12 @@ func (im *importer) subjectsOf(ctx context.Context, t *table, dir string) (map[m
 	for _, r := range t.records {
 		m := mentionOf(r)
 		if m.name == "" && t.has("instance") && len(im.given) != 1 {
-			return nil, t.errorf(r, "the instance is empty, and a run needs an instance: fill it in, or remove "+
-				"a row of totals")
+			return nil, t.errorf(r, "the instance is empty, but a run needs an instance: fill it in, "+
+				"or remove the row if it contains totals")
 		}
 		for _, label := range []string{r.cell(algorithm), m.name} {
 			if !labels[label] && summaryLabel(label) && !im.knows(label) && !t.hasRunsOf(label) {
-				return nil, t.errorf(r, "%q heads a summary, not a run: remove the row", label)
+				return nil, t.errorf(r, "%q marks a summary, not a run: remove the row", label)
 			}
 			labels[label] = true
 		}
@@ -139,15 +139,16 @@ func (im *importer) subject(ctx context.Context, dir string, m mention, resized 
 	}
 	switch contrary := sense != "" && s.Minimize != (sense == minimize); {
 	case contrary && stated != "":
-		return nil, fmt.Errorf("%s is not a problem to %s: if yours is another, give it another name", s.Name, sense)
+		return nil, fmt.Errorf("%s is not a problem to %s: if yours is a different problem, "+
+			"give it another name", s.Name, sense)
 	case contrary:
-		im.warnOnce(fmt.Sprintf("--sense does not apply to %s, which binzoa has, and which is not to %s",
+		im.warnOnce(fmt.Sprintf("--sense does not apply to %s: binzoa has this problem, and it is not one to %s",
 			s.Name, sense))
 	}
 	optimum, ok := finite(m.optimum)
 	if ok && s.Optimum != nil && !near(optimum, *s.Optimum) && !printsAs(*s.Optimum, m.optimum) {
-		im.warnOnce(fmt.Sprintf("the optimum of %s is %s, not %s as the runs state: check that theirs is the "+
-			"same instance", s.Name, textOf(*s.Optimum), m.optimum))
+		im.warnOnce(fmt.Sprintf("the optimum of %s is %s, not %s as the runs state: "+
+			"check that they used the same instance", s.Name, textOf(*s.Optimum), m.optimum))
 	}
 	return im.enrol(s)
 }
@@ -171,8 +172,8 @@ func (im *importer) checked(ctx context.Context, dir, spec string) (*subject, er
 	}
 	if s.facts.Resampled {
 		s.Unchecked = true
-		im.warnOnce(s.Name + " is drawn anew for each run, so these scores are taken unchecked, " +
-			"and may not be on the splits that binzoa uses")
+		im.warnOnce(s.Name + " is split at random for each run, so these scores are imported unchecked, " +
+			"and may come from other splits than binzoa uses")
 	}
 	im.loaded[key] = s
 	return s, ctx.Err()
@@ -200,7 +201,7 @@ func (im *importer) unchecked(in store.Instance) (*subject, error) {
 		return nil, err
 	}
 	if s == fresh {
-		im.Warn(fmt.Sprintf("binzoa does not have %s%s, so its runs are taken unchecked",
+		im.Warn(fmt.Sprintf("binzoa does not have %s%s, so its runs are imported unchecked",
 			in.Name, nearestName(in.Name)))
 	}
 	s.Dimension = cmp.Or(s.Dimension, in.Dimension)

@@ -37,8 +37,8 @@ func (t *table) refuseSummaries() error {
 	for i, c := range t.columns {
 		if c.name == "" && c.statistic() && !t.tellsRuns() {
 			if _, numbers := t.count(i); numbers > 0 {
-				return fmt.Errorf("%s: %w, as the column %q shows: %s. If each is of one run, number them in a "+
-					"run column", t.file, errSummary, c.heading, giveRuns)
+				return fmt.Errorf("%s: %w, as the column %q shows: %s. If each row is already one run, "+
+					"number the rows in a run column", t.file, errSummary, c.heading, giveRuns)
 			}
 		}
 		if c.name == "" || c.name == "run" || c.name == "best" {
@@ -103,7 +103,7 @@ func (t *table) refuseLabels(i int) error {
 	if first == nil || setting {
 		return nil
 	}
-	return t.errorf(*first, "%w, as %q shows: %s, and no other", errSummary, first.cell(i), giveRuns)
+	return t.errorf(*first, "%w, as %q shows: %s, and remove the other rows", errSummary, first.cell(i), giveRuns)
 }
 
 // settleRunCounts tells a column "runs" that numbers the runs from one that counts them.
@@ -131,7 +131,8 @@ func (t *table) settleRunCounts() error {
 	case most <= int64(len(counts)): // they are 1, 2, 3 and so on
 		t.columns[i].name = "run"
 	default:
-		return t.errorf(*several, "%w, as %s = %s shows: %s. If each is of one run, number them in a run column",
+		return t.errorf(*several, "%w, as %s = %s shows: %s. If each row is already one run, "+
+			"number the rows in a run column",
 			errSummary, t.columns[i].heading, several.cell(i), giveRuns)
 	}
 	return nil

@@ -150,7 +150,8 @@ func (t *table) mergeColumns(kept, other int) error {
 			continue
 		}
 		if t.columns[kept].key == t.columns[other].key {
-			return t.errorf(r, "two columns give the %s: keep one, or head each with its algorithm or instance", name)
+			return t.errorf(r, "two columns give the %s: keep one, or use the name of its algorithm or instance as "+
+				"the heading of each", name)
 		}
 		return nil
 	}

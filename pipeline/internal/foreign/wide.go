@@ -60,7 +60,7 @@ func (im *importer) lengthen(t *table) error {
 	cells := len(scores) * len(t.records)
 	t.melt(scores, across)
 	if empty := cells - len(t.records); empty > 0 {
-		im.Warn(fmt.Sprintf("%s: %d of the scores' cells are empty, and count for nothing", t.file, empty))
+		im.Warn(fmt.Sprintf("%s: %d score cells are empty, and are ignored", t.file, empty))
 	}
 	return nil
 }

@@ -56,7 +56,8 @@ func Open(dir string, reserved []string, force bool) (*Graph, error) {
 	taken := readState(dir, reserved).Taken
 	for _, name := range reserved {
 		if exists(dir, name) && !taken[name] && !force {
-			return nil, fmt.Errorf("%s already holds %s, which this command did not make: choose another --out, or replace it with --force", dir, name)
+			return nil, fmt.Errorf("%s already contains %s, which this command did not write: choose another --out, "+
+				"or overwrite it with --force", dir, name)
 		}
 	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
@@ -66,7 +67,7 @@ func Open(dir string, reserved []string, force bool) (*Graph, error) {
 	if held, err := g.lock.TryLock(); err != nil {
 		return nil, fmt.Errorf("cannot lock %s: %w", dir, err)
 	} else if !held {
-		return nil, fmt.Errorf("another binzoa is working in %s: wait for it, or choose another --out", dir)
+		return nil, fmt.Errorf("another binzoa process is using %s: wait for it, or choose another --out", dir)
 	}
 	g.state = readState(dir, reserved) // as it is under the lock
 	return g, nil

@@ -93,19 +93,19 @@ func TestANameIsTheGraphsOnlyWhileAStageHasIt(t *testing.T) {
 	if err := errors.Join(open(), open(), write("b")); err != nil {
 		t.Fatal(err)
 	}
-	if err := open(); err == nil || !strings.Contains(err.Error(), "holds b") {
+	if err := open(); err == nil || !strings.Contains(err.Error(), "contains b") {
 		t.Errorf("before its stage has run: %v", err)
 	}
 	if err := errors.Join(Clean(dir), os.Rename(filepath.Join(dir, "b"), filepath.Join(dir, "a"))); err != nil {
 		t.Fatal(err)
 	}
-	if err := open(); err == nil || !strings.Contains(err.Error(), "holds a") {
+	if err := open(); err == nil || !strings.Contains(err.Error(), "contains a") {
 		t.Errorf("after Clean: %v", err)
 	}
 	if err := errors.Join(os.Remove(filepath.Join(dir, "a")), open(), os.WriteFile(filepath.Join(dir, "a"), []byte("edit"), 0o600), Clean(dir)); err != nil {
 		t.Fatal(err)
 	}
-	if err := open(); err == nil || !strings.Contains(err.Error(), "holds a") {
+	if err := open(); err == nil || !strings.Contains(err.Error(), "contains a") {
 		t.Errorf("after Clean spared an edit: %v", err)
 	}
 }

@@ -86,7 +86,7 @@ func (c *channel) send(kind byte, parts ...[]byte) error {
 	}
 	size := len(c.frame) - headerBytes
 	if size > maxBody {
-		return fmt.Errorf("an answer of %d bytes is over the limit of %d: use smaller batches", size, maxBody)
+		return fmt.Errorf("a reply of %d bytes exceeds the limit of %d: use smaller batches", size, maxBody)
 	}
 	binary.LittleEndian.PutUint32(c.frame[1:], uint32(size))
 	if _, err := c.writer.Write(c.frame); err != nil {

@@ -51,7 +51,7 @@ func (o *objective) ask(c *channel, bits []bool) (float64, error) {
 	}
 	value := math.Float64frombits(binary.LittleEndian.Uint64(body))
 	if math.IsNaN(value) || math.IsInf(value, 0) {
-		return 0, fmt.Errorf("%s returned %v, of which no mean can be taken", o.Name, value)
+		return 0, fmt.Errorf("%s returned %v, but a score must be finite so that the runs can be averaged", o.Name, value)
 	}
 	return value, nil
 }

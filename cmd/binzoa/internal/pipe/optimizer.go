@@ -49,7 +49,7 @@ func (o *optimizer) Optimize(run *swarm.Run) error {
 	if !run.Done() {
 		o.stoppedEarly.Do(func() {
 			o.session.warn(fmt.Sprintf("%s returned from run %d on %s after %d of its %d evaluations: "+
-				"such runs count as they are", o.name, v.Number, v.Instance, v.spent, v.Budget))
+				"runs that stop early are still included in the results", o.name, v.Number, v.Instance, v.spent, v.Budget))
 		})
 	}
 	return nil

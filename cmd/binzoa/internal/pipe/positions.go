@@ -59,7 +59,7 @@ func (v *visit) newConversion() *conversion {
 func (v *visit) chooseTransfer(body []byte) error {
 	var r transferRequest
 	if err := decode(body, &r); err != nil {
-		return fmt.Errorf("the choice of a transfer function: %w", err)
+		return fmt.Errorf("cannot read the choice of transfer function: %w", err)
 	}
 	transfer, err := guest.FindTransfer(r.Transfer)
 	if err != nil {
@@ -70,7 +70,7 @@ func (v *visit) chooseTransfer(body []byte) error {
 		return v.refuse(err)
 	}
 	if r.Bound != nil && (*r.Bound < leastBound || *r.Bound > mostBound) {
-		return v.refuse(fmt.Errorf("a bound of %g: choose from %g to %g", *r.Bound, leastBound, mostBound))
+		return v.refuse(fmt.Errorf("the bound %g is out of range: choose from %g to %g", *r.Bound, leastBound, mostBound))
 	}
 	if v.conversion == nil {
 		v.conversion = v.newConversion()

@@ -90,7 +90,7 @@ func (s *session) answer(ctx context.Context) error {
 	}
 	var r request
 	if err := decode(body, &r); err != nil {
-		return fmt.Errorf("the request: %w", err)
+		return fmt.Errorf("cannot read the request: %w", err)
 	}
 	switch {
 	case (r.Command == nil) == (r.Study == nil):

@@ -66,11 +66,11 @@ func (r *studyRequest) check() error {
 	case r.Runs < 1 || r.Evaluations < 1 || r.Population < 1:
 		return errors.New("runs, evaluations and population must be at least 1")
 	case len(r.Optimizers)+len(r.Algorithms) == 0:
-		return errors.New("no algorithm is named")
+		return errors.New("no algorithm was given")
 	case r.Objective == nil && len(r.Instances) == 0:
-		return errors.New("no instance is named")
+		return errors.New("no instance was given")
 	case r.Objective != nil && len(r.Optimizers) > 0:
-		return errors.New("a study takes the client's optimizers or its objective, not both")
+		return errors.New("a study can use the client's optimizers or the client's objective, but not both")
 	case r.Objective != nil:
 		codes = []code{r.Objective.code}
 	}
@@ -140,7 +140,7 @@ func (s *session) runStudy(ctx context.Context, r *studyRequest) error {
 
 func register(o *optimizer) error {
 	if taken, err := swarm.New(o.name, nil); err == nil {
-		return fmt.Errorf("there is an algorithm named %s already: give yours another name", taken.Name())
+		return fmt.Errorf("an algorithm named %s already exists: give yours another name", taken.Name())
 	}
-	return swarm.Register(o.name, "the client's", o)
+	return swarm.Register(o.name, "provided by the client", o)
 }
