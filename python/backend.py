@@ -1,4 +1,4 @@
-"""The build backend that pip calls. It needs Go and no Python package, so it works where there is no index."""
+"""The build backend that pip calls. It needs Go and no Python package, so it works without a package index."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ _MACHINES = {"x86_64": "amd64", "aarch64": "arm64"}
 
 
 class UnsupportedOperation(Exception):
-    """The name by which a frontend knows that a backend makes no source distribution."""
+    """Tells a build frontend that this backend cannot make a source distribution."""
 
 
 def build_wheel(wheel_directory: str, config_settings: object = None, metadata_directory: object = None) -> str:

@@ -1,4 +1,4 @@
-"""Time the pipe on 24 items, beside the least that any exchange between two processes takes."""
+"""Time the pipe on 24 items, compared with the minimum time of an exchange between two processes."""
 
 from __future__ import annotations
 

@@ -1,6 +1,6 @@
-"""A bench for binary metaheuristics, for your own algorithm or objective.
+"""A benchmarking framework for binary metaheuristics that runs your own algorithm or objective.
 
-Each call starts the program binzoa, and talks to it over a pipe. The manual is docs/python.md.
+Each call starts the binzoa program and communicates with it over a pipe. The manual is docs/python.md.
 """
 
 from ._errors import Error

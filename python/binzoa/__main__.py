@@ -1,4 +1,4 @@
-"""The command binzoa, for those who have installed the wheel."""
+"""The binzoa command that the wheel installs."""
 
 import os
 import signal

@@ -24,7 +24,7 @@ _BUFFER_BYTES = 1 << 16
 
 
 class Channel:
-    """One conversation. Messages that may come at any time go to ``aside``."""
+    """One connection to the program. Messages that can arrive at any time are passed to ``aside``."""
 
     def __init__(self, reader: io.FileIO, writer: io.FileIO, aside: Callable[[int, bytes], None]) -> None:
         self._files = (reader, writer)
@@ -40,9 +40,9 @@ class Channel:
         return self._reader.readline(200)
 
     def ask(self, kind: int, body: bytes = b"") -> tuple[int, bytes]:
-        """Send a message, and return the next one that is not an aside."""
+        """Send a message, and return the next one that is not passed to ``aside``."""
         if len(body) > _MAX_BODY:
-            raise ValueError(f"a batch of {len(body)} bytes is over the limit of {_MAX_BODY}: split it")
+            raise ValueError(f"a batch of {len(body)} bytes exceeds the limit of {_MAX_BODY}: split it")
         with self._lock:
             if self._broken is not None:
                 raise Broken(self._broken.reason)
@@ -73,7 +73,7 @@ class Channel:
                 raise Broken()
             kind, size = _HEADER.unpack(header)
             if kind not in b"srowpdaifk" or size > _MAX_BODY:
-                raise Broken(f"the program sent something that is no message: {header!r}")
+                raise Broken(f"the program sent data that is not a valid message: {header!r}")
             body = self._reader.read(size)
             if len(body) < size:
                 raise Broken()
@@ -89,12 +89,12 @@ class Channel:
             file.close()
 
     def abandon(self) -> None:
-        """Let go in a forked child, which would otherwise hide its parent's death or talk across it."""
+        """Close the pipes in a forked child, which could otherwise write to them or hide its parent's exit."""
         self._lock = threading.Lock()
         self.close("a run cannot be used in another process: give jobs= to binzoa.run instead")
 
 
-_INTERRUPTED = Broken("an evaluation was interrupted and the exception was caught, so the run cannot go on")
+_INTERRUPTED = Broken("an evaluation was interrupted and the exception was caught, so the run cannot continue")
 
 _open_channels: weakref.WeakSet[Channel] = weakref.WeakSet()
 

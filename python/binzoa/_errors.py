@@ -1,4 +1,4 @@
-"""How the package tells of trouble."""
+"""The package's exceptions and warnings."""
 
 from __future__ import annotations
 
@@ -8,13 +8,13 @@ import warnings
 
 
 class Error(Exception):
-    """The program refused a request, failed or died."""
+    """The binzoa program rejected a request, failed or ended unexpectedly."""
 
     __module__ = "binzoa"
 
 
 class Broken(BaseException):
-    """The conversation is over. It passes the user's ``except Exception``, and becomes an Error outside their code.
+    """The connection has ended. The user's ``except Exception`` does not catch this; it later becomes an Error.
 
     Its reason is None if the program gave none.
     """
@@ -25,7 +25,7 @@ class Broken(BaseException):
 
 
 def warn(message: str) -> None:
-    """Warn at the line of the user's that led here."""
+    """Issue a warning that points to the calling line in the user's code."""
     package = os.path.dirname(__file__)
     frame = inspect.currentframe()
     level = 1
@@ -36,5 +36,5 @@ def warn(message: str) -> None:
 
 
 def add_note(error: BaseException, note: str) -> None:
-    """Do what BaseException.add_note does from Python 3.11, which prints the notes."""
+    """Add a note, like BaseException.add_note. Python 3.11 and later print such notes."""
     vars(error).setdefault("__notes__", []).append(note)

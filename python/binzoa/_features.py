@@ -1,4 +1,4 @@
-"""Choosing the features of one table."""
+"""Feature selection on one table."""
 
 from __future__ import annotations
 
@@ -21,16 +21,16 @@ _COLUMN_LISTS = ("ignore", "keep", "categorical")
 
 @dataclass(frozen=True)
 class Selection:
-    """What ``select`` chose. Accuracies are shares from 0 to 1.
+    """The result of ``select``. Accuracies are fractions from 0 to 1.
 
     Attributes:
-        features: The chosen columns' headings, or their positions from 0 where there are none.
-        test_accuracy: On rows that the search never saw. This is the one to report.
-        search_accuracy: On the search's own rows, which flatters it.
-        all_features_accuracy: The test accuracy of keeping every feature.
-        greedy_forward_accuracy: That of greedy forward selection.
-        no_features_accuracy: That of always predicting the commonest class.
-        times_chosen: For each feature, how many of the ``folds`` searches without a part of the rows chose it.
+        features: The headings of the selected columns or, without headings, their positions counting from 0.
+        test_accuracy: The accuracy on unseen rows, by nested cross-validation. This is the one to report.
+        search_accuracy: The accuracy during the search, which is an optimistic estimate.
+        all_features_accuracy: The test accuracy with all features.
+        greedy_forward_accuracy: The test accuracy of greedy forward selection.
+        no_features_accuracy: The test accuracy of always predicting the majority class.
+        times_chosen: For each feature, in how many of the ``folds`` cross-validation folds it was selected.
     """
 
     features: list[Any]
@@ -50,26 +50,26 @@ def select(
     label: str | int | None = None,
     **options: object,
 ) -> Selection:
-    """Choose the columns with which k nearest neighbours best predict the classes.
+    """Select the features with which a k-nearest-neighbours classifier best predicts the classes.
 
     Args:
-        data: A file, the name of a benchmark table, a 2-D array or a DataFrame. NaN stands for an unknown value.
+        data: A file, the name of a benchmark table, a 2-D array or a DataFrame. NaN marks a missing value.
         classes: The class of each row of an array or a DataFrame.
-        label: The column of ``data`` that holds the classes instead: a heading, or a position from 0.
+        label: Instead of ``classes``, the class column of ``data``: a heading, or a position counting from 0.
         options: The flags of ``binzoa select``, such as ``evaluations=1000``, ``k=3`` or ``ignore=["ward"]``.
     """
     if isinstance(data, (str, os.PathLike)):
         if classes is not None:
-            raise TypeError("a file holds its own classes: name their column with label=")
+            raise TypeError("the classes must be a column of the file: name that column with label=")
         return _ask(os.fspath(data), label, options, None)
     if (classes is None) == (label is None):
-        raise TypeError("give either the classes, or the column that holds them as label=")
+        raise TypeError("give either the classes, or the column that contains them as label=")
     keys, columns = _split(data)
     headings = [key if isinstance(key, str) else f"x{i}" for i, key in enumerate(keys)]
     if classes is not None:
         given = numpy.asarray(classes)
         if given.shape != columns[0].shape:
-            raise ValueError(f"there are {len(columns[0])} rows, and the classes have the shape {given.shape}")
+            raise ValueError(f"there are {len(columns[0])} rows, but the classes have the shape {given.shape}")
         label = "class"
         while label in headings:
             label += "_"
@@ -136,7 +136,7 @@ def _ask(source: str, label: str | int | None, options: Mapping[str, object], ke
 
 
 def _column_list(given: object) -> str | None:
-    """Write columns as a flag takes them, which is as a row of CSV."""
+    """Format a list of columns for a flag, as one row of CSV."""
     columns = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
     quoted = ['"' + str(column_flag(column)).replace('"', '""') + '"' for column in columns]
     return ",".join(quoted) or None

@@ -1,8 +1,8 @@
-"""Telling whether a function is still the one that made a folder's runs.
+"""Detecting whether a function has changed since it produced a folder's runs.
 
-The digest follows what the function can reach: its code, defaults and closure, the globals that it names, and so
-on through the user's own functions, classes, modules and data. An installed library counts by name and version.
-It leaves out comments, line numbers and paths, and errs towards seeing a change.
+The hash covers everything that the function can reach: its code, defaults and closure, the globals that it uses, and,
+recursively, the user's own functions, classes, modules and data. An installed library is identified by its name and
+version. Comments, line numbers and paths are ignored. In case of doubt, the function counts as changed.
 """
 
 from __future__ import annotations
@@ -42,7 +42,7 @@ _aftermaths: collections.deque[tuple[str, object, str]] = collections.deque(maxl
 
 @contextlib.contextmanager
 def version_of(function: object) -> Iterator[str]:
-    """Give a function's version for a study. What it changes itself meanwhile, as in a log or a cache, is no edit."""
+    """Yield a function's version for a study, ignoring what it changes while it runs, such as a log or a cache."""
     digest = _digest(function)
     same = (began for after, earlier, began in _aftermaths if after == digest and earlier == function)
     version = next(same, digest)
@@ -59,7 +59,7 @@ def _digest(function: object) -> str:
     try:
         return _Digester().digest(function).hex()[:12]
     except RecursionError:
-        raise Error("the function reaches data that is nested too deeply to tell whether it has changed: "
+        raise Error("the function uses data that is nested too deeply to check whether it has changed: "
                     "give version=, and change that whenever the function changes") from None
 
 
@@ -158,7 +158,7 @@ def _source(module: str) -> bytes | None:
 
 
 def _object_parts(value: object) -> Iterable[object]:
-    """Take an object apart as pickle would. What cannot be pickled, such as an open file, counts by its type."""
+    """Split an object as pickle would. If it cannot be pickled, like an open file, only its type is used."""
     wrapped = getattr(value, "__dict__", {}).get("__wrapped__")  # as functools.cache and Numba keep it
     if wrapped is not None:
         return type(value), wrapped

@@ -1,4 +1,4 @@
-"""Between Python's keywords and the program's flags."""
+"""Conversion between Python's keyword arguments and the program's flags."""
 
 from __future__ import annotations
 
@@ -30,13 +30,13 @@ def column_flag(column: object) -> object:
     """Turn a position from 0 into the program's number from 1, and leave a heading as it is."""
     if isinstance(column, (int, numpy.integer)):
         if column < 0:
-            raise ValueError(f"a column is a heading or a position from 0, not {column}")
+            raise ValueError(f"a column must be a heading or a position counting from 0, not {column}")
         return f"+{column + 1}"  # without the sign, a heading of that number would come first
     return column
 
 
 def as_keywords(message: str) -> str:
-    """Reword the program's advice for a script, except where it spells out a command line."""
+    """Replace the flags in a message with keyword arguments, except in a complete command line."""
     lines = message.split("\n")
     return "\n".join(line if line.lstrip().startswith("binzoa ") else _reword(line) for line in lines)
 

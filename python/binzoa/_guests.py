@@ -47,7 +47,7 @@ class Guests:
 
 @contextlib.contextmanager
 def _seeded(seed: int) -> Iterator[None]:
-    """Seed the global generators, which libraries such as DEAP draw from, and which forked workers would share."""
+    """Seed the global generators, which libraries such as DEAP use, and which forked workers would share."""
     python_state = random.getstate()
     numpy_state = numpy.random.get_state(legacy=False)
     random.seed(seed)
@@ -79,6 +79,6 @@ def _as_number(returned: object) -> float:
     if math.isnan(value):
         raise ValueError("the objective returned NaN")
     if math.isinf(value):
-        raise ValueError(f"the objective returned {value}, of which no mean can be taken: return a finite penalty, "
-                         "best one that grows with the violation")
+        raise ValueError(f"the objective returned {value}, but a score must be finite so that the runs can be "
+                         "averaged: return a finite penalty, ideally one that grows with the constraint violation")
     return value

@@ -19,12 +19,12 @@ from ._results import Path
 
 @dataclass(frozen=True)
 class Packing:
-    """What ``solve`` chose.
+    """The solution that ``solve`` found.
 
     Attributes:
         items: The chosen items' names if a file gives any, and otherwise their positions from 0.
-        optimal: Whether no other choice has a greater value, by proof.
-        bound: A value that no choice exceeds.
+        optimal: Whether the solution is proven to be optimal.
+        bound: An upper bound on the optimal value.
     """
 
     items: list[Any]
@@ -44,7 +44,7 @@ def solve(
     time_limit: float | None = None,
     **options: object,
 ) -> Packing:
-    """Choose the items of greatest value that fit, and prove that: from a file or a named instance, or from arrays.
+    """Solve a 0-1 knapsack problem exactly. The items come from a file, a named instance or arrays.
 
     ``time_limit`` is in seconds. Further keywords are the flags of ``binzoa solve``, such as ``round=6`` or
     ``weight_column="Cost"``.
@@ -70,11 +70,11 @@ def solve(
         with open(path, "w", encoding="ascii") as file:  # an item a line, so that a message's line is its number
             for value, weight in zip(value_texts, weight_texts):
                 file.write(f'{{"value": {value}, "weight": {weight}}}\n')
-        return _ask(path, {"format": "jsonl", "decimal": "point", **options}, shown_as="the arrays, an item a line")
+        return _ask(path, {"format": "jsonl", "decimal": "point", **options}, shown_as="the arrays, one item per line")
 
 
 def _capacity_flag(capacity: float | None) -> str | None:
-    """Give three decimals a fourth, since to a file with decimal commas 3.125 could be thousands."""
+    """Add a fourth decimal to three, because 3.125 could mean 3125 for a file with decimal commas."""
     if capacity is None:
         return None
     text = str(capacity)
@@ -82,10 +82,10 @@ def _capacity_flag(capacity: float | None) -> str | None:
 
 
 def _as_decimals(name: str, given: ArrayLike) -> list[str]:
-    """Write each number as it prints in its own precision, which is what was meant by a float32 of 0.1."""
+    """Format each number in its own precision, so that a float32 of 0.1 is written as 0.1."""
     array = numpy.asarray(given)
     if array.ndim != 1 or array.size == 0:
-        raise ValueError(f"{name} must have a number for each item, not the shape {array.shape}")
+        raise ValueError(f"{name} must have one number for each item, but has the shape {array.shape}")
     if array.dtype.kind not in "iuf":
         raise TypeError(f"{name} must be real numbers, not {array.dtype}")
     finite = numpy.isfinite(array)

@@ -35,7 +35,7 @@ def find_program() -> str:
 
 
 class Session:
-    """A running program. As a context manager it leaves no process behind, and turns Broken into Error."""
+    """A running program. As a context manager it always ends the process, and turns Broken into Error."""
 
     def __init__(self, flags: Sequence[str] = (), inherit: Sequence[int] = ()) -> None:
         self.output = bytearray()
@@ -60,7 +60,8 @@ class Session:
             raise Broken()
         if greeting != _channel.GREETING:
             raise Broken(f"{self._path} began with {greeting!r}, not {_channel.GREETING!r}: "
-                         "use the binzoa of this package's version, and let no wrapper print")
+                         "use the binzoa version that matches this package, and make sure "
+                         "that no wrapper script prints to standard output")
         return self.channel.ask(_channel.REQUEST, json.dumps(request, ensure_ascii=False).encode())
 
     def _aside(self, kind: int, body: bytes) -> None:
@@ -115,7 +116,7 @@ def describe_exit(status: int) -> str:
 
 
 def _start(arguments: list[str], stderr: IO[bytes], inherit: Sequence[int]) -> subprocess.Popen[bytes]:
-    """Start the program out of the reach of Ctrl-C, which is for the script or its debugger to act on."""
+    """Start the program so that it does not receive Ctrl-C, which the script or its debugger should handle."""
     system: dict[str, Any]
     if sys.platform == "win32":
         for handle in inherit:

@@ -57,14 +57,16 @@ def report(
     control: bool = True,
     force: bool = False,
 ) -> list[pathlib.Path]:
-    """Write tables, tests and plots, and return the paths of the page, the LaTeX source and, given TeX, the PDF.
+    """Write a report with tables, statistical tests and plots.
+
+    Return the paths of the HTML page, the LaTeX source and, if TeX is installed, the PDF.
 
     Args:
         folders: Results folders, whose runs are pooled.
         reference: The method that all others are tested against.
         out: The report's folder; by default "report" in the first results folder.
-        control: Add runs of Random where they are lacking.
-        force: Overwrite files that were edited, or are not an earlier report's.
+        control: Add runs of random search ("Random") as a baseline where they are missing.
+        force: Overwrite files that were edited, or that an earlier report did not write.
     """
     if not folders:
         raise TypeError("name at least one results folder")

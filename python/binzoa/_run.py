@@ -1,4 +1,4 @@
-"""What the user's algorithm is given."""
+"""The object that is passed to the user's algorithm."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _IGNORED_ENDS = 1000
 
 
 class RunIsOver(BaseException):
-    """Ends the user's function, past any ``except Exception``."""
+    """Ends the user's function. ``except Exception`` does not catch it."""
 
 
 class Run:
@@ -33,11 +33,11 @@ class Run:
         dimension: The number of bits in a solution.
         minimize: Whether a lower score is the better one.
         seed: This run's own seed, below 2**31.
-        budget: The evaluations that the run may make.
-        spent: Those that it has made.
-        population: The size that ``binzoa.run`` was given.
+        budget: The number of evaluations that the run may use.
+        spent: The number of evaluations used so far.
+        population: The population size that was passed to ``binzoa.run``.
         instance: The instance's name.
-        number: Which of the instance's runs this is, from 1.
+        number: The number of this run on the instance, counting from 1.
     """
 
     def __init__(self, facts: Mapping[str, Any], channel: _channel.Channel) -> None:
@@ -59,17 +59,18 @@ class Run:
         self._ends = 0
 
     def evaluate(self, solutions: ArrayLike) -> Any:
-        """Return the score of one solution as a float, or those of a batch of rows as an array.
+        """Return the score of one solution as a float, or the scores of a batch (one solution per row) as an array.
 
-        Bits are booleans, or 0 and 1. Each solution counts against the budget. Once that is spent, this ends your
-        function by an exception that you should let pass. ``solutions`` is not changed: see ``repaired``.
+        Bits are booleans, or 0 and 1. Each solution counts against the budget. When the budget is used up, this method
+        ends your function by raising an exception, which you should not catch. ``solutions`` is not modified: see
+        ``repaired``.
         """
         bits = self._as_bits(solutions)
         return self._score(_channel.BITS, bits.tobytes(), bits.shape)
 
     @property
     def repaired(self) -> NDArray[numpy.bool_]:
-        """The bits that the last evaluation scored, after any repair, as a new array of its shape."""
+        """The solutions of the last ``evaluate`` call after any repair, as a new array of the same shape."""
         if not self._shape:
             raise ValueError("nothing has been evaluated yet")
         rows = 1 if len(self._shape) == 1 else self._shape[0]
@@ -77,15 +78,15 @@ class Run:
         return numpy.frombuffer(self._answer, numpy.bool_, offset=start).reshape(self._shape).copy()
 
     def continuous(self, transfer: str = "S2", rule: str = "set", *, bound: float | None = None) -> Callable[..., Any]:
-        """Return ``cost(positions)``, for an optimiser of real numbers. It is always to be minimised.
+        """Return ``cost(positions)``, for a continuous optimiser. Always minimise this cost.
 
-        ``cost`` takes one position or a batch of rows, draws bits from them, and evaluates those.
+        ``cost`` takes one position or a batch of rows, samples binary solutions from them, and evaluates those.
 
         Args:
-            transfer: One of ``binzoa.transfers()``, which gives each coordinate a chance.
-            rule: With that chance "set" makes the bit 1, "above" makes it 0, and "flip" changes it in the run's best
-                solution so far, or in the parents of ``cost(positions, parents)``.
-            bound: The largest size of a coordinate, for T1 to T4. By default it is the largest so far.
+            transfer: One of ``binzoa.transfers()``. It maps each coordinate to a probability.
+            rule: What happens with that probability. "set" makes the bit 1, and "above" makes it 0. "flip" flips the
+                bit of the run's best solution so far, or of the parents in ``cost(positions, parents)``.
+            bound: The largest absolute value of a coordinate, for T1 to T4. By default, the largest seen so far.
         """
         limit = None if bound is None else float(bound)
         choice = json.dumps({"transfer": str(transfer), "rule": str(rule), "bound": limit}, allow_nan=False).encode()
@@ -100,7 +101,7 @@ class Run:
             body = _ROWS.pack(points.size // self._one[0]) + points.astype("<f8", copy=False).tobytes()
             if parents is not None:
                 if not flips:
-                    raise ValueError(f'parents are for rule="flip", not for {rule!r}')
+                    raise ValueError(f'parents are used only with rule="flip", not for {rule!r}')
                 body += numpy.broadcast_to(self._as_bits(parents), points.shape).tobytes()
             with self._choosing:
                 self._choose(choice)
@@ -140,7 +141,7 @@ class Run:
 
     def _ask(self, kind: int, body: bytes) -> bytes:
         if self._channel is None:
-            raise Error(f"run {self.number} on {self.instance} has ended: use the run that each call is given")
+            raise Error(f"run {self.number} on {self.instance} has ended: use the run passed to the current call")
         reply, answer = self._channel.ask(kind, body)
         if reply == _channel.INVALID:
             raise ValueError(answer.decode(errors="replace"))
@@ -184,7 +185,7 @@ class Run:
 
 
 def perform(function: Callable[[Run], object], facts: Mapping[str, Any], channel: _channel.Channel) -> None:
-    """Give a function its run, until it returns or the run is over."""
+    """Call a function with its run, until it returns or the run is over."""
     run = Run(facts, channel)
     try:
         function(run)

@@ -39,23 +39,23 @@ def run(
     version: str | None = None,
     replace: bool = False,
 ) -> Columns:
-    """Run your algorithm on the bench, and return a row for each run, as columns.
+    """Run your algorithm on benchmark instances, and return a table (a dict of columns) with one row for each run.
 
     Args:
         function: Called with a ``Run`` for each instance and run. A dict gives several functions by name.
-        instances: Names, sets, files and globs, of any problem over bits.
+        instances: Instance names, set names, files or glob patterns, for any binary problem.
         evaluations: The budget of each run.
         name: The algorithm's name in the results; by default the function's.
-        beside: Algorithms of binzoa to run under the same settings, such as "BinZOA4" or "EA:start=greedy".
-        runs: How many on each instance.
-        constraint: "reject", "drop" or "repair", where the problem has a choice.
-        population: For the algorithms beside, and for yours as ``run.population``.
-        seed: Gives each run a seed of its own.
-        stop_at_optimum: End a run that reaches a known optimum.
-        out: The results folder. The same call resumes it. Without one, nothing is saved.
-        jobs: The number of processes. With 1, the function runs in yours.
-        version: Names the state of your code. By default that is a digest of all that the function can reach.
-        replace: Overwrite another study's results in the folder, or those of another version.
+        beside: Built-in algorithms to compare with, under the same settings, such as "BinZOA4" or "EA:start=greedy".
+        runs: The number of independent runs on each instance.
+        constraint: How infeasible solutions are handled: "reject", "drop" or "repair", if the problem offers a choice.
+        population: The population size of the ``beside`` algorithms. Your function gets it as ``run.population``.
+        seed: The study's random seed, from which each run gets its own seed.
+        stop_at_optimum: Stop a run when it reaches a known optimum.
+        out: The results folder. Repeat the call to resume an interrupted study. Without a folder, nothing is saved.
+        jobs: The number of processes. With 1, the function runs in the calling process.
+        version: Identifies the version of your code. By default, a hash of the function and everything that it uses.
+        replace: Overwrite results in the folder that come from another study or another version of your code.
     """
     algorithms = _by_name(function, name)
     with contextlib.ExitStack() as stack:
@@ -77,7 +77,7 @@ def run(
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    """The best that ``optimize`` found in any run, and the tables of all its runs as columns."""
+    """The best solution that ``optimize`` found in any run, and the tables of all its runs as columns."""
 
     best: float
     solution: NDArray[numpy.bool_]
@@ -104,14 +104,14 @@ def optimize(
     version: str | None = None,
     replace: bool = False,
 ) -> Result:
-    """Search your objective with the algorithms of binzoa, once or as a study that ``report`` takes.
+    """Optimise your objective with the built-in algorithms, in one run or in a study for ``report``.
 
     Args:
         objective: Takes an array of booleans, and returns a finite number.
         bits: The length of that array.
         minimize: Whether a lower number is the better one.
-        algorithm: One or several, such as "BinZOA4" or "BinZOA4:transfer=V2,rule=flip". "Random" is the control.
-        name: The objective's name in the results. It seeds the runs too.
+        algorithm: One or several, such as "BinZOA4" or "BinZOA4:transfer=V2,rule=flip". "Random" is random search.
+        name: The objective's name in the results. It is also part of each run's seed.
         optimum: The best value, if you know it.
 
     The other arguments are those of ``run``.
@@ -183,15 +183,15 @@ def _version(stack: contextlib.ExitStack, function: object, given: str | None, o
 def _by_name(function: Algorithm | Mapping[str, Algorithm], name: str | None) -> dict[str, Algorithm]:
     if isinstance(function, Mapping):
         if name is not None:
-            raise TypeError("name is for a single function: a dict's keys name its functions")
+            raise TypeError("name applies only to a single function: in a dict, the keys are the names")
         algorithms = dict(function)
     else:
         algorithms = {_name_of(function) if name is None else name: function}
     for key, algorithm in algorithms.items():
         if not callable(algorithm):
-            raise TypeError(f"{algorithm!r:.100} is not a function: the algorithms of binzoa go in beside=")
+            raise TypeError(f"{algorithm!r:.100} is not a function: give built-in algorithms in beside=")
         if not isinstance(key, str) or key == "<lambda>":
-            raise TypeError(f"{key!r} is no name for an algorithm: give name=, or a dict of functions by name")
+            raise TypeError(f"{key!r} is not a valid algorithm name: give name=, or a dict of functions by name")
     return algorithms
 
 
@@ -214,7 +214,7 @@ def _settings(runs: int, evaluations: int, population: int, seed: int, stop: boo
 
 
 def _whole(name: str, value: Any, least: int = 1) -> int:
-    """Take 1e4 too, as people write a budget."""
+    """Accept a float such as 1e4 too, because budgets are often written that way."""
     if isinstance(value, bool) or not isinstance(value, numbers.Real) or value % 1 != 0:
         raise TypeError(f"{name} must be a whole number, not {value!r}")
     whole = math.floor(value)

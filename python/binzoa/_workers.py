@@ -1,4 +1,4 @@
-"""Processes that each serve runs over pipes of their own, straight to the program."""
+"""Worker processes, each connected directly to the program by its own pipes."""
 
 from __future__ import annotations
 
@@ -62,13 +62,13 @@ def run_on_workers(study: Mapping[str, Any], guests: Guests, jobs: int) -> None:
 
 
 def refuse_while_spawning() -> None:
-    """Stop a script without the guard, which each spawned worker would run again."""
+    """Stop a script that has no ``__main__`` guard, which each spawned worker would run again."""
     if getattr(multiprocessing.current_process(), "_inheriting", False):
         raise Error(_SPAWN_ADVICE)
 
 
 def _context() -> Any:
-    """Fork where that is safe, as it takes any function, unless the user has chosen otherwise."""
+    """Fork where that is safe, because it works with any function, unless the user has chosen otherwise."""
     chosen = multiprocessing.get_start_method(allow_none=True)
     return multiprocessing.get_context(chosen or ("fork" if sys.platform == "linux" else "spawn"))
 
@@ -121,7 +121,7 @@ def _close(ends: Sequence[_End]) -> None:
 
 
 class _Worker:
-    """A process, as its parent sees it. Each end of a pipe must stay open in one process only, or a death is missed."""
+    """The parent's handle on a worker. Each pipe end must be open in only one process, or an exit goes unnoticed."""
 
     def __init__(self) -> None:
         from_program, to_worker = os.pipe()
@@ -148,7 +148,7 @@ class _Worker:
             self.farewell.close()
 
     def hear(self) -> None:
-        """Raise what ended the worker, unless that was the program's own end."""
+        """Raise the error that ended the worker, unless the worker ended because the program did."""
         try:
             failure = self.farewell.recv()
         except (EOFError, OSError):
@@ -198,7 +198,7 @@ def _rebuild(pickled: bytes, text: str) -> BaseException:
 
 
 def _work(cargo: Guests | bytes, ends: tuple[_End, _End], others: Sequence[_End], farewell: Any) -> None:
-    """Be a worker."""
+    """The main function of a worker process."""
     signal.signal(signal.SIGINT, lambda number, frame: None)  # the parent acts on it
     _close(others)
     threading.Thread(target=_die_with_parent, daemon=True).start()

@@ -1,4 +1,4 @@
-"""A binary grey wolf optimizer on knapsacks and on feature selection, beside BinZOA4 and the controls."""
+"""A binary grey wolf optimizer on knapsacks and on feature selection, compared with BinZOA4 and the baselines."""
 import numpy
 
 import binzoa
