@@ -26,28 +26,28 @@ func init() {
 
 var binzoa = tasks.Binzoa
 
-// Reproduce regenerates the paper: data, experiments, verdicts, tables, figures and report.
+// Reproduce runs the whole replication: data, experiments, verdicts, tables, figures and report.
 func Reproduce() error { return binzoa("reproduce") }
 
-// Fetch gets Kreher's instances and proves their optima.
+// Fetch downloads Kreher's instances and proves their optima.
 func Fetch() error { return binzoa("reproduce", "--stage", "fetch") }
 
 // Experiments runs the paper's experiments.
 func Experiments() error { return binzoa("reproduce", "--stage", "experiments") }
 
-// Stats judges the paper's numbers and claims.
+// Stats compares the results with the paper's numbers and claims.
 func Stats() error { return binzoa("reproduce", "--stage", "stats") }
 
 // Paper writes the tables, the figures and the report.
 func Paper() error { return binzoa("reproduce", "--stage", "paper") }
 
-// Explore tries other readings of the paper, and adds them to the report.
+// Explore tests other interpretations of the paper, and adds them to the report.
 func Explore() error { return binzoa("explore") }
 
-// Extend runs the studies beyond the paper, and adds them to the report.
+// Extend runs the additional studies that are not in the paper, and adds them to the report.
 func Extend() error { return binzoa("extend") }
 
-// Verify holds the results and the verdicts to outputs/reference, first running the studies that are missing or out of date.
+// Verify runs any missing or outdated studies, then checks that the results and verdicts match outputs/reference.
 func Verify() error { return binzoa("verify", "--rerun") }
 
 // Reference rewrites outputs/reference, after a deliberate change of results.
@@ -58,25 +58,25 @@ func Reference() error {
 	return binzoa("verify", "--write-reference", filepath.Join("outputs", "reference"))
 }
 
-// Bench times this machine, and prints one screen. With mage -v it prints every figure.
+// Bench measures speed on this machine and prints a summary. With mage -v it prints all measurements.
 func Bench() error {
 	return binzoa("bench", "--out", filepath.Join("outputs", "bench"), fmt.Sprint("--verbose=", mg.Verbose()))
 }
 
-// Speedup times the checkout against the first release, by turns.
+// Speedup compares the speed of the checkout and of the first release, in alternating runs.
 func Speedup() error { return sh.RunV("go", "run", "./internal/speedup") }
 
-// Test runs the tests, and says which it skipped for lack of a tool or the data.
+// Test runs the tests, and lists those that were skipped because a tool or the data is missing.
 func Test() error { return tasks.Test(os.Stdout, "./...") }
 
 // Lint runs golangci-lint, actionlint, flake8 and mypy, and type-checks every platform.
 func Lint() error { return tasks.Lint() }
 
-// Promises fails if an exported name, a flag, a seeded run or a stored result of a release is not kept.
+// Promises checks that the exported names, flags, seeded runs and stored results of earlier releases still work unchanged.
 func Promises(ctx context.Context) error { return promises.Check(ctx, os.Stdout) }
 
 // Dist builds archives and Python wheels with checksums for macOS, Linux and Windows, in dist.
 func Dist() error { return tasks.Dist("dist") }
 
-// Clean removes what the pipeline made in outputs.
+// Clean removes the files that the pipeline wrote in outputs.
 func Clean() error { return binzoa("reproduce", "--clean") }

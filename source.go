@@ -1,7 +1,7 @@
 //go:build !mage
 
-// Package binzoa is the root of a bench for binary metaheuristics, and exports
-// nothing. To use it as a library, start with core/swarm and pipeline/study.
+// Package binzoa is the root of a benchmarking framework for binary metaheuristics. It
+// exports nothing: to use binzoa as a library, start with core/swarm and pipeline/study.
 package binzoa
 
 import (
