@@ -145,7 +145,7 @@ func (f *Feature) check(rows int) error {
 	}
 	for i, row := range f.Missing {
 		if row < 0 || row >= rows || i > 0 && row <= f.Missing[i-1] {
-			return errors.New("Missing must list rows of the table in increasing order")
+			return errors.New("its field Missing must list rows of the table in increasing order")
 		}
 	}
 	return nil
