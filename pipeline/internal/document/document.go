@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"regexp"
 	"strconv"
+	"strings"
 )
 
 // Document is a whole report.
@@ -20,7 +21,7 @@ type Document struct {
 	// as in an article, up to the first Part or Appendix.
 	Floats bool
 	// Standalone makes the file of each table and figure fit for another's article, and
-	// draws the tables too. The document's own body then does not input those files.
+	// adds drawings and data files of the tables. The document's own body then does not input those files.
 	Standalone bool
 }
 
@@ -117,6 +118,8 @@ type Table struct {
 type Column struct {
 	Title, Group string
 	Left         bool // text, which may wrap; numbers are set to the right and do not
+	// Parts name the values that a cell joins, such as "mean" and "SD". In a data file each has a column.
+	Parts []string
 }
 
 // Row is a row of cells. It may be shorter than the head.
@@ -130,7 +133,12 @@ type Cell struct {
 	Text string
 	Bold bool
 	Tone Tone
+	// Parts are the values in Text, in the order of the column's Parts.
+	Parts []string
 }
+
+// unbreakable is for a mean with its deviation, which would read as two rows if it wrapped.
+func (c Cell) unbreakable() bool { return strings.Contains(c.Text, " ± ") }
 
 // Tone colours a cell. It must only repeat what the text says, since print may be grey.
 type Tone int

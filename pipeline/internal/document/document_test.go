@@ -42,7 +42,9 @@ func sample() *Document {
 		for r := range shape[0] {
 			cells := Cells(names[r*i%len(names)])
 			for range shape[1] {
-				cells = append(cells, Cell{Fixed(rng.Float64()*1e7, 1), rng.IntN(5) == 0, Tone(rng.IntN(12) / 3 * i % 4)})
+				cells = append(cells, Cell{
+					Text: Fixed(rng.Float64()*1e7, 1), Bold: rng.IntN(5) == 0, Tone: Tone(rng.IntN(12) / 3 * i % 4),
+				})
 			}
 			t.Rows = append(t.Rows, Row{cells, r%5 == 0})
 		}
@@ -82,7 +84,7 @@ func TestPDFFitsAndKeepsText(t *testing.T) {
 		t.Errorf("log of %d bytes has %q", len(log), faults)
 	}
 	text, err := exec.CommandContext(t.Context(), pdftotext, pdf, "-").Output()
-	for _, want := range []string{`\input{x}$_^~#%&<script>"[*]--`, "12,000 runs", "[U+80CC]", "Figure 2", "Table 2, continued", "Further columns"} {
+	for _, want := range []string{`\input{x}$_^~#%&<script>"[*]--`, "12,000 runs", "[U+80CC]", "Figure 2", "Table 2, continued", "further columns"} {
 		if !bytes.Contains(text, []byte(want)) {
 			t.Errorf("the PDF lacks %q (%v)", want, err)
 		}

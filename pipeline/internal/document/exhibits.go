@@ -12,6 +12,7 @@ import (
 type exhibits struct {
 	*index
 	standalone bool
+	tables     []Table // for the workbook
 
 	drawing errgroup.Group
 	lock    sync.Mutex
@@ -52,6 +53,8 @@ func (e *exhibits) table(t Table, floats bool) string {
 		return `\input{` + path + `}`
 	}
 	e.put(path+".tex", e.standaloneTable(t))
+	e.put(path+".csv", t.csv())
+	e.tables = append(e.tables, t)
 	if len(t.Rows) <= mostPictured {
 		e.draw(path, t.Caption, t.picture)
 	}

@@ -14,8 +14,8 @@ var preamble []byte
 
 // Files renders the LaTeX sources, by slash-separated path: main.tex, which
 // inputs preamble.tex, numbers.tex and body.tex; tables/ID.tex; and
-// figures/ID.tex, .pdf and .svg. A Standalone document adds tables/ID.pdf and
-// .svg, and one with a Supplement adds supplement.tex.
+// figures/ID.tex, .pdf and .svg. A Standalone document adds tables/ID.pdf,
+// .svg and .csv, and the WorkbookFile. One with a Supplement adds supplement.tex.
 func (d *Document) Files() (map[string][]byte, error) {
 	x := newExhibits(d)
 	var body, supplement strings.Builder
@@ -74,6 +74,13 @@ func (d *Document) Files() (map[string][]byte, error) {
 		return nil, err
 	}
 	files := x.files
+	if x.tables != nil && x.err == nil { // the sheets are named after the IDs, which must be valid
+		book, err := x.workbook(x.tables)
+		if err != nil {
+			return nil, err
+		}
+		files[WorkbookFile] = book
+	}
 	files["preamble.tex"] = preamble
 	numbers := []byte("% Each number of the prose, computed from the results.\n")
 	for _, name := range slices.Sorted(maps.Keys(x.numbers)) {

@@ -161,7 +161,7 @@ func (r Ranks) draw(c *canvas, area box, _ *legend) {
 	}
 	end, top := x.at(1+r.Critical), area.top+15
 	c.line(pen{colour: ink, width: 1}, point{x.from, top - 2}, point{x.from, top}, point{end, top}, point{end, top - 2})
-	beyond := when(1+r.Critical > x.upper, ", more than the whole scale")
+	beyond := when(1+r.Critical > x.upper, " (wider than the range of ranks)")
 	c.text(x.from, top-5, "critical difference "+Fixed(r.Critical, 2)+beyond, labelSize, 0, 0)
 	for place, i := range order {
 		row, edge, side, anchor := place, x.from-28, -1.0, 1.0

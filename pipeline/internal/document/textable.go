@@ -25,9 +25,12 @@ func (t Table) measures() []measure {
 	}
 	measures := make([]measure, len(t.Columns))
 	for j, c := range t.Columns {
-		var cells, word float64
+		var cells, word, unbreakable float64
 		for _, row := range t.Rows {
-			cells = max(cells, width(row.cell(j).Text))
+			cell := width(row.cell(j).Text)
+			if cells = max(cells, cell); row.cell(j).unbreakable() {
+				unbreakable = max(unbreakable, cell)
+			}
 		}
 		for w := range strings.FieldsSeq(c.Title) {
 			word = max(word, width(w))
@@ -35,6 +38,8 @@ func (t Table) measures() []measure {
 		m := measure{max(cells, width(c.Title), 1), max(min(cells, 2*narrowest), min(word, narrowest), 1)}
 		if c.Left {
 			m.least = min(m.least, narrowest)
+		} else {
+			m.least = max(m.least, unbreakable)
 		}
 		measures[j] = m
 	}
@@ -141,7 +146,7 @@ func (x *index) texTable(t Table, floats bool) string {
 	for i, p := range pieces {
 		caption := x.texText(t.Caption)
 		if i > 0 {
-			caption = "Further columns."
+			caption = "Continued, with further columns."
 		} else {
 			caption = `\hypertarget{` + t.ID + `}{}` + caption
 		}
@@ -208,6 +213,9 @@ func (p piece) rows(t Table) string {
 			c := row.cell(j)
 			if cells[k] = tex(c.Text); c.Bold {
 				cells[k] = `\textbf{` + cells[k] + `}`
+			}
+			if c.unbreakable() && !t.Columns[j].Left {
+				cells[k] = `\makebox[0pt][r]{` + cells[k] + `}` // TeX's symbols can be wider than measured
 			}
 			if c.Tone != Plain {
 				cells[k] = `\textcolor{` + toneNames[c.Tone] + `}{` + cells[k] + `}`
