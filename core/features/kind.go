@@ -29,7 +29,10 @@ func (d described) Facts() kind.Facts {
 		terms *= holdOut
 	}
 	const termsAnItem = 4 // take about as long as one item of a knapsack
-	return kind.Facts{Dimension: len(d.in.Features), Minimize: true, Resampled: true, Work: terms / termsAnItem}
+	return kind.Facts{
+		Dimension: len(d.in.Features), Minimize: true, Resampled: true, Work: terms / termsAnItem,
+		Settings: fmt.Sprintf("k=%d, weight=%g, folds=%d", d.in.neighbours(), d.in.weight(), d.in.Folds),
+	}
 }
 
 func (d described) Validate() error { return d.in.Validate() }

@@ -47,7 +47,11 @@ func (in *instance) problem() (*problem, error) {
 }
 
 func (in *instance) Facts() kind.Facts {
-	return kind.Facts{Dimension: variableBits * in.Variables, Minimize: true}
+	facts := kind.Facts{Dimension: variableBits * in.Variables, Minimize: true, Settings: "code=binary"}
+	if in.Gray {
+		facts.Settings = "code=gray"
+	}
+	return facts
 }
 
 func (in *instance) Validate() error {

@@ -16,6 +16,7 @@ func evolutionary() definition {
 		options: []option{choice("start", "random", "greedy")},
 		cost:    costs(0, 2),
 		search:  searchEvolutionary,
+		single:  true,
 		check: func(o options, traits lane.Traits) error {
 			if o["start"] == "greedy" && traits.Greedy == nil {
 				return errors.New("this problem has no greedy solution to start from: remove start=greedy")

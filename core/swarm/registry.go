@@ -33,6 +33,8 @@ type definition struct {
 	footprint engine.Footprint
 	// members, unless nil, counts the solutions that a run keeps, where that may be more than its population.
 	members func(population int, budget int64, rugged bool) int
+	// single is for an algorithm that keeps one solution, whatever the population setting.
+	single bool
 	// check, unless nil, refuses options that a problem does not allow.
 	check     func(options, lane.Traits) error
 	search    func(*engine.Batch, options)

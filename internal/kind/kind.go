@@ -94,6 +94,8 @@ type Facts struct {
 	// measures gaps from it. Only then are Known.Best and Known.Bound stored with
 	// results: those of a search that was cut short mean little.
 	Bound string
+	// Settings has every one of Kind.Options with its value, as in "k=5, folds=0".
+	Settings string
 }
 
 // Known is what is known of an optimum. Each part may be nil.
