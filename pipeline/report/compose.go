@@ -3,8 +3,10 @@ package report
 import (
 	"slices"
 
+	"github.com/binzoa/binzoa/datasets"
 	"github.com/binzoa/binzoa/pipeline/internal/compare"
 	"github.com/binzoa/binzoa/pipeline/internal/document"
+	"github.com/binzoa/binzoa/pipeline/internal/stats"
 )
 
 // A composer writes the sections of a report.
@@ -18,7 +20,8 @@ type composer struct {
 	later []document.Block
 }
 
-func compose(r *compare.Results, reference *compare.Method, warnings []string) *document.Document {
+func compose(r *compare.Results, reference *compare.Method, known map[string]*datasets.Instance,
+	warnings []string) *document.Document {
 	d := &document.Document{
 		Title:      "A comparison of binary metaheuristics",
 		Subtitle:   "Made with binzoa",
@@ -26,16 +29,18 @@ func compose(r *compare.Results, reference *compare.Method, warnings []string) *
 	}
 	if reference != nil {
 		r = r.LedBy(*reference)
-		d.Title = r.Labels[*reference] + " and the methods beside it"
+		d.Title = r.Labels[*reference] + " compared with other methods"
 	}
 	for _, warning := range warnings {
 		d.Add(document.Note(document.T("{}", warning)))
 	}
 	c := &composer{Document: d, all: r, reference: reference}
+	settings := newSettings(r, known)
+	d.Add(settings.summary())
 	measured, scored := r.Measured(), unmeasured(r)
 	if measured != nil && scored.Instances != nil {
-		d.P("The first two sections are on {}, where runs are judged by their {}. Those that follow are on {}, "+
-			"where they are judged by their scores. Convergence and times cover them all.",
+		d.P("The first two sections cover {}, where runs are compared by {}. The next sections cover {}, "+
+			"where runs are compared by score. The sections on convergence, times and settings cover all instances.",
 			firstFew(names(measured.Instances)), measured.Leading().Quantity(), firstFew(names(scored.Instances)))
 	}
 	if measured != nil {
@@ -46,6 +51,9 @@ func compose(r *compare.Results, reference *compare.Method, warnings []string) *
 	}
 	c.addConvergence()
 	c.addTimes()
+	c.section("Settings")
+	c.addMain(settings.table())
+	c.P("Every table is also a CSV file in the folder `tables`, and a sheet of the workbook `{}`.", document.WorkbookFile)
 	c.endSection()
 	return d
 }
@@ -75,9 +83,14 @@ func (c *composer) contest(r *compare.Results) *compare.Contest {
 		c.P("{} has no {} on these instances.", c.all.Labels[*c.reference], r.Quantity())
 	}
 	favourite := r.Searches().Favourite()
-	if len(r.Methods) > 1 {
-		c.P("These compare {}, whose means rank best, with each other method. It was chosen by these same runs, "+
-			"which flatters it a little; `--reference` chooses another.", r.Labels[favourite])
+	if len(r.Searches().Methods) > 1 {
+		among := ""
+		if !complete(r.Searches()) {
+			among = " among the methods that ran on the most instances"
+		}
+		c.P("The tests compare {} with each other method, because it ranks best{}. It was selected with the same "+
+			"runs that are tested, so the tests can overestimate its advantage. Use `--reference` to choose the method.",
+			r.Labels[favourite], among)
 	}
 	return r.Contest(favourite)
 }
@@ -91,7 +104,7 @@ func (c *composer) addContest(r *compare.Results, prefix string) {
 	}
 	c.Add(contest.Finding())
 	c.addMain(contest.MarkedTable(prefix + "reference"))
-	c.Add(contest.TallyTable(prefix+"tally"), contest.SuiteTable(prefix+"wilcoxon"))
+	c.Add(contest.TallyTable(prefix+"tally"), contest.SuiteFinding(), contest.SuiteTable(prefix+"wilcoxon"))
 	c.addDetail(contest.BoutTable(prefix + "rank-sum"))
 }
 
@@ -101,7 +114,8 @@ func (c *composer) addRanking(r *compare.Results, id string) {
 	ranking := r.Rank()
 	if ranking == nil {
 		if len(r.Methods) > 1 {
-			c.P("The methods are not ranked: Friedman's test needs two instances on which all of them ran.")
+			c.P("The methods are not ranked, because there are **too few instances** on which all of them ran. "+
+				"Friedman's test of {} methods needs {}.", document.Int(len(r.Methods)), document.Int(stats.FriedmanProblems(len(r.Methods))))
 		}
 		return
 	}
@@ -109,7 +123,7 @@ func (c *composer) addRanking(r *compare.Results, id string) {
 	if c.reference != nil && slices.Contains(r.Methods, *c.reference) {
 		control = slices.Index(r.Methods, *c.reference)
 	}
-	c.Add(ranking.Finding(id), ranking.Figure(id+"-diagram"), ranking.TableAgainst(id, control))
+	c.Add(ranking.FindingAgainst(id, control), ranking.TableAgainst(id, control), ranking.Figure(id+"-diagram"))
 }
 
 func (c *composer) addTimes() {
@@ -119,8 +133,8 @@ func (c *composer) addTimes() {
 	}
 	c.section("Times")
 	if untimed := missingFrom(c.all.Searches(), times.Names()); untimed != nil {
-		c.P("There are no times for {}. An imported run needs the column `seconds`, and a control that the report "+
-			"adds is not timed.", document.And(untimed))
+		c.P("There are no times for {}. Imported runs have times only if their files have the column `seconds`. "+
+			"Random search is not timed when the report adds it.", document.And(untimed))
 	}
 	c.Add(times.Table("times"))
 	c.addDetail(times.InstanceTable("times-by-instance"))

@@ -28,7 +28,7 @@ func addControl(ctx context.Context, loader *compare.Loader, results *compare.Re
 			switch data := known[in.Name]; {
 			case data == nil:
 				noData = append(noData, in.Name)
-			case data.Kind().Facts().Continuous: // coin flips do not apply
+			case data.Kind().Facts().Continuous: // Random searches only bits
 			case e.Evaluations[0] == 0:
 				noBudget = append(noBudget, in.Name)
 			default:
@@ -41,12 +41,12 @@ func addControl(ctx context.Context, loader *compare.Loader, results *compare.Re
 		}
 	}
 	if noData != nil {
-		warnings = append(warnings, fmt.Sprintf("Random was not added on %s: the folders lack the data. "+
-			"Run it there, and report that folder too.", firstFew(slices.Compact(noData))))
+		warnings = append(warnings, fmt.Sprintf("Random search was not added on %s, because the instance data "+
+			"is not available. To include it, run the algorithm Random there and add that folder to the report.", firstFew(slices.Compact(noData))))
 	}
 	if noBudget != nil {
-		warnings = append(warnings, fmt.Sprintf("Random was not added for the runs on %s "+
-			"whose evaluations are unknown.", firstFew(slices.Compact(noBudget))))
+		warnings = append(warnings, fmt.Sprintf("Random search was not added on %s "+
+			"for the runs whose number of evaluations is unknown.", firstFew(slices.Compact(noBudget))))
 	}
 	if control.Experiments != nil {
 		options := study.Options{Kernel: o.Kernel, Jobs: o.Jobs, Progress: o.Progress, Each: loader.Add}

@@ -19,19 +19,19 @@ func unfairness(r *compare.Results) (warnings []string) {
 	})
 	constraints := unequal(r, func(c *compare.Cell) string { return c.Constraint })
 	if len(budgets) > 1 {
-		warnings = append(warnings, "The algorithms had different budgets: "+document.And(budgets)+" evaluations.")
+		warnings = append(warnings, "The algorithms had different budgets: "+document.And(budgets)+" (evaluations per run).")
 	}
 	if len(constraints) > 1 {
-		warnings = append(warnings, "The algorithms had different constraint handling, "+
-			"which can matter more than the algorithm: "+document.And(constraints)+".")
+		warnings = append(warnings, "The algorithms had different constraint handling: "+document.And(constraints)+
+			". This can affect the results more than the choice of algorithm.")
 	}
-	if slices.ContainsFunc(r.Instances, func(in *compare.Instance) bool { return len(r.Row(in)) < len(r.Methods) }) {
+	if !complete(r) {
 		warnings = append(warnings, "Not every method ran on every instance, "+
-			"so the overview's totals are not like for like.")
+			"so the totals in the overview cannot be compared directly.")
 	}
 	warnings = append(warnings, beatenTargets(r)...)
 	if slices.ContainsFunc(r.Instances, func(in *compare.Instance) bool { return in.StandIn }) {
-		warnings = append(warnings, "Some instances are generated stand-ins, not Kreher's.")
+		warnings = append(warnings, "Some instances are generated substitutes for Kreher's instances, not the original data.")
 	}
 	var unchecked []string
 	for _, in := range r.Instances {
@@ -41,9 +41,14 @@ func unfairness(r *compare.Results) (warnings []string) {
 	}
 	if unchecked != nil {
 		warnings = append(warnings, "The imported runs on "+firstFew(unchecked)+" are unchecked: "+
-			"binzoa could not score them, so the scores and any optimum are as their files state them.")
+			"binzoa could not recompute their scores. The scores and any optimum are as the files state them.")
 	}
 	return append(warnings, withoutOptima(unmeasured(r).Instances)...)
+}
+
+// complete reports whether every method ran on every instance.
+func complete(r *compare.Results) bool {
+	return !slices.ContainsFunc(r.Instances, func(in *compare.Instance) bool { return len(r.Row(in)) < len(r.Methods) })
 }
 
 // beatenTargets warns of runs that are better than what their gaps are measured from.
@@ -60,12 +65,12 @@ func beatenTargets(r *compare.Results) (warnings []string) {
 		}
 	}
 	if records != nil {
-		warning := "A run beat the best known value of " + firstFew(records) + ", so a gap there may be negative."
+		warning := "A run is better than the best known value of " + firstFew(records) + ", so a gap there may be negative."
 		warnings = append(warnings, warning)
 	}
 	if optima != nil {
-		warning := "A run beat the stated optimum of " + firstFew(optima) +
-			", so the gaps and successes there are wrong."
+		warning := "A run is better than the stated optimum of " + firstFew(optima) +
+			", so the gaps and success rates there are wrong."
 		warnings = append(warnings, warning)
 	}
 	return warnings
@@ -90,16 +95,16 @@ func unequal(r *compare.Results, setting func(*compare.Cell) string) (values []s
 // withoutOptima says what takes the place of the optima that are not proven.
 func withoutOptima(instances []*compare.Instance) (warnings []string) {
 	for _, in := range instances {
-		warning := "Where no optimum is known there are no gaps, only scores, " +
-			"and success is reaching the best score of any run."
+		warning := "Where no optimum is known, the report shows scores instead of gaps, " +
+			"and a run counts as a success if it reaches the best score of any run."
 		switch {
 		case in.Optimum != nil:
 			continue
 		case in.BestKnown != nil:
-			warning = "Some gaps and successes are measured from a best known value, which is not proven optimal."
+			warning = "Some gaps and success rates are measured from a best known value, which is not proven optimal."
 		case in.Bound != nil:
-			warning = "Some gaps are measured from the " + in.BoundName + ", which even an optimum may not reach. " +
-				"Success there is reaching the best score of any run."
+			warning = "Some gaps are measured from the " + in.BoundName + ", so even an optimal solution can have a gap. " +
+				"On those instances, a run counts as a success if it reaches the best score of any run."
 		}
 		if !slices.Contains(warnings, warning) {
 			warnings = append(warnings, warning)

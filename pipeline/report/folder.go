@@ -59,7 +59,7 @@ func readLedger(dir string) (l ledger) {
 func (l ledger) check(dir string, names ...string) error {
 	for _, name := range slices.Concat(names, typeset) {
 		if l.foreign(dir, name) {
-			return fmt.Errorf("%s was edited, or is not part of an earlier report: choose another --out, or "+
+			return fmt.Errorf("%s was edited or is not part of an earlier report: choose another folder with --out, or "+
 				"overwrite it with --force", filepath.Join(dir, name))
 		}
 	}

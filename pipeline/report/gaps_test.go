@@ -35,7 +35,7 @@ func TestAReportSaysWhatEachGapIsFrom(t *testing.T) {
 	page, _ := os.ReadFile(paths[0])
 	for _, want := range []string{
 		"the proven optimum on 1, the best known value on 1 and the LP bound on 1 of 3 instances",
-		"A run beat the best known value of beaten",
+		"A run is better than the best known value of beaten",
 		"falls short of the LP bound",
 		"are measured from this value.",
 	} {

@@ -40,12 +40,12 @@ func infeasibility(r *compare.Results) (warnings []string) {
 		return nil
 	}
 	warnings = append(warnings, fmt.Sprintf("No feasible solution was found in %s, on %s. "+
-		"Under the constraint handling reject, a solution that breaks a limit scores 0, so those runs had nothing to "+
-		"follow and say little of the algorithm. Run the study with --constraint repair.",
+		"Under the constraint handling reject, every infeasible solution scores 0, so the scores could not guide "+
+		"those runs, and they say little about the algorithm. Run the study again with --constraint repair.",
 		document.And(counts), firstFew(slices.Compact(instances))))
 	if aimless != nil {
-		warnings = append(warnings, fmt.Sprintf("No run found a feasible solution of %s, and no optimum is proven, "+
-			"so no run counts as a success, and any gaps there mean nothing.", firstFew(slices.Compact(aimless))))
+		warnings = append(warnings, fmt.Sprintf("No run found a feasible solution of %s, and no optimum is proven. "+
+			"No run there counts as a success, and any gaps there are not meaningful.", firstFew(slices.Compact(aimless))))
 	}
 	return warnings
 }

@@ -46,7 +46,7 @@ func TestSuccessAmongZerosIsDisowned(t *testing.T) {
 	cell := r.Row(in)[0]
 	clear(cell.Scores)
 	cell.Worst, in.Target, in.Optimum = 0, 0, nil
-	if warnings := infeasibility(r); len(warnings) != 2 || !strings.Contains(warnings[1], "mean nothing") {
+	if warnings := infeasibility(r); len(warnings) != 2 || !strings.Contains(warnings[1], "not meaningful") {
 		t.Error(warnings)
 	}
 }

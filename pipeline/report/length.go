@@ -53,16 +53,16 @@ func (c *composer) endSection() {
 		}
 	}
 	if tables != nil {
-		parts = append(parts, "in tables/, "+document.And(tables))
+		parts = append(parts, document.And(tables)+" in the folder tables")
 	}
 	if figures != nil {
 		ends := slices.Compact([]string{figures[0], figures[len(figures)-1]})
-		part := fmt.Sprintf("in figures/, %s, with %s more of the instances", strings.Join(ends, " to "),
+		part := fmt.Sprintf("%s in the folder figures, which show %s more of the instances", strings.Join(ends, " to "),
 			document.Int(panels))
 		parts = append(parts, part)
 	}
-	summary := document.T("**Too long for these pages:** {}. The web page unfolds the supplement here, "+
-		"and `supplement.tex` typesets it.", strings.Join(parts, "; "))
+	summary := document.T("**Moved to the supplement because of their length:** {}. In `report.html`, click this "+
+		"paragraph to show them. For a PDF, run `pdflatex supplement`.", strings.Join(parts, "; "))
 	c.Add(document.Supplement{Summary: summary, Blocks: c.later})
 	c.later = nil
 }

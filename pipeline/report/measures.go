@@ -12,22 +12,20 @@ import (
 func (c *composer) addMeasures(measured *compare.Measured) {
 	leading := measured.Leading()
 	c.section(measured.Title())
-	if len(measured.Baselines) > 0 {
-		c.Add(measured.Verdict(measured.Baselines[0]))
+	for _, baseline := range measured.Baselines {
+		c.Add(measured.Verdict(baseline), measured.MarginTable("measures-against-"+baseline, baseline))
 	}
 	c.Add(measured.OverviewTable("measures"))
 	c.addContest(leading, "measures-")
 	c.addRanking(leading, "measures-ranks")
-	for _, baseline := range measured.Baselines {
-		c.Add(measured.MarginTable("measures-against-"+baseline, baseline))
-	}
 	for _, name := range measured.Names[1:] {
 		c.addDetail(measured.InstanceTable("measures-"+name, name))
 	}
 	c.addBoxes(leading, "measures-boxes")
 
-	c.section("The scores that the searches saw")
-	c.P("These show how well a method optimises, which need not make its solutions better by the measures above.")
+	c.section("Scores during the search")
+	c.P("The score is the objective that the methods optimise. "+
+		"A better score does not always give a better {}.", leading.Quantity())
 	scored := c.all.Keeping(func(cell *compare.Cell) bool { return slices.Contains(measured.Instances, cell.Instance) })
 	if unmeasured := missingFrom(scored, leading.Names()); unmeasured != nil {
 		c.P("The runs of {} have no measures, so they appear only here.", document.And(unmeasured))

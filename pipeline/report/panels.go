@@ -10,8 +10,9 @@ import (
 
 func (c *composer) addBoxes(r *compare.Results, id string) {
 	c.addSheets(id, r.Searches(), r.BoxPlots, func(sheet *compare.Results) document.Text {
-		return document.T("Box plots of the final {} of {}.{} A box spans the quartiles, with a bar at the median. "+
-			"Whiskers reach the furthest run within 1.5 times its length, and diamonds are the runs beyond.",
+		return document.T("Box plots of the final {} of {}.{} A box extends from the first to the third quartile, "+
+			"with a line at the median. Whiskers extend to the furthest run within 1.5 times the interquartile range. "+
+			"Diamonds are outliers.",
 			sheet.Quantity(), sheet.Runs(), gapsDrawn(sheet))
 	})
 }
@@ -20,12 +21,13 @@ func (c *composer) addConvergence() {
 	c.section("Convergence")
 	bare := c.all.Searches().Keeping(func(cell *compare.Cell) bool { return !cell.HasCurve() })
 	if bare.Instances != nil {
-		cause := "A method needs a budget, and a curve for each of its runs."
+		cause := "A mean curve needs a known budget and a recorded curve for every run."
 		count := len(c.all.Instances)
 		if count > compare.CurvedInstances || count*len(c.all.Methods) > compare.CurvedCells {
-			cause += " A study as large as this keeps only its first curves: report on a part of it for the others."
+			cause += " For a study of this size, only the first curves are drawn. " +
+				"To see the others, make a report on a part of the study."
 		}
-		c.P("There are no curves of {} on {}. {}", document.And(bare.Names()), firstFew(names(bare.Instances)), cause)
+		c.P("There are no convergence curves of {} on {}. {}", document.And(bare.Names()), firstFew(names(bare.Instances)), cause)
 	}
 	curved := c.all.Keeping((*compare.Cell).HasCurve)
 	c.addSheets("convergence", curved, c.all.ConvergencePlots, func(sheet *compare.Results) document.Text {
@@ -55,7 +57,7 @@ func (c *composer) drawn(r *compare.Results) []*compare.Instance {
 	instances := slices.Clone(r.Instances)
 	slices.SortStableFunc(instances, func(a, b *compare.Instance) int { return counts[b] - counts[a] })
 	if len(instances) > compare.CurvedInstances {
-		c.P("Only {} instances are drawn, which leaves out {}. The tables have them all.",
+		c.P("The figures show only {} instances and leave out {}. The tables include all instances.",
 			document.Int(compare.CurvedInstances), firstFew(names(instances[compare.CurvedInstances:])))
 		return instances[:compare.CurvedInstances]
 	}

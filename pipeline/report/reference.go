@@ -28,7 +28,7 @@ func findMethod(r *compare.Results, name string) (compare.Method, error) {
 			return found, nil
 		}
 		if len(labels) > 1 {
-			return compare.Method{}, fmt.Errorf("the reference %q could be any of %d methods: name one of %s",
+			return compare.Method{}, fmt.Errorf("the reference %q matches %d methods: name one of %s",
 				name, len(labels), strings.Join(labels, ", "))
 		}
 	}

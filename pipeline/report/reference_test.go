@@ -43,7 +43,7 @@ func TestTheReferenceIsFoundByItsName(t *testing.T) {
 		Algorithms: []string{"EA"}, Constraints: []string{"repair", "reject"},
 		Instances: []string{"standin8a"}, Evaluations: []int64{20}, Runs: 2,
 	})
-	for name, title := range map[string]string{"ea REJECT": "EA reject and", "Random repair": "Random repair and"} {
+	for name, title := range map[string]string{"ea REJECT": "EA reject compared", "Random repair": "Random repair compared"} {
 		if d, _ := composed(t, Options{Reference: name}, dir); !strings.HasPrefix(d.Title, title) {
 			t.Errorf("%s: the title is %q", name, d.Title)
 		}
@@ -80,14 +80,14 @@ func TestAReportOnAnImportedReference(t *testing.T) {
 		"| trap | – | 10.00 ± 0.00 | 10.00 ± 0.00 | 7.00 |",
 		"Mean gap (%) Worst instance",
 		"| Moth | A | 1 | 8 | 250 | 1,250 |",
-		"There are no times for Random", "There are no curves of Moth on standin8a")
+		"There are no times for Random", "There are no convergence curves of Moth on standin8a")
 	files, err := d.Files()
 	if err != nil {
 		t.Fatal(err)
 	}
 	released := "overview best worst mean std dmo success ert tally rank-sum wilcoxon"
-	for id := range strings.FieldsSeq(released + " reference times") {
-		for _, format := range []string{".tex", ".pdf", ".svg"} {
+	for id := range strings.FieldsSeq(released + " reference times settings") {
+		for _, format := range []string{".tex", ".pdf", ".svg", ".csv"} {
 			if files["tables/"+id+format] == nil {
 				t.Errorf("there is no table %s%s", id, format)
 			}
@@ -106,7 +106,8 @@ func TestEveryInstanceIsDrawnButThePagesAreFew(t *testing.T) {
 	dir := results(t, study.Experiment{Algorithms: []string{"EA"}, Instances: instances, Evaluations: []int64{9},
 		Runs: 2})
 	d, text := composed(t, Options{}, dir)
-	contains(t, text, "in tables/, best, worst", "convergence-5 to convergence-9, with 38 more of the instances")
+	contains(t, text, "their length: best, worst",
+		"convergence-5 to convergence-9 in the folder figures, which show 38 more of the instances")
 	if shown := strings.Count(text, "Convergence: "); shown != shownSheets {
 		t.Errorf("%d sheets of convergence are in the body", shown)
 	}

@@ -85,7 +85,7 @@ func prepare(ctx context.Context, dirs []string, o Options) (*document.Document,
 	}
 	results := loader.Results()
 	if len(results.Methods) == 0 {
-		return nil, errors.New("the results hold no runs")
+		return nil, errors.New("the results folders contain no runs")
 	}
 	if err := checkReference(results.Joined(), o); err != nil {
 		return nil, err
@@ -97,12 +97,12 @@ func prepare(ctx context.Context, dirs []string, o Options) (*document.Document,
 			notes, err = addControl(ctx, loader, results, known, o)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("the Random control (--no-control leaves it out): %w", err)
+			return nil, fmt.Errorf("cannot add random search as a control (--no-control leaves it out): %w", err)
 		}
 		warnings = append(warnings, notes...)
 		results = loader.Results()
 	} else if err != nil {
-		warnings = append(warnings, fmt.Sprintf("No greedy solution is shown: %v.", err))
+		warnings = append(warnings, fmt.Sprintf("The greedy solutions are not shown, because the instances could not be loaded: %v.", err))
 	}
 	results = results.Joined()
 	var reference *compare.Method
@@ -120,7 +120,7 @@ func prepare(ctx context.Context, dirs []string, o Options) (*document.Document,
 	for _, warning := range warnings {
 		o.Warn(warning)
 	}
-	return compose(results, reference, warnings), nil
+	return compose(results, reference, known, warnings), nil
 }
 
 // pool reads the folders, and says which are only shards or copies.
@@ -133,11 +133,11 @@ func pool(ctx context.Context, dirs []string) (loader *compare.Loader, warnings 
 		}
 		runs := m.Plan + m.Files[store.RunsFile]
 		if first := seen[runs]; first != "" {
-			warnings = append(warnings, fmt.Sprintf("%s holds the same runs as %s, which count once.", dir, first))
+			warnings = append(warnings, fmt.Sprintf("%s contains the same runs as %s. They are counted once.", dir, first))
 			continue
 		}
 		if seen[runs] = dir; m.Shard != "" {
-			warnings = append(warnings, fmt.Sprintf("%s is only shard %s of its study.", dir, m.Shard))
+			warnings = append(warnings, fmt.Sprintf("%s contains only a part of its study (shard %s).", dir, m.Shard))
 		}
 		if _, err := loader.Read(ctx, dir); err != nil {
 			return nil, nil, err

@@ -35,7 +35,7 @@ func TestReportAddsTheControlAndWarns(t *testing.T) {
 		if strings.Contains(string(page), "Random") == noControl || !strings.Contains(string(page), "Expected running time") {
 			t.Errorf("without the control: %t, but the page says otherwise", noControl)
 		}
-		for _, want := range []string{"different budgets: 420 and 220", "reject and repair", "stand-ins"} {
+		for _, want := range []string{"different budgets: 420 and 220", "reject and repair", "generated substitutes"} {
 			if !strings.Contains(warnings, want) || !strings.Contains(string(page), want) {
 				t.Errorf("no %q in %q, or on the page", want, warnings)
 			}
@@ -90,12 +90,12 @@ func expect(t *testing.T, dirs []string, phrases ...string) {
 func TestAnAlgorithmIsOneMethodOverAllKindsOfProblem(t *testing.T) {
 	depots := &datasets.Instance{Name: "depots", Facility: &facility.Instance{Opening: []int64{3, 1}, Service: [][]int64{{1, 5}}}}
 	dir := results(t, study.Experiment{Algorithms: []string{"EA"}, Instances: []string{"standin24a"}, Loaded: []*datasets.Instance{depots}, Evaluations: []int64{50}, Runs: 3})
-	expect(t, []string{dir}, "EA repair 50 6 ", "Random repair 50 6 ", "Friedman's test of 2 methods on 2 instances")
+	expect(t, []string{dir}, "EA repair 50 6 ", "Random repair 50 6 ", "too few instances for Friedman's test of 2 methods: it needs 4")
 }
 
 func TestTheTestsStartFromTheBestMethod(t *testing.T) {
 	dir := results(t, study.Experiment{Algorithms: []string{"BAS2", "ZOA"}, Instances: []string{"sphere", "rastrigin"}, Iterations: []int{300}, Runs: 3})
-	expect(t, []string{dir}, "These compare ZOA", "ZOA none 12,020 6 100.0 ")
+	expect(t, []string{dir}, "The tests compare ZOA", "ZOA none 12,020 6 100.0 ")
 	for s, err := range store.Summaries(dir) {
 		if err != nil || s.Algorithm == "ZOA" && s.Successes != 3 {
 			t.Errorf("the summary has %d successes: %v", s.Successes, err)
@@ -108,7 +108,7 @@ func TestImportedRunsAllCountAndStayApartFromOurs(t *testing.T) {
 	const head = "algorithm,constraint,population,iterations,instance,seed,evaluations,study,best\n"
 	run := func(rest string) string { return "BinZOA4,reject,20,2,standin8a,1," + rest + "\n" }
 	first, second := imported(t, head+run("100,jan,5")+run("100,feb,5")), imported(t, head+run("100,jan,7"))
-	expect(t, []string{ours, first, second, first}, "BinZOA4 (binzoa) reject 100 2 6 ", "BinZOA4 (imported) reject 100 1 3 ", "count once", "Not every method ran", "not ranked")
+	expect(t, []string{ours, first, second, first}, "BinZOA4 (binzoa) reject 100 2 6 ", "BinZOA4 (imported) reject 100 1 3 ", "counted once", "Not every method ran", "not ranked")
 	// Two budgets that round to the same iterations.
 	expect(t, []string{ours, imported(t, head+run("110,jan,5")), imported(t, head+strings.Replace(run("105,jan,5"), "8a", "8b", 1))}, "Random reject 105–110 6 ")
 }

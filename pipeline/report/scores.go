@@ -8,7 +8,7 @@ import (
 )
 
 // successRule is part of each caption that counts successes.
-const successRule = "A run succeeds when it reaches the optimum, or where none is proven the best score known."
+const successRule = "A run is a success if it reaches the optimum or, where no optimum is proven, the best known score."
 
 // addScores reports on the instances whose runs are judged by their scores. A reference's tests come first.
 func (c *composer) addScores(r *compare.Results) {
@@ -21,13 +21,13 @@ func (c *composer) addScores(r *compare.Results) {
 		c.addOverview(r)
 	}
 	c.addByInstance(r)
-	c.section("The spread of the runs")
+	c.section("Distribution of the scores")
 	c.addBoxes(r, "boxes")
 }
 
 func (c *composer) addOverview(r *compare.Results) {
 	c.section("Overview")
-	caption := document.T("Each method over all its instances. {}", successRule)
+	caption := document.T("Summary of each method over all its instances. {}", successRule)
 	if gapped := r.Gapped(); gapped.Instances != nil {
 		caption = document.T("{} An instance's gap is how far its mean score falls short of {}.", caption,
 			gapped.Bases())
@@ -48,24 +48,25 @@ func (c *composer) addOverview(r *compare.Results) {
 	if drawn != nil {
 		c.Add(document.Figure{
 			ID: "success-curves",
-			Caption: document.T("The share of each method's runs, on all its instances, that have succeeded. {}",
+			Caption: document.T("Percentage of each method's runs, over all its instances, that have succeeded "+
+				"within a number of evaluations. {}",
 				successRule),
 			Plots: []document.Plot{plot},
 			Order: c.all.Names(),
 		})
 	}
 	if silent := missingFrom(searches, drawn); silent != nil {
-		c.P("There is no curve of success for {}: it needs the columns `evaluations` and `evaluations_to_best`.",
+		c.P("There is no success curve for {}. Imported runs need the columns `evaluations` and `evaluations_to_best`.",
 			document.And(silent))
 	}
 	c.addRanking(r, "ranks")
 }
 
 func (c *composer) addByInstance(r *compare.Results) {
-	c.section("By instance")
+	c.section("Results by instance")
 	searches, runs := r.Searches(), r.Runs()
 	caption := func(format string, args ...any) document.Text {
-		return document.T("{} Bold is the best in a row.", document.T(format, args...))
+		return document.T("{} The best value in each row is bold.", document.T(format, args...))
 	}
 	c.addDetail(
 		r.StatisticTable("best", caption("The best score of {}. {}", runs, r.Direction()), compare.Best),
@@ -73,9 +74,10 @@ func (c *composer) addByInstance(r *compare.Results) {
 		r.StatisticTable("mean", caption("The mean score of {}. {}", runs, r.Direction()), compare.MeanScore),
 		searches.StatisticTable("std", caption("The sample standard deviation of the scores of {}.", runs), compare.SD),
 		r.GapTable("dmo"),
-		searches.StatisticTable("success", caption("Success (%) in {}. {}", runs, successRule), compare.Success),
-		searches.StatisticTable("ert", caption("Expected running time: the evaluations that {} spent "+
-			"for each success, and ∞ without one. {}", runs, successRule), compare.ERT))
+		searches.StatisticTable("success", caption("Success rate (%) in {}. {}", runs, successRule), compare.Success),
+		searches.StatisticTable("ert", caption("Expected running time: the evaluations used in {}, "+
+			"divided by the number of successes (∞ if there is none). A successful run counts only the evaluations "+
+			"up to its success. {}", runs, successRule), compare.ERT))
 	unproven := func(in *compare.Instance) bool { return in.Basis() != compare.ProvenOptimum }
 	if slices.ContainsFunc(r.Instances, unproven) {
 		c.addDetail(r.ReferenceTable("optima"))

@@ -41,7 +41,7 @@ func (r *Results) bothDirections() bool {
 func (r *Results) Direction() string {
 	switch {
 	case r.bothDirections():
-		return "Higher is better at ↑, and lower at ↓."
+		return "Higher is better in rows marked ↑, and lower is better in rows marked ↓."
 	case r.Instances[0].Minimize:
 		return "Lower is better."
 	}

@@ -2,154 +2,212 @@ package compare
 
 import (
 	"fmt"
+	"maps"
 	"slices"
+	"strings"
 
 	"github.com/binzoa/binzoa/pipeline/internal/document"
 	"github.com/binzoa/binzoa/pipeline/internal/stats"
 )
 
-// marks follow the order of Rival.Tally.
-var marks = [3]string{"+", "=", "−"}
+const tooFewRuns = "too few runs"
+
+// An outcome is printed as a mark. A data file has a word instead, which no spreadsheet takes for a formula.
+var (
+	marks        = [...]string{Win: "+", Tie: "=", Loss: "−", TooFew: "?"}
+	outcomeWords = [...]string{Win: "win", Tie: "tie", Loss: "loss", TooFew: tooFewRuns}
+)
 
 func (c *Contest) subject() string { return c.Labels[c.Subject] }
+
+func (r Rival) tallies() (alone, adjusted Tally) { return tallies(maps.Values(r.Bouts)) }
+
+// tallies counts the tests against all the other methods.
+func (c *Contest) tallies() (alone, adjusted Tally) {
+	var all []*Bout
+	for _, rival := range c.Rivals {
+		all = slices.AppendSeq(all, maps.Values(rival.Bouts))
+	}
+	return tallies(slices.Values(all))
+}
+
+// Finding sums up the marks of MarkedTable.
+func (c *Contest) Finding() document.Text {
+	alone, adjusted := c.tallies()
+	return document.T("The {} of {} is tested against each other method on each instance ({}). "+
+		"Without adjustment, {} has {}. After Holm's adjustment, it has {}.",
+		c.Quantity(), c.subject(), counted(alone.total(), "test", "tests"),
+		c.subject(), alone.describe(), adjusted.describe())
+}
 
 // MarkedTable is the table that journals print: each method's mean and standard deviation on each
 // instance, a mark for each test, and the totals of the marks.
 func (c *Contest) MarkedTable(id string) document.Table {
 	t := document.Table{
 		ID: id,
-		Caption: document.T("{}: mean ± standard deviation of {}. {} Bold is the best mean in a row.",
+		Caption: document.T("{}: mean ± standard deviation of {}. {} The best mean in each row is bold.",
 			c.heading(), c.Runs(), c.Direction()),
-		Columns: document.Columns(1, append([]string{"Instance"}, c.Names()...)...),
+		Columns: document.Columns(1, "Instance"),
 	}
 	rivals := make([]Rival, len(c.Methods))
 	for _, rival := range c.Rivals {
 		rivals[slices.Index(c.Methods, rival.Method)] = rival
 	}
+	for j, label := range c.Names() {
+		parts := []string{"mean", "SD"}
+		if rivals[j].Bouts != nil {
+			parts = append(parts, "test")
+		}
+		t.Columns = append(t.Columns, document.Column{Title: label, Parts: parts})
+	}
 	names := c.rowNames()
 	for i, in := range c.Instances {
 		cells, deviations := c.Cells(MeanScore, in), c.Cells(SD, in)
 		for j, m := range c.Methods {
+			var deviation, outcome string
+			mean := cells[j].Text
 			if cell := c.Cell(m, in); cell != nil && cell.N > 1 {
-				cells[j].Text += " ± " + deviations[j].Text
+				deviation = deviations[j].Text
+				cells[j].Text += " ± " + deviation
 			}
 			if bout := rivals[j].Bouts[in]; bout != nil {
-				cells[j].Text += " " + marks[1-bout.Outcome(bout.P)]
+				outcome = outcomeWords[bout.Alone.Outcome]
+				cells[j].Text += " " + marks[bout.Alone.Outcome]
 			}
+			cells[j].Parts = []string{mean, deviation, outcome}
 		}
 		t.Add(append(document.Cells(names[i]), cells...)...)
 	}
 	if c.Rivals == nil {
 		return t
 	}
-	plain, adjusted := document.Cells("Win/tie/loss (+/=/−)"), document.Cells("Holm-adjusted")
+	plainRow, adjustedRow := document.Cells("Win/tie/loss (+/=/−)"), document.Cells("Holm-adjusted")
 	for _, rival := range rivals {
-		plain = append(plain, document.Cell{Text: rival.score(false)})
-		adjusted = append(adjusted, document.Cell{Text: rival.score(true)})
+		alone, adjusted := rival.tallies()
+		plainRow, adjustedRow = append(plainRow, alone.cell()), append(adjustedRow, adjusted.cell())
 	}
-	t.AddRuled(plain...)
-	t.Add(adjusted...)
-	t.Note = document.T("+, = and −: {} is significantly better than the column's method, cannot be told from it, "+
-		"or is significantly worse, at {}. {} The last row counts what is left after Holm's adjustment of each "+
-		"column over its instances.{}", c.subject(), Level, c.tests(), c.holmCaveat())
+	t.AddRuled(plainRow...)
+	t.Add(adjustedRow...)
+	var note sentences
+	note.add("Each mark compares {} with the method of the column, at the {} level: significantly better (+), "+
+		"no significant difference (=) or significantly worse (−). The marks are not adjusted. The last row has the "+
+		"totals after Holm's adjustment over the instances of each column.", c.subject(), Level)
+	if _, adjusted := c.tallies(); adjusted.Counts[TooFew] > 0 {
+		note.add("A question mark stands for a test with too few runs.")
+	}
+	note.add("{}", c.tests())
+	t.Note = note.Text
 	return t
 }
 
-// score writes a tally, or nothing for the zero Rival.
-func (r Rival) score(adjusted bool) string {
-	if r.Bouts == nil {
-		return ""
+// cell writes the totals of a column. Its part for data files is in words, since a spreadsheet reads 3/1/4 as a date.
+func (t Tally) cell() document.Cell {
+	if t.total() == 0 {
+		return document.Cell{}
 	}
-	counts := r.Tally(adjusted)
-	return fmt.Sprintf("%d/%d/%d", counts[0], counts[1], counts[2])
+	text := fmt.Sprintf("%d/%d/%d", t.Counts[Win], t.Counts[Tie], t.Counts[Loss])
+	if few := t.Counts[TooFew]; few == t.total() {
+		text = tooFewRuns
+	} else if few > 0 {
+		text += fmt.Sprintf(" (%d ?)", few)
+	}
+	return document.Cell{Text: text, Parts: []string{"", "", t.describe()}}
 }
 
-// holmCaveat explains totals that the adjustment has emptied, which would pass for a draw.
-func (c *Contest) holmCaveat() string {
-	const ties, many = 1, 10
-	for _, rival := range c.Rivals {
-		decided := len(rival.Bouts) - rival.Tally(false)[ties]
-		if decided >= many && rival.Tally(true)[ties] == len(rival.Bouts) {
-			return " With few runs on many instances it can leave nothing, which does not show the methods to be equal."
-		}
-	}
-	return ""
-}
-
-// tests says which tests were made, and all that they could not use or show.
+// tests says which tests were made, which runs they left out, and which had too few.
 func (c *Contest) tests() document.Text {
 	users := map[Design][]string{}
-	var uneven, tooFew []string
+	var uneven []string
 	for _, rival := range c.Rivals {
 		label := c.Labels[rival.Method]
 		for _, bout := range rival.Bouts {
-			users[bout.Design] = appendNew(users[bout.Design], label)
+			users[bout.Design] = AppendNew(users[bout.Design], label)
 			if bout.Unpaired > 0 {
-				uneven = appendNew(uneven, label)
-			}
-			if bout.TooFew {
-				tooFew = appendNew(tooFew, label)
+				uneven = AppendNew(uneven, label)
 			}
 		}
 	}
-	var text document.Text
-	say := func(format string, args ...any) {
-		if text != nil {
-			text = append(text, document.T(" ")...)
-		}
-		text = append(text, document.T(format, args...)...)
-	}
+	var s sentences
 	if users[Paired] != nil {
-		say("Runs that met the same draw of the problem are paired, in a two-sided Wilcoxon signed-rank test. " +
-			"The draws resample the same data, so they say less than independent ones would.")
+		s.add("Runs on the same split of the data are paired in a two-sided Wilcoxon signed-rank test. " +
+			sharedSplits)
 	}
 	if uneven != nil {
-		say("The tests against {} leave out the runs that have no partner; the means include them.",
+		s.add("The tests against {} leave out the runs that have no partner, but the means include them.",
 			document.And(uneven))
 	}
 	if users[Independent] != nil && users[Paired] != nil {
-		say("Where the draws of {} are others, or unknown, the test is the rank-sum test.",
+		s.add("Where {} used different or unknown splits, the test is the rank-sum test.",
 			document.And(users[Independent]))
 	} else if users[Independent] != nil {
-		say("The test is the two-sided Wilcoxon rank-sum test of all runs.")
+		s.add("The test is the two-sided Wilcoxon rank-sum test.")
 	}
 	if single := users[OneSample]; single != nil {
-		say("{} is one score, which needs no search; the runs' leads over it get a signed-rank test.",
-			document.And(single))
+		s.add("{} has one score on each instance, so the runs are compared with that score "+
+			"by the Wilcoxon signed-rank test.", document.And(single))
 	}
-	if tooFew != nil {
-		say("Against {}, some tests have too few runs ever to be significant.", document.And(tooFew))
-	}
-	return text
+	c.addShortages(&s)
+	return s.Text
 }
 
-func appendNew[T comparable](list []T, item T) []T {
+const sharedSplits = "The splits overlap, so these tests can overestimate significance."
+
+// addShortages names the methods against which some tests have too few runs, by the number that they need.
+func (c *Contest) addShortages(s *sentences) {
+	alone, adjusted := map[int][]string{}, map[int][]string{}
+	for _, rival := range c.Rivals {
+		plain, holm := rival.tallies()
+		alone[plain.Needed] = append(alone[plain.Needed], c.Labels[rival.Method])
+		adjusted[holm.Needed] = append(adjusted[holm.Needed], c.Labels[rival.Method])
+	}
+	say := func(when string, labels map[int][]string) {
+		var needs []string
+		for _, needed := range slices.Sorted(maps.Keys(labels)) {
+			if needed > 0 {
+				needs = append(needs, fmt.Sprintf("%s runs against %s", document.Int(needed), document.And(labels[needed])))
+			}
+		}
+		if needs != nil {
+			s.add("{}, there are too few runs in some or all tests: they need {}.", when, strings.Join(needs, "; "))
+		}
+	}
+	say("Without adjustment", alone)
+	say("With Holm's adjustment", adjusted)
+}
+
+// AppendNew appends an item unless the list has it.
+func AppendNew[T comparable](list []T, item T) []T {
 	if slices.Contains(list, item) {
 		return list
 	}
 	return append(list, item)
 }
 
-// TallyTable counts, against each rival, the instances that the subject won, tied and lost.
+// TallyTable counts, against each other method, the instances that the subject won, tied and lost.
 func (c *Contest) TallyTable(id string) document.Table {
 	t := document.Table{
 		ID: id,
-		Caption: document.T("Instances on which the {} of {} is significantly better (win), "+
-			"cannot be told apart (tie) or is significantly worse (loss), at {}.", c.Quantity(), c.subject(), Level),
+		Caption: document.T("Number of instances on which the {} of {} is significantly better (win), does not differ "+
+			"significantly (tie) or is significantly worse (loss), at the {} level.", c.Quantity(), c.subject(), Level),
 		Columns: document.Columns(1, "Against"),
-		Note:    document.T("{} Holm's adjustment is over the instances.{} {}", c.tests(), c.holmCaveat(), c.effect()),
+		Note:    document.T("Holm's adjustment is over the instances of each row. {} {}", c.effect(), c.tests()),
+	}
+	outcomes := []Outcome{Win, Tie, Loss}
+	if _, adjusted := c.tallies(); adjusted.Counts[TooFew] > 0 {
+		outcomes = append(outcomes, TooFew)
 	}
 	for _, group := range []string{"Each test alone", "Holm-adjusted"} {
-		for _, title := range []string{"Win", "Tie", "Loss"} {
-			t.Columns = append(t.Columns, document.Column{Title: title, Group: group})
+		for _, outcome := range outcomes {
+			t.Columns = append(t.Columns, document.Column{Title: capital(outcomeWords[outcome]), Group: group})
 		}
 	}
 	t.Columns = append(t.Columns, document.Column{Title: "Mean A₁₂"})
 	for _, rival := range c.Rivals {
 		texts := []string{c.Labels[rival.Method]}
-		for _, adjusted := range []bool{false, true} {
-			for _, count := range rival.Tally(adjusted) {
-				texts = append(texts, document.Int(count))
+		alone, adjusted := rival.tallies()
+		for _, tally := range []Tally{alone, adjusted} {
+			for _, outcome := range outcomes {
+				texts = append(texts, document.Int(tally.Counts[outcome]))
 			}
 		}
 		var effects []float64
@@ -164,7 +222,8 @@ func (c *Contest) TallyTable(id string) document.Table {
 }
 
 func (c *Contest) effect() document.Text {
-	return document.T("*A*₁₂ is the chance that a run of {} beats a run of the other, ties counting half.", c.subject())
+	return document.T("The effect size *A*₁₂ is the probability that a run of {} is better than a run of the other "+
+		"method, with equal results counted as half.", c.subject())
 }
 
 // BoutTable has the p-value and the effect size of each test.
@@ -174,8 +233,8 @@ func (c *Contest) BoutTable(id string) document.Table {
 		Caption: document.T("Tests of the {} of {} against each other method, on each instance.",
 			c.Quantity(), c.subject()),
 		Columns: document.Columns(1, "Instance"),
-		Note: document.T("{} The *p*-values are not adjusted; the bold ones stay under {} after Holm's adjustment of "+
-			"their column. {}", c.tests(), Level, c.effect()),
+		Note: document.T("The *p*-values are not adjusted. The bold ones remain below {} after Holm's adjustment over "+
+			"the instances of their column. {} {}", Level, c.effect(), c.tests()),
 	}
 	for _, rival := range c.Rivals {
 		group := c.Labels[rival.Method]
@@ -194,71 +253,11 @@ func (c *Contest) BoutTable(id string) document.Table {
 }
 
 func (b *Bout) cells() []document.Cell {
-	if b == nil {
+	switch {
+	case b == nil:
 		return document.Cells(document.Missing, document.Missing)
+	case b.Alone.Outcome == TooFew:
+		return document.Cells(tooFewRuns, twoDecimals(b.A12))
 	}
 	return []document.Cell{{Text: document.PValue(b.P), Bold: b.Holm < stats.Alpha}, {Text: twoDecimals(b.A12)}}
-}
-
-// SuiteTable has the signed-rank test over the instances against each rival.
-func (c *Contest) SuiteTable(id string) document.Table {
-	ranked := "the difference of two means as a share of the larger, since instances differ in scale"
-	if c.Instances[0].holdsMeasure() {
-		ranked = "the difference of two means"
-	}
-	t := document.Table{
-		ID: id,
-		Caption: document.T("Wilcoxon signed-rank tests of {} against each other method, "+
-			"pairing their mean {} by instance.", c.subject(), c.Quantity()),
-		Columns: document.Columns(1, "Against", "Better", "Equal", "Worse", "R+", "R−", "p", "Holm p"),
-		Note: document.T("The counts are of instances, by the mean of {}, and R+ and R− are the rank sums "+
-			"of the better and the worse. What is ranked is {}. Holm's adjustment is over the rows, "+
-			"and bold is under {}, which takes at least six instances with unequal means.", c.subject(), ranked, Level),
-	}
-	for _, rival := range c.Rivals {
-		s := rival.Suite
-		cells := document.Cells(c.Labels[rival.Method],
-			document.Int(s.Better), document.Int(s.Equal), document.Int(s.Worse),
-			oneDecimal(s.Plus), oneDecimal(s.Minus), document.PValue(s.P))
-		t.Add(append(cells, document.Cell{Text: document.PValue(s.Holm), Bold: s.Holm < stats.Alpha})...)
-	}
-	return t
-}
-
-// Finding says what the tests found.
-func (c *Contest) Finding() document.Text {
-	var beaten, level, ahead, untested []string
-	var total [3]int
-	for _, rival := range c.Rivals {
-		for i, count := range rival.Tally(false) {
-			total[i] += count
-		}
-		label := c.Labels[rival.Method]
-		switch s := rival.Suite; {
-		case len(rival.Bouts) < stats.EnoughPairs:
-			untested = append(untested, label)
-		case s.Holm >= stats.Alpha:
-			level = append(level, label)
-		case s.Plus > s.Minus:
-			beaten = append(beaten, label)
-		default:
-			ahead = append(ahead, label)
-		}
-	}
-	text := document.T("In {} on single instances, summed over the other columns, {} wins {}, ties {} and loses {}.",
-		c.Quantity(), c.subject(), document.Int(total[0]), document.Int(total[1]), document.Int(total[2]))
-	for _, sentence := range []struct {
-		format string
-		names  []string
-	}{
-		{"{} Across the instances, {} is significantly **better** than {}.", beaten},
-		{"{} Across the instances, {} is significantly **worse** than {}.", ahead},
-		{"{} The test across the instances does not show {} to differ in general from {}.", level},
-		{"{} There are too few instances to test {} in general against {}.", untested},
-	} {
-		if sentence.names != nil {
-			text = document.T(sentence.format, text, c.subject(), document.And(sentence.names))
-		}
-	}
-	return text
 }

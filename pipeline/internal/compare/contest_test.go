@@ -148,7 +148,7 @@ func TestOnlyRunsThatShareADrawArePaired(t *testing.T) {
 		t.Errorf("ten pairs of one sign: %+v", bout)
 	}
 	for _, want := range []string{"against Fewer leave out the runs that have no partner",
-		"draws of Reseeded are others"} {
+		"Reseeded used different or unknown splits"} {
 		if !strings.Contains(table.Note.String(), want) {
 			t.Errorf("no %q in %q", want, table.Note)
 		}
@@ -167,15 +167,15 @@ func TestThreeRunsAndOneScore(t *testing.T) {
 	r = r.WithBaseline("Greedy", map[*Instance]float64{r.Instances[1]: 3})
 	table := r.Contest(r.Methods[0]).MarkedTable("marks")
 	for i, want := range []string{
-		"few ↑ | 9.000 ± 0.000 | 1.000 ± 0.000 = | –",
+		"few ↑ | 9.000 ± 0.000 | 1.000 ± 0.000 ? | –",
 		"enough ↓ | 6.500 ± 1.871 | – | 3.000 −",
-		"Win/tie/loss (+/=/−) |  | 0/1/0 | 0/0/1",
+		"Win/tie/loss (+/=/−) |  | too few runs | 0/0/1",
 	} {
 		if got := rowText(table.Rows[i]); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
-	if !strings.Contains(table.Note.String(), "Against Other, some tests have too few runs") {
+	if !strings.Contains(table.Note.String(), "they need 4 runs against Other.") {
 		t.Error(table.Note)
 	}
 }

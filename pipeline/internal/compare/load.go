@@ -19,6 +19,7 @@ const CurvedInstances, CurvedCells = 1000, 20_000
 type origin struct {
 	dir, cpu string
 	imported bool
+	software Software
 }
 
 type runKey struct{ seed, number int64 }
@@ -88,7 +89,7 @@ func read(ctx context.Context, dir string, loaderOf func(experiment string) *Loa
 	for _, in := range manifest.Instances {
 		described[in.Name] = in
 	}
-	from := origin{dir: dir, cpu: manifest.CPU, imported: manifest.Plan == ""}
+	from := origin{dir: dir, cpu: manifest.CPU, imported: manifest.Plan == "", software: softwareOf(manifest)}
 	for record, err := range store.Records(dir) {
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return manifest, err
@@ -101,7 +102,9 @@ func read(ctx context.Context, dir string, loaderOf func(experiment string) *Loa
 }
 
 // Add counts a run of ours on an instance of the folders, without its time.
-func (l *Loader) Add(r store.Record) error { return l.add(r, store.Instance{}, origin{}) }
+func (l *Loader) Add(r store.Record) error {
+	return l.add(r, store.Instance{}, origin{software: thisProgram})
+}
 
 // add counts a run of ours once, however many studies list it. Seed and number
 // do not identify an imported run, so each of those counts.
@@ -116,7 +119,7 @@ func (l *Loader) add(r store.Record, described store.Instance, from origin) erro
 		if !l.methods[m] {
 			l.methods[m], l.results.Methods = true, append(l.results.Methods, m)
 		}
-		c = &Cell{Method: m, Instance: in, Budget: m.Budget, Constraint: m.Constraint}
+		c = &Cell{Method: m, Instance: in, Budget: m.Budget, Iterations: m.Iterations, Constraint: m.Constraint}
 		if l.curved[in] && len(l.results.cells) < CurvedCells && m.Budget > 0 {
 			c.curve = make([]float64, len(checkpoints(m.Budget)))
 		}
@@ -132,8 +135,8 @@ func (l *Loader) add(r store.Record, described store.Instance, from origin) erro
 	}
 	if earlier := c.find(this.runKey); earlier != nil {
 		if earlier.best != this.best {
-			return fmt.Errorf("run %d of %s on %s with seed %d scored %s, and earlier %s: give different runs "+
-				"different seeds or algorithm names",
+			return fmt.Errorf("run %d of %s on %s with seed %d scored %s, but an earlier copy of that run scored %s: "+
+				"give different runs different seeds or algorithm names",
 				this.number, m.Algorithm, in.Name, this.seed, Score(this.best), Score(earlier.best))
 		}
 		return nil
@@ -143,6 +146,7 @@ func (l *Loader) add(r store.Record, described store.Instance, from origin) erro
 	}
 	c.runs = append(c.runs, this)
 	c.timing.add(r, from)
+	c.addSoftware(r, from)
 	c.keepMeasures(this.runKey, r.Measures)
 	c.addCurve(r)
 	return nil
@@ -163,8 +167,8 @@ func (l *Loader) instance(r store.Record, described store.Instance) (*Instance, 
 	in.Optimum = cmp.Or(in.Optimum, r.Optimum)
 	otherData := in.Checksum != cmp.Or(described.Checksum, in.Checksum)
 	if otherData || in.Minimize != r.Minimize || in.Dimension != cmp.Or(r.Dimension, in.Dimension) {
-		return nil, fmt.Errorf("its instance %s is not the one of that name in an earlier folder: rename one, or "+
-			"report the folders apart", in.Name)
+		return nil, fmt.Errorf("the instance %s differs from the instance of that name in an earlier folder: "+
+			"rename one of them, or make a separate report for each folder", in.Name)
 	}
 	in.BestKnown = cmp.Or(in.BestKnown, described.BestKnown)
 	in.Bound, in.BoundName = cmp.Or(in.Bound, described.Bound), cmp.Or(in.BoundName, described.BoundName)

@@ -151,74 +151,15 @@ func capital(text string) string {
 	return strings.ToUpper(text[:1]) + text[1:]
 }
 
-// A Margin is how one method stands to a baseline in the leading measure. Each
-// run is set against the baseline of its own problem.
-type Margin struct {
-	Method Method
-	// Mean is the method's lead, averaged over runs and then over instances.
-	Mean float64
-	// Holm is the p-value of a signed-rank test of the instances' mean leads,
-	// adjusted over the methods, and NaN with too few instances. Sign is its direction.
-	Holm float64
-	Sign int
-	// Ahead and Behind name the instances where a signed-rank test of the runs'
-	// leads is significant, after adjustment over all methods and instances.
-	Ahead, Behind []string
-}
-
-// Margins tests each method against a baseline.
-func (m *Measured) Margins(baseline string) []Margin {
-	type duel struct {
-		margin   *Margin
-		instance string
-		sign     int
-	}
-	var duels []duel
-	var duelPs, overallPs []float64
-	var tested []*Margin
-	margins := make([]Margin, len(m.Methods))
-	for j, method := range m.Methods {
-		margin := &margins[j]
-		var means []float64
-		for _, c := range m.Column(method) {
-			var leads []float64
-			for _, key := range c.draws() {
-				own := value(c.measures[key], store.OfRun, m.Names[0])
-				other := value(c.measures[key], baseline, m.Names[0])
-				leads = append(leads, own-other)
-			}
-			test := testLeads(leads)
-			duels = append(duels, duel{margin, c.Instance.Name, test.Sign})
-			duelPs = append(duelPs, test.P)
-			means = append(means, stats.Mean(leads))
-		}
-		*margin = Margin{Method: method, Mean: stats.Mean(means), Holm: math.NaN()}
-		if len(means) >= stats.EnoughPairs {
-			test := testLeads(means)
-			margin.Sign = test.Sign
-			tested = append(tested, margin)
-			overallPs = append(overallPs, test.P)
-		}
-	}
-	for i, p := range stats.Holm(overallPs) {
-		tested[i].Holm = p
-	}
-	for i, p := range stats.Holm(duelPs) {
-		switch d := duels[i]; {
-		case p < stats.Alpha && d.sign > 0:
-			d.margin.Ahead = append(d.margin.Ahead, d.instance)
-		case p < stats.Alpha:
-			d.margin.Behind = append(d.margin.Behind, d.instance)
-		}
-	}
-	return margins
-}
-
-// testLeads rounds away the float error of the subtractions, which would part equal leads.
-func testLeads(leads []float64) stats.Test {
+// inGrains rounds away the float error of subtractions, which would make equal differences unequal.
+func inGrains(leads []float64) []float64 {
 	rounded := make([]float64, len(leads))
 	for i, lead := range leads {
 		rounded[i] = math.Round(lead / grain)
 	}
-	return stats.SignedRank(rounded, make([]float64, len(leads)))
+	return rounded
+}
+
+func testLeads(leads []float64) stats.Test {
+	return stats.SignedRank(inGrains(leads), make([]float64, len(leads)))
 }

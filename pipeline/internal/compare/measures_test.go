@@ -37,13 +37,18 @@ func TestTheDataChoosesTheVerdict(t *testing.T) {
 	behind := func(int, int) float64 { return -0.01 }
 	level := func(_, run int) float64 { return 0.02 * float64(run%3-1) }
 	oneSet := func(instance, _ int) float64 { return []float64{0.2, -0.001, 0, 0, 0, 0, 0, 0}[instance] }
+	alternating := func(instance, _ int) float64 { return 0.01 * float64(1-instance%2*2) }
 	mixed := leading(t, 8, leads{"A": ahead, "B": behind, "C": level})
 	for want, m := range map[string]*Measured{
-		"A beats all features in test accuracy. B does significantly worse": mixed,
-		"no search is shown to beat all features":                           leading(t, 8, leads{"A": oneSet}),
-		"ahead on set0, and behind on set1":                                 leading(t, 8, leads{"A": oneSet}),
-		"On no single instance":                                             leading(t, 8, leads{"A": level}),
-		"too few instances":                                                 leading(t, 5, leads{"A": ahead}),
+		"A has significantly higher test accuracy than all features. B has significantly lower": mixed,
+		"no method has significantly higher":                                                    leading(t, 8, leads{"A": alternating}),
+		"needs 6 instances on which the means differ, and it has 2":                             leading(t, 8, leads{"A": oneSet}),
+		"adjustment are on set0. The losses that remain after adjustment are on set1":           leading(t, 8, leads{"A": oneSet}),
+		"the same mean test accuracy as all features on every instance":                         leading(t, 8, leads{"A": level}),
+		"for 2 comparisons, the test needs 7 instances":                                         leading(t, 6, leads{"A": ahead, "B": ahead}),
+		// 12 runs of one sign have p = 2/2¹², which is too much for 120 tests.
+		"120 wins, 0 ties and 0 losses without adjustment. After Holm's adjustment over these tests, " +
+			"they have too few runs for any result to be significant (13 runs are needed)": leading(t, 120, leads{"A": ahead}),
 	} {
 		if got := m.Verdict("all_features").String(); !strings.Contains(got, want) {
 			t.Errorf("got %q, want %q", got, want)
@@ -51,8 +56,23 @@ func TestTheDataChoosesTheVerdict(t *testing.T) {
 	}
 	// Eight leads of one sign have the chance 2/2⁸, which Holm doubles for two methods.
 	for _, margin := range leading(t, 8, leads{"A": ahead, "B": ahead}).Margins("all_features") {
-		if margin.Holm != 4.0/256 || math.Abs(margin.Mean-1) > 1e-9 || len(margin.Ahead) != 8 {
+		if margin.Holm != 4.0/256 || math.Abs(margin.Mean-1) > 1e-9 || margin.Tests[7].Adjusted.Outcome != Win {
 			t.Errorf("%+v", margin)
 		}
 	}
+}
+
+func TestTheVerdictCountsTheLossesThatAreMarked(t *testing.T) {
+	// Six runs behind give p = 0.031, which the adjustment removes.
+	m := leading(t, 8, map[string]func(instance, run int) float64{"A": func(instance, run int) float64 {
+		if instance < 2 && run < 6 {
+			return -0.01
+		}
+		return 0
+	}})
+	marked := m.Leading().Contest(m.Methods[0]).MarkedTable("marks")
+	wantText(t, rowText(marked.Rows[8]), "0/6/2")
+	wantText(t, m.Verdict("all_features").String(),
+		"0 wins, 6 ties and 2 losses without adjustment", "they have 0 wins, 8 ties and 0 losses")
+	wantText(t, rowText(m.MarginTable("margins", "all_features").Rows[0]), "(6 needed) | 0 | 2 | 0 | 0")
 }

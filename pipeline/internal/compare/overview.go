@@ -35,10 +35,8 @@ func (r *Results) OverviewTable(id string, caption document.Text) document.Table
 		rates[j].Bold = rates[j].Bold && totals[j].Successes > 0
 	}
 	add("Success (%)", rates)
-	add("95% interval", r.ofSearches(describe(totals, func(total Total) string {
-		lower, upper := stats.Wilson(total.Successes, total.Runs)
-		return fineRate(100*lower) + "–" + fineRate(100*upper)
-	})))
+	add("95% interval", r.ofSearches(intervals(totals)))
+	t.Columns[len(t.Columns)-1].Parts = []string{"lower", "upper"}
 	if gapped := r.Gapped(); gapped.Instances != nil {
 		totals = gapped.totals(r.Methods)
 		add("All instances", boldAmongFull(totals, func(total Total) float64 { return total.MeanGap }, true, Gap))
@@ -50,6 +48,9 @@ func (r *Results) OverviewTable(id string, caption document.Text) document.Table
 	if ranking := r.Searches().Rank(); ranking != nil {
 		unranked := slices.Repeat([]float64{math.NaN()}, len(r.Methods)-len(ranking.MeanRanks))
 		add("Mean rank", BoldBest(slices.Concat(ranking.MeanRanks, unranked), true, twoDecimals))
+		if ranking.Instances < len(r.Instances) {
+			t.Note = document.T("The mean rank is over the {} instances on which all methods ran.", document.Int(ranking.Instances))
+		}
 	}
 	return t
 }
@@ -68,11 +69,21 @@ func describe(totals []Total, text func(Total) string) (cells []document.Cell) {
 	return cells
 }
 
+// intervals are Wilson's, for the success rates.
+func intervals(totals []Total) (cells []document.Cell) {
+	for _, total := range totals {
+		lower, upper := stats.Wilson(total.Successes, total.Runs)
+		ends := []string{fineRate(100 * lower), fineRate(100 * upper)}
+		cells = append(cells, document.Cell{Text: strings.Join(ends, "–"), Parts: ends})
+	}
+	return cells
+}
+
 // ofSearches blanks the cells of the baselines.
 func (r *Results) ofSearches(cells []document.Cell) []document.Cell {
 	for j, m := range r.Methods {
 		if m.Baseline {
-			cells[j].Text = document.Missing
+			cells[j] = document.Cell{Text: document.Missing}
 		}
 	}
 	return cells

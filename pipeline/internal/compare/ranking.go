@@ -3,9 +3,7 @@ package compare
 import (
 	"cmp"
 	"slices"
-	"strings"
 
-	"github.com/binzoa/binzoa/pipeline/internal/document"
 	"github.com/binzoa/binzoa/pipeline/internal/stats"
 )
 
@@ -55,66 +53,6 @@ func (k *Ranking) Leaders() (names []string) {
 		}
 	}
 	return names
-}
-
-// Finding is what the test found, in a few sentences. Its numbers are named after id.
-func (k *Ranking) Finding(id string) document.Text {
-	n := func(name, text string) document.Number { return document.N(id+"."+name, text) }
-	relation, p := "=", document.PValue(k.P)
-	if bound, isBound := strings.CutPrefix(p, "<"); isBound {
-		relation, p = "<", bound
-	}
-	test := document.T("Friedman's test of {} methods on {} instances gives χ² = {} and *p* "+relation+" {}.",
-		n("methods", document.Int(len(k.Names))), n("instances", document.Int(k.Instances)),
-		n("statistic", twoDecimals(k.Statistic)), n("p", p))
-	if k.P >= stats.Alpha {
-		return document.T("{} At the level of {}, the ranks do not tell the methods apart.", test, Level)
-	}
-	var near []string
-	for _, j := range k.Order() {
-		if j != k.First && k.Holm[j] >= stats.Alpha {
-			near = append(near, k.Names[j])
-		}
-	}
-	rest := document.T("every other method is significantly behind")
-	if len(near) > 8 {
-		rest = document.T("{} other methods cannot be told from {}", n("near", document.Int(len(near))),
-			k.Names[k.First])
-	} else if near != nil {
-		rest = document.T("{} cannot be told from {}", document.And(near), k.Names[k.First])
-	}
-	return document.T("{} The best mean rank, {}, is that of **{}**. In Holm's post-hoc test, {}.",
-		test, n("best", twoDecimals(k.MeanRanks[k.First])), document.And(k.Leaders()), rest)
-}
-
-// Table lists the methods by rank, with the post-hoc test against the first.
-func (k *Ranking) Table(id string) document.Table { return k.TableAgainst(id, k.First) }
-
-// TableAgainst is Table with the post-hoc test against any of the methods.
-func (k *Ranking) TableAgainst(id string, control int) document.Table {
-	t := document.Table{
-		ID: id,
-		Caption: document.T("Friedman's mean ranks by mean {}, and Holm's post-hoc test against {}. "+
-			"Bold is where both tests are significant at {}.", k.quantity(), k.Names[control], Level),
-		Columns: document.Columns(1, "Method", "Mean rank", "Holm p"),
-	}
-	holm := k.Against(control)
-	for _, j := range k.Order() {
-		p := document.Cell{Text: document.PValue(holm[j]), Bold: holm[j] < stats.Alpha && k.P < stats.Alpha}
-		if j == control {
-			p.Text = document.Missing
-		}
-		t.Add(append(document.Cells(k.Names[j], twoDecimals(k.MeanRanks[j])), p)...)
-	}
-	return t
-}
-
-// Figure is the critical-difference diagram.
-func (k *Ranking) Figure(id string) document.Figure {
-	diagram := document.Ranks{Names: k.Names, MeanRanks: k.MeanRanks, Critical: k.Critical}
-	return document.Figure{ID: id, Plots: []document.Plot{diagram},
-		Caption: document.T("Mean ranks by mean {}; the best is on the left. "+
-			"A bar joins methods that Nemenyi's test does not tell apart at {}.", k.quantity(), Level)}
 }
 
 // Favourite is the method whose mean score most often beats another's, among

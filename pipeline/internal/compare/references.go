@@ -46,16 +46,16 @@ func (r *Results) GapTable(id string) document.Table {
 	gapped := r.Gapped()
 	if len(gapped.Instances) == len(r.Instances) {
 		return r.StatisticTable(id, document.T("Gap (%): how far the mean score of {} falls short of {}. "+
-			"Bold is the best in a row.", r.Runs(), r.Bases()), DMO)
+			"The best value in each row is bold.", r.Runs(), r.Bases()), DMO)
 	}
-	caption := document.T("The mean score of {}. No gap is given, since each optimum is unknown or near 0.", r.Runs())
+	caption := document.T("The mean score of {}. There are no gaps, because every optimum is unknown or near 0.", r.Runs())
 	if gapped.Instances != nil {
 		caption = document.T("Gap (%): how far the mean score of {} falls short of {}. Where the optimum is unknown "+
-			"or near 0, the row has the mean score itself.", r.Runs(), gapped.Bases())
+			"or near 0, the row shows the mean score instead.", r.Runs(), gapped.Bases())
 	}
 	t := document.Table{
 		ID:      id,
-		Caption: document.T("{} Bold is the best in a row.", caption),
+		Caption: document.T("{} The best value in each row is bold.", caption),
 		Keys:    2,
 		Columns: document.Columns(2, append([]string{"Instance", "Shown"}, r.Names()...)...),
 	}
@@ -106,7 +106,7 @@ func (r *Results) Bases() string {
 func (r *Results) ReferenceTable(id string) document.Table {
 	t := document.Table{
 		ID: id,
-		Caption: document.T("What is known of each instance's optimum. " +
+		Caption: document.T("The optimum of each instance, or the value that is used in its place. " +
 			"Gaps, where given, are measured from this value."),
 		Columns: document.Columns(2, "Instance", "Basis", "Value"),
 	}
@@ -132,8 +132,8 @@ func (r *Results) BoundTables(id string) (tables []document.Table) {
 		bounded := r.Keeping(func(c *Cell) bool {
 			return c.Instance.Bound != nil && c.Instance.BoundName == in.BoundName
 		})
-		caption := document.T("Gap (%): how far the mean score of {} falls short of the {}, which even an optimum "+
-			"may not reach. Bold is the best in a row.", bounded.Runs(), in.BoundName)
+		caption := document.T("Gap (%): how far the mean score of {} falls short of the {}. Even an optimal "+
+			"solution can have a gap to this bound. The best value in each row is bold.", bounded.Runs(), in.BoundName)
 		t := bounded.StatisticTable(fmt.Sprintf("%s-%d", id, len(names)), caption, BoundGap)
 		var means []float64
 		for _, m := range bounded.Methods {

@@ -57,9 +57,10 @@ func (in *Instance) Loss(score float64) float64 {
 type Cell struct {
 	Method   Method
 	Instance *Instance
-	// Budget and Constraint are the Method's, but in a Joined view.
-	Budget     int64
-	Constraint string
+	// Budget, Iterations and Constraint are the Method's, except in a Joined view.
+	Budget, Iterations int64
+	Constraint         string
+	Software           []Software
 	stats.Summary
 	Scores      []float64 // of each run, by seed and then number
 	Hits        []int64   // the evaluation at which each successful run succeeded; 0 if unknown

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/binzoa/binzoa/core"
 	"github.com/binzoa/binzoa/pipeline/internal/document"
 	"github.com/binzoa/binzoa/pipeline/store"
 )
@@ -35,22 +34,21 @@ func (t *timing) add(r store.Record, from origin) {
 	if from.imported {
 		by = clock{importedTo: from.dir}
 	}
-	t.clocks = appendNew(t.clocks, by)
+	t.clocks = AppendNew(t.clocks, by)
 }
 
-// describe completes the sentence "Clock A is".
+// describe completes a sentence that begins "Clock A".
 func (c clock) describe() string {
 	if c.importedTo != "" {
-		return "that of imported runs, whose times are as their files state them, of an unknown machine and program"
+		return "is for imported runs. Their times are as their files state them, from an unknown machine and program"
 	}
 	machine := cmp.Or(strings.TrimSpace(c.cpu), "an unnamed processor")
-	switch core.Kernel(c.kernel) {
-	case core.Portable, core.AVX2, core.AVX512, core.NEON, "":
-		return "that of binzoa's compiled code (" + cmp.Or(c.kernel, "unnamed") + " kernel) on " + machine +
-			". It makes runs in batches, up to 16 at once with SIMD, so a time is a run's share of its batch"
+	if external := language(c.kernel); external != "" {
+		return "is for a function in " + external + " on " + machine +
+			". The time includes the interpreter and the communication with binzoa"
 	}
-	return "that of a function in " + capital(c.kernel) + " on " + machine +
-		". A time includes the interpreter, and the exchanges with binzoa"
+	return "is for binzoa's compiled code (" + cmp.Or(c.kernel, "unnamed") + " kernel) on " + machine +
+		". Up to 16 runs are computed together with SIMD, so the time of a run is its share of that batch"
 }
 
 // Times is a view of the cells that have times.
@@ -67,7 +65,7 @@ func (r *Results) Times() *Times {
 	}
 	for _, m := range t.Methods {
 		for _, by := range t.clocksOf(m) {
-			t.clocks = appendNew(t.clocks, by)
+			t.clocks = AppendNew(t.clocks, by)
 		}
 	}
 	return t
@@ -76,7 +74,7 @@ func (r *Results) Times() *Times {
 func (t *Times) clocksOf(m Method) (clocks []clock) {
 	for _, c := range t.Column(m) {
 		for _, by := range c.timing.clocks {
-			clocks = appendNew(clocks, by)
+			clocks = AppendNew(clocks, by)
 		}
 	}
 	return clocks
@@ -103,10 +101,10 @@ func (t *Times) letters(m Method) string {
 
 // note says what the times can be compared with.
 func (t *Times) note() document.Text {
-	text := document.T("Compare times only on the same clock, instances and budget. " +
-		"Across clocks they measure the program and the machine, not the algorithm: compare evaluations instead.")
+	text := document.T("A clock is one program on one machine. Compare times only for the same clock, instances " +
+		"and budget. Between different clocks, compare evaluations instead.")
 	for _, by := range t.clocks {
-		text = document.T("{} **Clock {}** is {}.", text, t.letter(by), by.describe())
+		text = document.T("{} **Clock {}** {}.", text, t.letter(by), by.describe())
 	}
 	var early []string
 	for _, m := range t.Methods {
@@ -118,7 +116,7 @@ func (t *Times) note() document.Text {
 		}
 	}
 	if early != nil {
-		text = document.T("{} Some runs of {} ended before their budget.", text, document.And(early))
+		text = document.T("{} Some runs of {} used less than their budget.", text, document.And(early))
 	}
 	return text
 }
@@ -151,7 +149,7 @@ func (t *Times) InstanceTable(id string) document.Table {
 	table := document.Table{
 		ID: id,
 		Caption: document.T("Wall-clock time of a run in milliseconds: the mean on each instance. " +
-			"Letters name the clocks."),
+			"The letter after each method is its clock."),
 		Columns: document.Columns(1, "Instance"),
 		Note:    t.note(),
 	}

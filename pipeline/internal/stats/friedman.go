@@ -1,6 +1,9 @@
 package stats
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Ranking is Friedman's test of k methods over the same problems, with its
 // post-hoc comparisons.
@@ -11,8 +14,9 @@ type Ranking struct {
 	First     int       // the method with the least mean rank; the earliest of equals
 	Holm      []float64 // each method against First, adjusted; 1 for First itself
 	Critical  float64   // Nemenyi's critical difference of mean ranks at Alpha
+	Unequal   int       // the problems on which the methods do not all tie, which alone add to Statistic
 
-	spread float64 // the standard error of a difference of mean ranks
+	spread float64
 }
 
 // Friedman ranks methods by losses[problem][method], less being better. It needs
@@ -20,11 +24,14 @@ type Ranking struct {
 func Friedman(losses [][]float64) Ranking {
 	methods := len(losses[0])
 	n, k := float64(len(losses)), float64(methods)
-	r := Ranking{MeanRanks: make([]float64, methods), P: 1, spread: math.Sqrt(k * (k + 1) / (6 * n))}
+	r := Ranking{MeanRanks: make([]float64, methods), P: 1, spread: rankSpread(methods, len(losses))}
 	var ties, squares float64
 	for _, row := range losses {
 		ranks, t := rank(row)
 		ties += t
+		if slices.Min(row) < slices.Max(row) {
+			r.Unequal++
+		}
 		for j, v := range ranks {
 			r.MeanRanks[j] += v
 		}
@@ -43,6 +50,9 @@ func Friedman(losses [][]float64) Ranking {
 	r.Critical = float64(rangeQuantile(methods) / math.Sqrt2 * r.spread)
 	return r
 }
+
+// rankSpread is the standard error of a difference of mean ranks, for k methods on n problems.
+func rankSpread(k, n int) float64 { return math.Sqrt(float64(k*(k+1)) / float64(6*n)) }
 
 // Against compares every method with one of them by mean rank, and returns the
 // p-values after Holm's adjustment.

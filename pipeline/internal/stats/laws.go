@@ -6,12 +6,12 @@ import (
 	"github.com/binzoa/binzoa/internal/samebits"
 )
 
-// NormalP is the chance that a standard normal value lies further from 0 than z.
+// NormalP is the probability that a standard normal value lies further from 0 than z.
 func NormalP(z float64) float64 {
 	return min(1, samebits.Erfc(math.Abs(z)/math.Sqrt2))
 }
 
-// ChiSquareP is the chance that a χ² value with the given degrees of freedom
+// ChiSquareP is the probability that a χ² value with the given degrees of freedom
 // exceeds x. For whole degrees it is a finite sum, whose terms are kept as
 // logarithms because each factor alone can overflow.
 func ChiSquareP(x float64, degrees int) float64 {
@@ -34,7 +34,7 @@ func ChiSquareP(x float64, degrees int) float64 {
 }
 
 // rangeQuantile is the value that the range of k standard normal values exceeds
-// with chance Alpha, by bisection on k∫φ(z)(Φ(z) − Φ(z − q))^(k−1) dz.
+// with probability Alpha, by bisection on k∫φ(z)(Φ(z) − Φ(z − q))^(k−1) dz.
 func rangeQuantile(k int) float64 {
 	const step = 1.0 / 16
 	cdf := func(z float64) float64 { return float64(samebits.Erfc(-z/math.Sqrt2) / 2) }

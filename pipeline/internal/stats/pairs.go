@@ -17,7 +17,7 @@ const exactPairs = 15
 
 // SignedRank is Wilcoxon's test of paired samples, as MATLAB's signrank made it
 // for the paper: zero differences are dropped, up to 15 pairs are counted
-// exactly, and more use the normal law with the correction for ties and none
+// exactly, and more use the normal approximation with the correction for ties and none
 // for continuity. The statistic is the lesser rank sum. Pairs end with the
 // shorter sample.
 func SignedRank(x, y []float64) Test {
@@ -67,7 +67,7 @@ func exactSignedRank(ranks []float64, w float64) float64 {
 }
 
 // RankSum is the Wilcoxon-Mann-Whitney test of independent samples, by the
-// normal law with the corrections for ties and continuity. The statistic is the
+// normal approximation with the corrections for ties and continuity. The statistic is the
 // U of x.
 func RankSum(x, y []float64) Test {
 	ranks, ties := rank(slices.Concat(x, y))
@@ -85,13 +85,13 @@ func RankSum(x, y []float64) Test {
 	return t
 }
 
-// A12 is the effect size of Vargha and Delaney: the chance that a value of x
+// A12 is the effect size of Vargha and Delaney: the probability that a value of x
 // exceeds one of y, ties counting half. 0.5 means no effect.
 func A12(x, y []float64) float64 {
 	return RankSum(x, y).Statistic / float64(len(x)*len(y))
 }
 
-// Holm adjusts p-values so that rejecting those under a level keeps the chance
+// Holm adjusts p-values so that rejecting those under a level keeps the probability
 // of any false rejection under that level. The order is kept.
 func Holm(p []float64) []float64 {
 	adjusted := make([]float64, len(p))

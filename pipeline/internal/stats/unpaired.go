@@ -6,7 +6,7 @@ import "slices"
 // size times the number of all values, whose square is the cost, is at most exactSize.
 const exactSample, exactSize = 8, 1000
 
-// Unpaired is RankSum, with an exact p-value for a small sample. The normal law would find
+// Unpaired is RankSum, with an exact p-value for a small sample. The normal approximation would find
 // three equal runs significantly better than three others, which chance does one time in ten.
 func Unpaired(x, y []float64) Test {
 	test := RankSum(x, y)
@@ -51,16 +51,3 @@ func exactRankSum(ranks []float64, m int) float64 {
 	}
 	return min(1, float64(2*min(atMost, atLeast))/float64(total))
 }
-
-// EnoughUnpaired reports whether samples of these sizes can differ significantly at all.
-func EnoughUnpaired(m, n int) bool {
-	const fewestOrders = 2 / Alpha
-	orders := 1.0
-	for i := 1; i <= min(m, n) && orders <= fewestOrders; i++ {
-		orders = orders * float64(max(m, n)+i) / float64(i)
-	}
-	return orders > fewestOrders
-}
-
-// EnoughPairs is the fewest with which a signed-rank test can reach Alpha.
-const EnoughPairs = 6

@@ -71,12 +71,12 @@ func TestEnoughRunsAreThoseThatCanBeSignificant(t *testing.T) {
 	for m := 1; m <= 6; m++ {
 		for n := 1; n <= 45; n++ {
 			clearest := Unpaired(slices.Repeat([]float64{1}, m), make([]float64, n))
-			if EnoughUnpaired(m, n) != (clearest.P < Alpha) {
+			if (SamplesNeeded(m, n, 1) == 0) != (clearest.P < Alpha) {
 				t.Errorf("%d against %d runs: the least p is %g", m, n, clearest.P)
 			}
 		}
 		clearest := SignedRank(slices.Repeat([]float64{1}, m), make([]float64, m))
-		if m >= EnoughPairs != (clearest.P < Alpha) {
+		if (PairsNeeded(m, 1) == 0) != (clearest.P < Alpha) {
 			t.Errorf("%d pairs: the least p is %g", m, clearest.P)
 		}
 	}

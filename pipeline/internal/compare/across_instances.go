@@ -1,0 +1,169 @@
+package compare
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/binzoa/binzoa/pipeline/internal/document"
+	"github.com/binzoa/binzoa/pipeline/internal/stats"
+)
+
+// Suite is the signed-rank test of two methods' means, paired by instance.
+type Suite struct {
+	Better, Equal, Worse int     // instances, by the first method's mean
+	Plus, Minus          float64 // the rank sums of the better and the worse
+	P                    float64
+	Holm                 float64 // P, adjusted over the tests that share a table
+	Decision                     // by Holm
+}
+
+func newSuite(leads []float64) *Suite {
+	s := &Suite{}
+	for _, lead := range leads {
+		switch {
+		case lead > 0:
+			s.Better++
+		case lead < 0:
+			s.Worse++
+		default:
+			s.Equal++
+		}
+	}
+	test := stats.SignedRank(leads, make([]float64, len(leads)))
+	ranked := s.unequal()
+	s.Plus, s.Minus = test.Statistic, float64(ranked*(ranked+1)/2)-test.Statistic
+	if test.Sign > 0 {
+		s.Plus, s.Minus = s.Minus, s.Plus
+	}
+	s.P = test.P
+	return s
+}
+
+// unequal counts the instances that the test uses, since it drops those with equal means.
+func (s *Suite) unequal() int { return s.Better + s.Worse }
+
+// decideAcrossInstances adjusts some tests together, and decides them.
+func decideAcrossInstances(suites []*Suite) {
+	ps := make([]float64, len(suites))
+	for i, s := range suites {
+		ps[i] = s.P
+	}
+	adjusted := stats.Holm(ps)
+	factor := stats.HolmFactor(adjusted)
+	for i, s := range suites {
+		s.Holm = adjusted[i]
+		s.Decision = decide(s.Holm, cmp.Compare(s.Plus, s.Minus), func() int {
+			return stats.PairsNeeded(s.unequal(), factor)
+		})
+	}
+}
+
+// allEqual is for means that never differ, where more instances of the same sort would not help.
+func (s *Suite) allEqual() bool { return s.unequal() == 0 }
+
+// result is the decision in a few words, for a table.
+func (s *Suite) result() string {
+	switch {
+	case s.allEqual():
+		return "equal means"
+	case s.Outcome == TooFew:
+		return tooFewInstances(s.Needed)
+	}
+	return [...]string{Win: "better", Tie: "not significant", Loss: "worse"}[s.Outcome]
+}
+
+func tooFewInstances(needed int) string {
+	return fmt.Sprintf("too few instances (%s needed)", document.Int(needed))
+}
+
+// acrossInstances sorts the methods of a table by the results of their tests.
+type acrossInstances struct {
+	labels   [TooFew + 1][]string
+	allEqual []string
+	// tests counts the rows. Those with TooFew have from least to most instances, and needed is enough for each.
+	tests, needed, least, most int
+}
+
+func (a *acrossInstances) add(label string, s *Suite) {
+	a.tests++
+	if s.allEqual() {
+		a.allEqual = append(a.allEqual, label)
+		return
+	}
+	a.labels[s.Outcome] = append(a.labels[s.Outcome], label)
+	if s.Outcome == TooFew {
+		a.needed = max(a.needed, s.Needed)
+		a.least, a.most = min(cmp.Or(a.least, s.unequal()), s.unequal()), max(a.most, s.unequal())
+	}
+}
+
+// shortage explains the tests that have too few instances.
+func (a *acrossInstances) shortage() string {
+	test, has := "The test", document.Int(a.least)
+	if a.tests > 1 {
+		test = fmt.Sprintf("With Holm's adjustment for %s comparisons, the test", document.Int(a.tests))
+	}
+	if a.most > a.least {
+		has += " to " + document.Int(a.most)
+	}
+	return fmt.Sprintf("%s needs %s instances on which the means differ, and it has %s.",
+		test, document.Int(a.needed), has)
+}
+
+// SuiteFinding says what SuiteTable shows.
+func (c *Contest) SuiteFinding() document.Text {
+	var a acrossInstances
+	for _, rival := range c.Rivals {
+		a.add(c.Labels[rival.Method], rival.Suite)
+	}
+	var s sentences
+	for _, group := range []struct {
+		format string
+		labels []string
+	}{
+		{"Across the instances, {} is significantly **better** than {}.", a.labels[Win]},
+		{"Across the instances, {} is significantly **worse** than {}.", a.labels[Loss]},
+		{"Across the instances, {} does not differ significantly from {}.", a.labels[Tie]},
+		{"On every instance that they share, {} has the same mean as {}.", a.allEqual},
+		{"There are **too few instances** to test {} across the instances against {}.", a.labels[TooFew]},
+	} {
+		if group.labels != nil {
+			s.add(group.format, c.subject(), document.And(group.labels))
+		}
+	}
+	if a.labels[TooFew] != nil {
+		s.add("{}", a.shortage())
+	}
+	return s.Text
+}
+
+// SuiteTable has the signed-rank test across the instances against each other method.
+func (c *Contest) SuiteTable(id string) document.Table {
+	scaling := " Each difference is divided by the larger mean, because the instances differ in scale."
+	if c.Instances[0].holdsMeasure() {
+		scaling = ""
+	}
+	t := document.Table{
+		ID: id,
+		Caption: document.T("Wilcoxon signed-rank tests of {} against each other method, "+
+			"on the mean {} of each instance.", c.subject(), c.Quantity()),
+		Columns: document.Columns(1, "Against", "Better", "Equal", "Worse", "R+", "R−", "p", "Holm p", "Result"),
+		Note: document.T("Better, Equal and Worse count the instances by the mean of {}. The test ranks the "+
+			"differences of the means and leaves out equal means.{} R+ and R− are the rank sums of the better and "+
+			"the worse instances. Holm *p* is adjusted over the rows of this table, and is bold if it is below {}.",
+			c.subject(), scaling, Level),
+	}
+	for _, rival := range c.Rivals {
+		s := rival.Suite
+		cells := document.Cells(c.Labels[rival.Method],
+			document.Int(s.Better), document.Int(s.Equal), document.Int(s.Worse),
+			oneDecimal(s.Plus), oneDecimal(s.Minus), document.PValue(s.P))
+		t.Add(append(cells, s.cells()...)...)
+	}
+	return t
+}
+
+// cells are the adjusted p-value and the result.
+func (s *Suite) cells() []document.Cell {
+	return []document.Cell{{Text: document.PValue(s.Holm), Bold: s.Holm < stats.Alpha}, {Text: s.result()}}
+}

@@ -1,0 +1,160 @@
+package compare
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/binzoa/binzoa/pipeline/internal/document"
+	"github.com/binzoa/binzoa/pipeline/internal/stats"
+	"github.com/binzoa/binzoa/pipeline/store"
+)
+
+// A Margin compares one method with a baseline in the leading measure. Each run is paired with the
+// baseline of its own problem.
+type Margin struct {
+	Method Method
+	// Mean is the method's value less the baseline's, averaged over runs and then over instances.
+	Mean float64
+	// Suite tests the instances' mean differences, adjusted over the methods.
+	*Suite
+	// Tests has a test of the runs on each instance, adjusted over all methods and instances.
+	Tests []*Bout
+}
+
+// Margins tests each method against a baseline.
+func (m *Measured) Margins(baseline string) []Margin {
+	var margins []Margin
+	var suites []*Suite
+	for _, method := range m.Methods {
+		margin := Margin{Method: method}
+		var means []float64
+		for _, c := range m.Column(method) {
+			var leads []float64
+			for _, key := range c.draws() {
+				own := value(c.measures[key], store.OfRun, m.Names[0])
+				other := value(c.measures[key], baseline, m.Names[0])
+				leads = append(leads, own-other)
+			}
+			margin.Tests = append(margin.Tests, pairedTest(c.Instance, leads))
+			means = append(means, stats.Mean(leads))
+		}
+		margin.Mean, margin.Suite = stats.Mean(means), newSuite(inGrains(means))
+		margins, suites = append(margins, margin), append(suites, margin.Suite)
+	}
+	decideAcrossInstances(suites)
+	decideTogether(allTests(margins))
+	return margins
+}
+
+func allTests(margins []Margin) (tests []*Bout) {
+	for _, margin := range margins {
+		tests = append(tests, margin.Tests...)
+	}
+	return tests
+}
+
+// Verdict says what MarginTable shows: whether any method is better than a baseline across the
+// instances, and on single ones.
+func (m *Measured) Verdict(baseline string) document.Text {
+	margins, other := m.Margins(baseline), words(baseline)
+	var a acrossInstances
+	for _, margin := range margins {
+		a.add(m.Labels[margin.Method], margin.Suite)
+	}
+	var s sentences
+	better, worse, tooFew, measure := a.labels[Win], a.labels[Loss], a.labels[TooFew], words(m.Names[0])
+	subject := func(labels []string) string { return document.And(labels) + agree(labels, " has", " have") }
+	switch {
+	case better != nil:
+		s.add("**{}**", fmt.Sprintf("Across the instances, %s significantly higher %s than %s.",
+			subject(better), measure, other))
+	case tooFew == nil && len(a.allEqual) < len(margins):
+		s.add("**{}**", fmt.Sprintf("Across the instances, no method has significantly higher %s than %s.",
+			measure, other))
+	}
+	if worse != nil {
+		s.add("{} significantly lower {} than {}.", subject(worse), measure, other)
+	}
+	if ties := a.labels[Tie]; ties != nil && (better != nil || tooFew != nil) {
+		s.add("{} {} not differ significantly from {}.", document.And(ties), agree(ties, "does", "do"), other)
+	}
+	if a.allEqual != nil {
+		s.add("{} the same mean {} as {} on every instance.", subject(a.allEqual), measure, other)
+	}
+	if tooFew != nil {
+		tested := document.And(tooFew)
+		if len(tooFew) > 1 && len(tooFew) == len(margins) {
+			tested = "any method"
+		}
+		s.add("There are **too few instances** to test whether the {} of {} differs from that of {} across the "+
+			"instances. {}", measure, tested, other, a.shortage())
+	}
+	alone, adjusted := tallies(slices.Values(allTests(margins)))
+	s.add("In {} on single instances, the methods have {} without adjustment. "+
+		"After Holm's adjustment over these tests, they have {}.",
+		counted(alone.total(), "test", "tests"), alone.describe(), adjusted.describe())
+	m.addInstances(&s, margins, Win, "wins")
+	m.addInstances(&s, margins, Loss, "losses")
+	return s.Text
+}
+
+// addInstances names the instances on which some method has an outcome after adjustment.
+func (m *Measured) addInstances(s *sentences, margins []Margin, outcome Outcome, plural string) {
+	found := map[*Instance]bool{}
+	for _, test := range allTests(margins) {
+		found[test.Instance] = found[test.Instance] || test.Adjusted.Outcome == outcome
+	}
+	var names []string
+	for _, in := range m.Instances {
+		if found[in] {
+			names = append(names, in.Name)
+		}
+	}
+	if names != nil {
+		s.add("The {} that remain after adjustment are on {}.", plural, document.And(names))
+	}
+}
+
+// MarginTable has a row for each method, with its tests against a baseline.
+func (m *Measured) MarginTable(id, baseline string) document.Table {
+	t := document.Table{
+		ID: id,
+		Caption: document.T("{}: each method compared with {} on the same splits.",
+			m.heading(m.Names[0]), words(baseline)),
+		Columns: document.Columns(1, "Method", "Mean lead", "p", "Result"),
+	}
+	for _, group := range []string{"Each test alone", "Holm-adjusted"} {
+		for _, title := range []string{"Instances ahead", "Instances behind"} {
+			t.Columns = append(t.Columns, document.Column{Title: title, Group: group})
+		}
+	}
+	margins := m.Margins(baseline)
+	for _, margin := range margins {
+		cells := append(document.Cells(m.Labels[margin.Method], twoDecimals(margin.Mean)), margin.cells()...)
+		alone, adjusted := tallies(slices.Values(margin.Tests))
+		t.Add(slices.Concat(cells, alone.winsAndLosses(), adjusted.winsAndLosses())...)
+	}
+	var note sentences
+	note.add("The lead is the method's value minus that of {}. *p* is from a Wilcoxon signed-rank test of the "+
+		"instances' mean leads, with Holm's adjustment over the methods. The last four columns count the instances on "+
+		"which the method is significantly ahead (wins) or behind (losses) in a signed-rank test of the runs at the "+
+		"{} level: first without adjustment, then with Holm's adjustment over all methods and instances. "+sharedSplits, words(baseline), Level)
+	alone, adjusted := tallies(slices.Values(allTests(margins)))
+	if alone.Needed > 0 {
+		note.add("Without adjustment, there are too few runs in {}: {} are needed.",
+			counted(alone.Counts[TooFew], "test", "tests"), document.Int(alone.Needed))
+	}
+	if adjusted.Needed > 0 {
+		note.add("With the adjustment, there are too few runs in {}: {} are needed.",
+			counted(adjusted.Counts[TooFew], "test", "tests"), document.Int(adjusted.Needed))
+	}
+	t.Note = note.Text
+	return t
+}
+
+func (t Tally) winsAndLosses() []document.Cell {
+	if t.Counts[TooFew] == t.total() {
+		return document.Cells(tooFewRuns, tooFewRuns)
+	}
+	return document.Cells(document.Int(t.Counts[Win]), document.Int(t.Counts[Loss]))
+}

@@ -1,0 +1,110 @@
+package compare
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+func wantText(t *testing.T, text string, phrases ...string) {
+	t.Helper()
+	for _, phrase := range phrases {
+		if !strings.Contains(text, phrase) {
+			t.Errorf("no %q in %q", phrase, text)
+		}
+	}
+}
+
+// ordered makes results in which every run of a method beats every run of the next, on every instance.
+func ordered(t *testing.T, methods, instances, runs int) *Results {
+	t.Helper()
+	l := NewLoader()
+	for m := range methods {
+		for in := range instances {
+			scores := make([]float64, runs)
+			for run := range scores {
+				scores[run] = float64(1000*(methods-m) + 20*in + run)
+			}
+			addRuns(t, l, fmt.Sprint("M", m), fmt.Sprint("i", in), scores, nil)
+		}
+	}
+	return l.Results()
+}
+
+// Each case is one short of the size that the report says it needs. With that size it must be significant.
+func TestTheNeededSizeIsJustEnough(t *testing.T) {
+	contest := func(r *Results) *Contest { return r.Contest(r.Methods[0]) }
+	againstGreedy := func(r *Results) string {
+		scores := map[*Instance]float64{}
+		for _, in := range r.Instances {
+			scores[in] = 1
+		}
+		return contest(r.WithBaseline("Greedy", scores)).Finding().String()
+	}
+	for name, c := range map[string]struct {
+		short, enough   [3]int // methods, instances, runs
+		text            func(*Results) string
+		tooFew, decided string
+	}{
+		"across instances": {[3]int{9, 8, 5}, [3]int{9, 9, 5},
+			func(r *Results) string { return contest(r).SuiteFinding().String() },
+			"for 8 comparisons, the test needs 9 instances on which the means differ, and it has 8", "better than M1, M2"},
+		"its table": {[3]int{9, 8, 5}, [3]int{9, 9, 5},
+			func(r *Results) string { return rowText(contest(r).SuiteTable("t").Rows[7]) },
+			"too few instances (9 needed)", "better"},
+		"rank-sum": {[3]int{2, 1, 3}, [3]int{2, 1, 4},
+			func(r *Results) string { return contest(r).Finding().String() },
+			"M0 has too few runs for any result to be significant (4 runs are needed)", "M0 has 1 win"},
+		"rank-sum, adjusted": {[3]int{2, 8, 5}, [3]int{2, 8, 6},
+			func(r *Results) string {
+				table := contest(r).MarkedTable("t")
+				return rowText(table.Rows[9]) + table.Note.String()
+			},
+			"With Holm's adjustment, there are too few runs in some or all tests: they need 6 runs against M1", "8/0/0"},
+		"its tally": {[3]int{2, 8, 5}, [3]int{2, 8, 6},
+			func(r *Results) string { return rowText(contest(r).TallyTable("t").Rows[0]) },
+			"M1 | 8 | 0 | 0 | 0 | 0 | 0 | 0 | 8 | 1.00", "M1 | 8 | 0 | 0 | 8 | 0 | 0 | 1.00"},
+		"greedy, adjusted": {[3]int{1, 8, 8}, [3]int{1, 8, 9}, againstGreedy, "(9 runs are needed)", "it has 8 wins"},
+		"Friedman": {[3]int{3, 2, 1}, [3]int{3, 3, 1},
+			func(r *Results) string { return r.Rank().Finding("f").String() },
+			"too few instances for Friedman's test of 3 methods: it needs 3", "significantly better than M2"},
+		"post-hoc": {[3]int{3, 2, 1}, [3]int{3, 3, 1},
+			func(r *Results) string { return rowText(r.Rank().Table("t").Rows[2]) },
+			"too few instances (3 needed)", "M2 | 3.00 | 0.0286"},
+		"Nemenyi": {[3]int{9, 2, 1}, [3]int{9, 3, 1},
+			func(r *Results) string { return r.Rank().Figure("f").Caption.String() },
+			"too few instances for Nemenyi's test: it needs 3 and has 2", "do not differ significantly"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			short := c.text(ordered(t, c.short[0], c.short[1], c.short[2]))
+			wantText(t, short, c.tooFew)
+			enough := c.text(ordered(t, c.enough[0], c.enough[1], c.enough[2]))
+			wantText(t, enough, c.decided)
+			if strings.Contains(short, "not differ") || strings.Contains(enough, "too few") {
+				t.Errorf("one short: %q; with enough: %q", short, enough)
+			}
+		})
+	}
+}
+
+func TestThePostHocSentenceIsAboutTheTablesControl(t *testing.T) {
+	ranking := ordered(t, 5, 8, 1).Rank()
+	wantText(t, ranking.FindingAgainst("f", 4).String(), "M0 has the best mean rank",
+		"M4 is significantly worse than M0, M1 and M2. It does not differ significantly from M3.")
+	for i, row := range ranking.TableAgainst("t", 4).Rows {
+		if row.Cells[2].Bold != (i < 3) {
+			t.Errorf("%s: bold is %t", rowText(row), row.Cells[2].Bold)
+		}
+	}
+}
+
+func TestEqualMeansAreNotCalledTooFew(t *testing.T) {
+	l := NewLoader()
+	for in := range 30 {
+		addRuns(t, l, "A", fmt.Sprint(in), []float64{1}, nil)
+		addRuns(t, l, "B", fmt.Sprint(in), []float64{1}, nil)
+	}
+	r := l.Results()
+	wantText(t, r.Contest(r.Methods[0]).SuiteFinding().String(), "A has the same mean as B")
+	wantText(t, r.Rank().Finding("f").String(), "equal means on each of the 30 instances")
+}

@@ -1,0 +1,62 @@
+package compare
+
+import (
+	"runtime"
+	"slices"
+
+	"github.com/binzoa/binzoa/core"
+	"github.com/binzoa/binzoa/internal/build"
+	"github.com/binzoa/binzoa/pipeline/store"
+)
+
+// Software is what made some runs, as their folder records it.
+type Software struct {
+	// Version, Commit, Go and Platform are binzoa's, and are empty for imported runs.
+	Version, Commit, Go, Platform string
+	// Language is set where the algorithm or the problem was external code, such as a Python function.
+	Language string
+}
+
+// softwareOf describes the binzoa that wrote a manifest.
+func softwareOf(m store.Manifest) Software {
+	if m.Plan == "" {
+		return Software{} // it only imported the runs
+	}
+	return Software{Version: m.Version, Commit: m.Commit, Go: m.Go, Platform: m.Platform}
+}
+
+// thisProgram makes the runs that are in no folder.
+var thisProgram = Software{
+	Version:  build.Version(),
+	Commit:   build.Commit(),
+	Go:       runtime.Version(),
+	Platform: runtime.GOOS + "/" + runtime.GOARCH,
+}
+
+// language is that of the external code which a record names in place of a kernel, or empty.
+func language(kernel string) string {
+	switch core.Kernel(kernel) {
+	case core.Portable, core.AVX2, core.AVX512, core.NEON, "":
+		return ""
+	}
+	return capital(kernel)
+}
+
+func (c *Cell) addSoftware(r store.Record, from origin) {
+	software := from.software
+	software.Language = language(r.Kernel)
+	c.Software = AppendNew(c.Software, software)
+}
+
+// Seeds lists the different seeds of the runs, in rising order.
+func (c *Cell) Seeds() (seeds []int64) {
+	for _, r := range c.runs {
+		seeds = append(seeds, r.seed)
+	}
+	return slices.Compact(seeds)
+}
+
+// EndedEarly reports whether some run is known to have used less than its budget.
+func (c *Cell) EndedEarly() bool {
+	return slices.ContainsFunc(c.runs, func(r run) bool { return 0 < r.spent && r.spent < c.Budget })
+}

@@ -1,0 +1,178 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/binzoa/binzoa/datasets"
+	"github.com/binzoa/binzoa/internal/introspect"
+	"github.com/binzoa/binzoa/internal/kind"
+	"github.com/binzoa/binzoa/internal/lane"
+	"github.com/binzoa/binzoa/pipeline/internal/compare"
+	"github.com/binzoa/binzoa/pipeline/internal/document"
+	"github.com/binzoa/binzoa/pipeline/store"
+)
+
+// The answers that the table of settings gives in several columns.
+const (
+	yes      = "yes"
+	no       = "no"
+	notKnown = "not known"
+)
+
+// A setup is how a method was run on an instance, in the words of the table of settings.
+type setup struct {
+	population, budget, iterations, runs, seeds, constraint string
+	greedyStart, ranking                                    string
+	options, problemOptions, software                       string
+	builtIn                                                 bool
+}
+
+// problem is what an algorithm could use of an instance, under one constraint handling.
+type problem struct {
+	// known is false if the folders do not lead to the instance. Then the rest is empty.
+	known, ranked, rugged, continuous bool
+	options                           string
+}
+
+// problems describes one instance under each constraint handling that it was run with. Its data may be nil.
+func problems(row []*compare.Cell, data *datasets.Instance) map[string]problem {
+	described := map[string]problem{}
+	if data == nil {
+		return described
+	}
+	in := data.Kind()
+	for _, c := range row {
+		if in == nil || c.Method.Imported || described[c.Constraint].known {
+			continue
+		}
+		job, err := in.Job(c.Constraint)
+		p := problem{known: err == nil, continuous: in.Facts().Continuous, options: in.Facts().Settings}
+		if own, ok := job.Problem.(lane.Problem); ok && err == nil {
+			p.ranked, p.rugged = own.Traits().Order != nil, own.Traits().Rugged
+		}
+		described[c.Constraint] = p
+	}
+	return described
+}
+
+func setupOf(c *compare.Cell, p problem) setup {
+	s := setup{
+		population: countOrUnknown(c.Method.Population),
+		budget:     countOrUnknown(c.Budget),
+		iterations: countOrUnknown(c.Iterations),
+		runs:       document.Int(c.N),
+		seeds:      seedList(c.Seeds()),
+		constraint: c.Constraint,
+		options:    cmp.Or(strings.ReplaceAll(c.Method.Options, ",", ", "), notKnown),
+
+		greedyStart: notKnown, ranking: notKnown, problemOptions: p.options,
+	}
+	if c.Method.Imported {
+		s.setImported(c)
+		return s
+	}
+	var versions []string
+	var language string
+	for _, software := range c.Software {
+		versions = compare.AppendNew(versions, "binzoa "+software.Version)
+		language = cmp.Or(language, software.Language)
+	}
+	s.software = strings.Join(versions, ", ")
+	algorithm, builtIn := introspect.Describe(c.Method.Algorithm, c.Method.Options, p.continuous)
+	// External code on one of our problems is the algorithm, even if a later binzoa has one of its name.
+	if !builtIn || language != "" && p.known {
+		s.setExternal(c, language)
+		return s
+	}
+	p.known = p.known || language != "" // an external objective offers an algorithm nothing but scores
+	s.setBuiltIn(c, algorithm, p)
+	return s
+}
+
+// setImported keeps only what the files stated. An import stores 0, "unknown" or "none" for the rest.
+func (s *setup) setImported(c *compare.Cell) {
+	s.software = "imported; version not known"
+	if s.seeds == "0" {
+		s.seeds = notKnown
+	}
+	if c.Constraint == "unknown" || c.Constraint == store.NoConstraint && c.Instance.Unchecked {
+		s.constraint = notKnown
+	}
+}
+
+// setExternal describes a user's algorithm, for which binzoa only scores and repairs the solutions.
+func (s *setup) setExternal(c *compare.Cell, language string) {
+	s.software = fmt.Sprintf("%s code, run by %s", cmp.Or(language, "user's"), s.software)
+	s.population, s.iterations = notKnown, notKnown
+	if repairsByRanking(c) {
+		s.ranking = "in " + c.Constraint + "; otherwise " + notKnown
+	}
+}
+
+func (s *setup) setBuiltIn(c *compare.Cell, a introspect.Algorithm, p problem) {
+	s.builtIn = true
+	s.options = cmp.Or(strings.Join(a.Options, ", "), "none")
+	members := func(rugged bool) int { return a.Members(int(c.Method.Population), c.Budget, rugged) }
+	s.population, s.iterations = document.Int(members(p.rugged)), document.Int(c.Iterations)
+	if !p.known && members(true) != members(false) {
+		s.population = notKnown
+	}
+	ranked := p.ranked || repairsByRanking(c)
+	var uses []string
+	if a.StartsGreedy && ranked {
+		uses = append(uses, "greedy start")
+	}
+	if a.UsesRanking && ranked {
+		uses = append(uses, "moves")
+	}
+	if repairsByRanking(c) {
+		uses = append(uses, c.Constraint)
+	}
+	switch {
+	case uses != nil:
+		s.ranking = "in " + document.And(uses)
+	case p.known:
+		s.ranking = no
+	}
+	switch {
+	case a.StartsGreedy, a.UsesRanking && c.Constraint == kind.Repair:
+		s.greedyStart = yes
+	case p.known || ranked || !a.UsesRanking:
+		s.greedyStart = no
+	}
+}
+
+// repairsByRanking is for the constraint handlings that remove and add items in the order of their ranking.
+func repairsByRanking(c *compare.Cell) bool {
+	return c.Constraint == kind.Repair || c.Constraint == kind.Drop
+}
+
+func countOrUnknown(n int64) string {
+	if n == 0 {
+		return notKnown
+	}
+	return document.Int(n)
+}
+
+// seedList writes rising seeds as "1 to 5, 8". A long list is cut short.
+func seedList(seeds []int64) string {
+	const mostListed = 10
+	var parts []string
+	for rest := seeds; len(rest) > 0; {
+		if len(parts) == mostListed {
+			return fmt.Sprintf("%s and %s more", strings.Join(parts, ", "), document.Int(len(rest)))
+		}
+		part, length := strconv.FormatInt(rest[0], 10), 1
+		for length < len(rest) && rest[length]-1 == rest[length-1] {
+			length++
+		}
+		if length > 1 {
+			part += " to " + strconv.FormatInt(rest[length-1], 10)
+		}
+		parts, rest = append(parts, part), rest[length:]
+	}
+	return strings.Join(parts, ", ")
+}
