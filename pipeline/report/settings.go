@@ -85,7 +85,7 @@ func (s *settings) summary() document.Text {
 		if labels, always := s.methods(group.passes); labels != "" && always {
 			text = document.T(group.format, text, labels, "")
 		} else if labels != "" {
-			text = document.T(group.format, text, labels, " on some instances")
+			text = document.T(group.format, text, labels, " on some or all instances")
 		}
 	}
 	return text

@@ -58,7 +58,7 @@ func TestTheSettingsInForce(t *testing.T) {
 	})
 	_, text := composed(t, Options{NoControl: true}, dir)
 	contains(t, text,
-		"The runs of BinZOAPlus start from the greedy solution on some instances.",
+		"The runs of BinZOAPlus start from the greedy solution on some or all instances.",
 		"| BinZOAPlus | standin8a | 2 | 8,000 | 1,333 | 4 | 3 to 5, 9 | repair | yes | in moves and repair | forage=true,",
 		"| BinZOAPlus | gen:mknap:10:3:50:1 | 4 | 8,000 |",
 		"| none | no | no | start=random | code=gray | binzoa ",

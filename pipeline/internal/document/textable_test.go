@@ -16,11 +16,11 @@ func TestAMeanAndItsDeviationStayOnOneLine(t *testing.T) {
 	reader := testneed.Program(t, "pdftotext")
 	d, cells := &Document{Title: "Means"}, 0
 	for i, text := range []string{
-		"7.0 ± 0.1 −", "−2.50e−7 ± 1.00e−12 −", "83,496.5 ± 1.6 +",
+		"0.0 ± 0.0 =", "10.00 ± 0.00 +", "−2.50e−7 ± 1.00e−12 −", "83,496.5 ± 1.6 +",
 		"−123,456,789,012,345,678.5 ± 123,456,789,012,345,678.5 =",
 	} {
-		for _, count := range []int{2, 5, 9} {
-			titles := slices.Repeat([]string{"A method with a long name"}, count)
+		for _, count := range []int{2, 7, 9, 11} {
+			titles := slices.Repeat([]string{"A"}, count)
 			table := Table{ID: fmt.Sprint("t", i, "-", count), Columns: Columns(1, append([]string{"Name"}, titles...)...)}
 			table.Add(append(Cells("a"), slices.Repeat([]Cell{{Text: text, Bold: true}}, count)...)...)
 			d.Add(table)
