@@ -38,5 +38,6 @@ func fillSelection(sheet prose.Sheet, id string, m *compare.Measured) {
 	sheet.Text("against-greedy", m.Verdict("greedy_forward"))
 	sheet.Table(m.OverviewTable(id + "-measures"))
 	sheet.Table(m.MarginTable(id+"-margins", allFeatures))
+	sheet.Table(m.MarginTable(id+"-margins-greedy", "greedy_forward"))
 	sheet.Table(m.InstanceTable(id+"-accuracy", "test_accuracy"))
 }
