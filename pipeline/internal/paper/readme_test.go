@@ -43,11 +43,11 @@ func TestTheREADMEAgreesWithTheReference(t *testing.T) {
 		wanted = append(wanted, fmt.Sprintf("| %s | **%s** | %s|", row["claim"], row["verdict"], outcomes))
 	}
 	// The README's summary repeats these sentences of the abstract, whose numbers are generated.
-	article := read(referenceDir + "README.md")
+	article := strings.ReplaceAll(read(referenceDir+"README.md"), "’", "'")
 	for _, sentence := range []string{
-		`Of the \S+ printed numbers .*? misprint\)`,
-		`We tested it under \d+ .*? under \d+\.`,
-		`Of the \d+ numbers of BinZOAX.*? runs\.`,
+		`The paper.s tables have \S+ numbers.*? after correction\.`,
+		`We tested it under four .*? cases\.`,
+		`Of the \d+ numbers for BinZOAX.*? repair\.`,
 		`BinZOAX finds the optimum in [\d.]+% .*? with it\.`,
 	} {
 		found := regexp.MustCompile(sentence).FindString(article)

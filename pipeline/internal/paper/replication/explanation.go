@@ -35,6 +35,7 @@ func (r *report) ablation() {
 			algorithm, moves := either(zebras, "BinZOA4", "Random"), either(zebras, "BinZOA4", "random search")
 			cell := r.Evidence.Tally(verdict.Ablated(algorithm, xor, constraint))
 			r.dmo("ablation."+constraint+"."+algorithm+either(xor, ".xor", ""), cell.DMO)
+			r.Fixed("ablation.optimal."+constraint+"."+algorithm+either(xor, ".xor", ""), cell.PercentOptimal(), 1)
 			t.Rows = append(t.Rows, document.Row{Rule: i == 0, Cells: document.Cells(
 				constraint, moves, either(xor, "yes", "no"),
 				document.Fixed(cell.DMO, 3), document.Fixed(math.Sqrt(cell.Variance), 3), successes(cell))})

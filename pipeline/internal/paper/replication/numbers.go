@@ -91,6 +91,7 @@ func (r *report) numbers() {
 		}
 	}
 	r.Names("reproduced", clean)
+	r.Count("telling.agree.differing", r.Verdicts.Agreement("BinZOA1", "BinZOA2", "BinZOA5", "BinZOA8").Agree)
 	r.Count("not-reproduced.rivals", ofRivals)
 	r.Table(t)
 	r.countTable()
@@ -111,9 +112,9 @@ func (r *report) countTable() {
 
 // causeInWords spells out the reasons of verdicts.csv that are not clear by themselves.
 var causeInWords = map[string]string{
-	verdict.FromTheBestRun:  "DMO measured from the best run",
+	verdict.FromTheBestRun:  "DMO matches the best run, not the optimum",
 	verdict.Swapped:         "worst and mean exchanged",
-	verdict.OtherInstance:   "number of another instance",
+	verdict.OtherInstance:   "value belongs to another instance",
 	verdict.ThousandsPoints: "point as a thousands separator",
 	verdict.ImpossibleStd:   "impossible standard deviation",
 }
@@ -211,6 +212,7 @@ func (r *report) sums() {
 	algorithms := r.Paper.Columns(published.FirstComparison)
 	for _, name := range algorithms {
 		sums = append(sums, r.printedComparison(name))
+		r.dmo("comparison.printed."+name, sums[len(sums)-1])
 	}
 	r.Words("comparison.printed.last", algorithms[slices.Index(sums, slices.Max(sums))])
 }

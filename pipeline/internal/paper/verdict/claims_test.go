@@ -100,7 +100,7 @@ func TestOutcomesNameEveryInterpretationThatDisagrees(t *testing.T) {
 	}}
 	want := []string{
 		"Our reconstruction: holds.",
-		"Equal budgets, repair: contradicted (holds with Figure 3 taken literally, or with XOR at the stated cost)" +
+		"Equal budgets, repair: contradicted (holds with Figure 3 taken literally, or with XOR without extra evaluations)" +
 			" (not supported with Eq. 4 and 6 as printed).",
 	}
 	if got := c.Outcomes(); !slices.Equal(got, want) {

@@ -45,7 +45,7 @@ var (
 	// AsPrinted accepts a lower score, as Eq. 4 and 6 do.
 	AsPrinted = Reading{"printed", "Eq. 4 and 6 as printed", "accept=printed"}
 	// TwoEvaluations fits Eq. 9 within the paper's complexity formula. It concerns BinZOAX alone.
-	TwoEvaluations = Reading{"two", "XOR at the stated cost", "xor=candidate"}
+	TwoEvaluations = Reading{"two", "XOR without extra evaluations", "xor=candidate"}
 	// PrintedV1 concerns BinZOA5 alone.
 	PrintedV1 = Reading{"v1", "V1 as printed", "transfer=V1-printed"}
 
@@ -146,7 +146,7 @@ type Setting struct {
 // The settings.
 var (
 	AsPublished = Setting{ID: "published", Name: "our reconstruction"}
-	WithRepair  = Setting{ID: "repaired", Name: "with repair", Constraint: Repair}
+	WithRepair  = Setting{ID: "repaired", Name: "equal iterations, repair", Constraint: Repair}
 	AllReject   = Setting{ID: "reject", Name: "equal budgets, reject", Constraint: Reject, Equal: true}
 	AllRepair   = Setting{ID: "repair", Name: "equal budgets, repair", Constraint: Repair, Equal: true}
 	LargeRepair = Setting{ID: "large", Name: "large instances, repair", Constraint: Repair, Equal: true, Large: true}
