@@ -4,14 +4,13 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
+	"strings"
 
-	"github.com/binzoa/binzoa/internal/promises"
-	"github.com/binzoa/binzoa/internal/tasks"
 	"github.com/magefile/mage/mg"
 	"github.com/magefile/mage/sh"
 )
@@ -24,7 +23,18 @@ func init() {
 	}
 }
 
-var binzoa = tasks.Binzoa
+// binzoa runs the command from the checkout. It passes the commit, which results record and go run leaves out.
+func binzoa(args ...string) error {
+	var commit strings.Builder
+	_, _ = sh.Exec(nil, &commit, io.Discard, "git", "rev-parse", "--verify", "--quiet", "HEAD") // without git it is unknown
+	stamp := "-X github.com/binzoa/binzoa/internal/buildinfo.commit=" + strings.TrimSpace(commit.String())
+	return sh.RunV("go", append([]string{"run", "-ldflags", stamp, "./cmd/binzoa"}, args...)...)
+}
+
+// tool runs a command of the folder tools.
+func tool(name string, args ...string) error {
+	return sh.RunV("go", append([]string{"run", "./tools/" + name}, args...)...)
+}
 
 // Reproduce runs the whole replication: data, experiments, verdicts, tables, figures and report.
 func Reproduce() error { return binzoa("reproduce") }
@@ -64,19 +74,19 @@ func Bench() error {
 }
 
 // Speedup compares the speed of the checkout and of the first release, in alternating runs.
-func Speedup() error { return sh.RunV("go", "run", "./internal/speedup") }
+func Speedup() error { return tool("speedup") }
 
 // Test runs the tests, and lists those that were skipped because a tool or the data is missing.
-func Test() error { return tasks.Test(os.Stdout, "./...") }
+func Test() error { return tool("tasks", "test") }
 
 // Lint runs golangci-lint, actionlint, flake8 and mypy, and type-checks every platform.
-func Lint() error { return tasks.Lint() }
+func Lint() error { return tool("tasks", "lint") }
 
 // Promises checks that the exported names, flags, seeded runs and stored results of earlier releases still work unchanged.
-func Promises(ctx context.Context) error { return promises.Check(ctx, os.Stdout) }
+func Promises() error { return tool("promises") }
 
 // Dist builds archives and Python wheels with checksums for macOS, Linux and Windows, in dist.
-func Dist() error { return tasks.Dist("dist") }
+func Dist() error { return tool("tasks", "dist", "dist") }
 
 // Clean removes the files that the pipeline wrote in outputs.
 func Clean() error { return binzoa("reproduce", "--clean") }

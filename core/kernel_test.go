@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 func TestParseKernel(t *testing.T) {
@@ -31,7 +31,7 @@ func TestParseKernel(t *testing.T) {
 
 // TestNEONMacrosDisassemble holds each hand-encoded instruction to its name.
 func TestNEONMacrosDisassemble(t *testing.T) {
-	llvm := testneed.Program(t, "llvm-mc")
+	llvm := testenv.Program(t, "llvm-mc")
 	source, err := os.ReadFile("asm_arm64.s")
 	if err != nil {
 		t.Fatal(err)

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/binzoa/binzoa/internal/kind"
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/internal/suggest"
 )
 

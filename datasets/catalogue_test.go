@@ -5,11 +5,11 @@ import (
 	"testing"
 
 	"github.com/binzoa/binzoa/core/knapsack"
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 func TestEveryBenchmarkFileIsRecognisedAndMatchesTheCatalogue(t *testing.T) {
-	options := Options{Data: testneed.Data(t)}
+	options := Options{Data: testenv.Data(t)}
 	for _, in := range mustLoad(t, options, "kreher", "pisinger", "low-dimensional", "jooken", "orlib-uncap") {
 		entries, err := Select(in.Name)
 		if err != nil || entries[0].Dimension != in.Dimension() {
@@ -23,7 +23,7 @@ func TestEveryBenchmarkFileIsRecognisedAndMatchesTheCatalogue(t *testing.T) {
 }
 
 func TestListedOptimaAreProven(t *testing.T) {
-	for _, in := range mustLoad(t, Options{Data: testneed.Data(t)}, "kreher", "pisinger", "low-dimensional") {
+	for _, in := range mustLoad(t, Options{Data: testenv.Data(t)}, "kreher", "pisinger", "low-dimensional") {
 		s, err := knapsack.Solve(t.Context(), in.Knapsack, knapsack.Limits{})
 		if got := float64(s.Profit) / math.Pow10(in.Knapsack.ProfitDecimals); err != nil || !s.Optimal || got != *in.Optimum {
 			t.Errorf("%s: got %v (proven %v, %v), listed %v", in.Name, got, s.Optimal, err, *in.Optimum)
@@ -32,7 +32,7 @@ func TestListedOptimaAreProven(t *testing.T) {
 }
 
 func TestHardInstancesGetNoFalseClaim(t *testing.T) {
-	for _, in := range mustLoad(t, Options{Data: testneed.Data(t)}, "jooken") {
+	for _, in := range mustLoad(t, Options{Data: testenv.Data(t)}, "jooken") {
 		s, err := knapsack.Solve(t.Context(), in.Knapsack, knapsack.Limits{Memory: 4 << 20})
 		if optimum := int64(*in.Optimum); err != nil || s.Profit > optimum || s.Bound < optimum || s.Optimal && s.Profit != optimum {
 			t.Errorf("%s: profit %d, bound %d, proven %v, %v; listed %d", in.Name, s.Profit, s.Bound, s.Optimal, err, optimum)

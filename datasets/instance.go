@@ -2,9 +2,9 @@ package datasets
 
 import (
 	"github.com/binzoa/binzoa/core/facility"
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/knapsack"
 	"github.com/binzoa/binzoa/core/swarm"
-	"github.com/binzoa/binzoa/internal/kind"
 )
 
 // Instance is a problem and what is known about it.

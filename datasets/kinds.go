@@ -5,9 +5,9 @@ import (
 	"github.com/binzoa/binzoa/core/facility"
 	"github.com/binzoa/binzoa/core/features"
 	"github.com/binzoa/binzoa/core/fixedpoint"
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/knapsack"
 	"github.com/binzoa/binzoa/core/mknap"
-	"github.com/binzoa/binzoa/internal/kind"
 )
 
 // kinds is the registry: a line for each kind of problem.

@@ -8,8 +8,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/binzoa/binzoa/internal/kind"
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/core/kind"
+	"github.com/binzoa/binzoa/internal/handling"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 // samples are the first instance of every set, among which every kind must be.
@@ -20,7 +21,7 @@ func samples(t *testing.T) []*Instance {
 			sets, names = append(sets, e.Set), append(names, e.Name)
 		}
 	}
-	instances := mustLoad(t, Options{Data: testneed.Data(t)}, names...)
+	instances := mustLoad(t, Options{Data: testenv.Data(t)}, names...)
 	for _, k := range kinds {
 		if !slices.ContainsFunc(instances, func(in *Instance) bool { return k.Describe(in.data()) != nil }) {
 			t.Errorf("the catalogue has no instance of the kind %s", k.Name)
@@ -55,9 +56,9 @@ func TestEveryKindChecksWhatItsProblemScores(t *testing.T) {
 		if facts.Continuous {
 			continue
 		}
-		constraint := kind.None
+		constraint := handling.None
 		if len(facts.Constraints) > 0 {
-			constraint = kind.Repair
+			constraint = handling.Repair
 		}
 		job, err := described.Job(constraint)
 		if err != nil || job.Problem.Dimension() != facts.Dimension || job.Problem.Minimize() != facts.Minimize {
@@ -76,14 +77,14 @@ func TestEveryKindChecksWhatItsProblemScores(t *testing.T) {
 		if got, feasible := described.Check(solution); got != want || !feasible || described.Possible(got) != nil {
 			t.Errorf("%s: a solution that scores %g is checked as %g, feasible %v", in.Name, want, got, feasible)
 		}
-		if _, feasible := described.Check(slices.Repeat([]float64{1}, facts.Dimension)); feasible && constraint != kind.None {
+		if _, feasible := described.Check(slices.Repeat([]float64{1}, facts.Dimension)); feasible && constraint != handling.None {
 			t.Errorf("%s: all items together pass as feasible", in.Name)
 		}
 	}
 }
 
 func TestGreedyComesNearTheOptimumAndNeverBeatsIt(t *testing.T) {
-	for _, in := range mustLoad(t, Options{Data: testneed.Data(t)}, "knapPI_1_1000_1000_1", "cap71", "cap134") {
+	for _, in := range mustLoad(t, Options{Data: testenv.Data(t)}, "knapPI_1_1000_1000_1", "cap71", "cap134") {
 		score, ok, err := kind.Greedy(in.Kind())
 		gap := (*in.Optimum - score) / *in.Optimum
 		if in.Kind().Facts().Minimize {

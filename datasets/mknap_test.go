@@ -8,11 +8,11 @@ import (
 	"testing"
 
 	"github.com/binzoa/binzoa/core/mknap"
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 func TestOurLPBoundsAreTheListedOnes(t *testing.T) {
-	instances := mustLoad(t, Options{Data: testneed.Data(t)}, "chu-beasley")
+	instances := mustLoad(t, Options{Data: testenv.Data(t)}, "chu-beasley")
 	entries, err := Select("chu-beasley")
 	if err != nil || len(entries) != 270 || len(instances) != 270 {
 		t.Fatalf("%d entries and %d instances: %v", len(entries), len(instances), err)
@@ -31,7 +31,7 @@ func TestOurLPBoundsAreTheListedOnes(t *testing.T) {
 
 func TestTheSmallSetsAreRecognisedAndStateTheListedOptima(t *testing.T) {
 	for set, count := range map[string]int{"mknap1": 7, "sac94": 48} {
-		instances := mustLoad(t, Options{Data: testneed.Data(t)}, set)
+		instances := mustLoad(t, Options{Data: testenv.Data(t)}, set)
 		detected, err := ReadFile(instances[0].Path, ReadOptions{}, func(warning string) { t.Error(warning) })
 		if err != nil || len(detected) != count || len(instances) != count {
 			t.Fatalf("%s: %d instances, and %d without a format: %v", set, len(instances), len(detected), err)

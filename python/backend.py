@@ -23,7 +23,7 @@ def build_wheel(wheel_directory: str, config_settings: object = None, metadata_d
         sys.exit("Building binzoa needs Go on the PATH (https://go.dev/dl/). Its wheels need only NumPy.")
     machine = platform.machine().lower()
     target = f"{_SYSTEMS.get(sys.platform, sys.platform)}/{_MACHINES.get(machine, machine)}"
-    arguments = [go, "run", "./internal/tasks/wheel", target, os.path.abspath(wheel_directory)]
+    arguments = [go, "run", "./tools/tasks", "wheel", target, os.path.abspath(wheel_directory)]
     built = subprocess.run(arguments, stdout=subprocess.PIPE, text=True)
     if built.returncode != 0:
         sys.exit("binzoa could not be built: see above.")

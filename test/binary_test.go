@@ -13,7 +13,7 @@ import (
 
 	"github.com/binzoa/binzoa/core"
 	"github.com/binzoa/binzoa/core/swarm"
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 func run(t *testing.T, command ...string) string {
@@ -72,7 +72,7 @@ func TestEveryKernelGivesTheSameRowsAndBytes(t *testing.T) {
 		return // NEON was among them
 	}
 	t.Run("neon", func(t *testing.T) {
-		qemu := testneed.Program(t, "qemu-aarch64")
+		qemu := testenv.Program(t, "qemu-aarch64")
 		t.Setenv("GOARCH", "arm64")
 		if results(t, qemu, build(t), "--kernel", "neon") != want {
 			t.Error("NEON differs")
@@ -81,9 +81,9 @@ func TestEveryKernelGivesTheSameRowsAndBytes(t *testing.T) {
 }
 
 func TestOtherReadersOpenTheFiles(t *testing.T) {
-	node := testneed.Program(t, "node")
+	node := testenv.Program(t, "node")
 	if _, err := os.Stat("readers/node_modules"); err != nil {
-		testneed.Missing(t, "DuckDB and Arrow for JavaScript: npm ci --prefix test/readers")
+		testenv.Missing(t, "DuckDB and Arrow for JavaScript: npm ci --prefix test/readers")
 	}
 	binzoa, dir := build(t), t.TempDir()
 	file := func(name string) string { return filepath.Join(dir, name) }

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 var (
@@ -26,7 +26,7 @@ type cluster struct {
 
 func TestSlurm(t *testing.T) {
 	if os.Getenv("BINZOA_TEST_SLURM") != "1" {
-		testneed.Missing(t, "the Slurm of `.ci/slurm start`, and BINZOA_TEST_SLURM=1") // never someone's real cluster
+		testenv.Missing(t, "the Slurm of `.ci/slurm start`, and BINZOA_TEST_SLURM=1") // never someone's real cluster
 	}
 	c := cluster{binzoa: build(t)}
 	c.localRuns = c.runLocally(t)
@@ -72,7 +72,7 @@ func (c cluster) lostLogin(t *testing.T) {
 }
 
 func (c cluster) otherKinds(t *testing.T) {
-	testneed.Data(t)
+	testenv.Data(t)
 	kinds := []string{"--instance", "Wine,Zoo:k=3,mknap1-02,5.100-00,cap71,sphere-bits-10:code=gray", "--runs", "6", "--evaluations", "100"}
 	local := t.TempDir()
 	run(t, slices.Concat([]string{c.binzoa}, slurmStudy, []string{"--out", local}, kinds)...)
@@ -138,7 +138,7 @@ controller=$(cat "$(dirname "$SLURM_CONF")/slurmctld.pid")
 kill -STOP "$controller"
 trap 'kill -CONT "$controller"' EXIT
 SLURM_CONF=%q %q "$@"
-`, impatient, testneed.Program(t, "sbatch"))
+`, impatient, testenv.Program(t, "sbatch"))
 	if err := os.WriteFile(impatient, append(conf, "MessageTimeout=1\n"...), 0o600); err != nil {
 		t.Fatal(err)
 	}

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/binzoa/binzoa/internal/slurm"
+	"github.com/binzoa/binzoa/cmd/binzoa/internal/slurm"
 	"github.com/binzoa/binzoa/internal/suggest"
 	"github.com/binzoa/binzoa/pipeline/study"
 	"github.com/spf13/pflag"

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 const fieldFiles = "../../datasets/testdata/field"
@@ -124,7 +124,7 @@ func TestRunSaysTheGuessOnceAndTakesItsAdvice(t *testing.T) {
 }
 
 func TestTheCatalogueSettlesAGuess(t *testing.T) {
-	path := filepath.Join(testneed.Data(t), "kreher", "ks_8a.dat")
+	path := filepath.Join(testenv.Data(t), "kreher", "ks_8a.dat")
 	for _, flags := range [][]string{nil, {"--capacity", "1000000"}} {
 		if _, stderr, status := binzoa(t, "", append([]string{"solve", path}, flags...)...); stderr != "" || status != 0 {
 			t.Errorf("%v: status %d, %q", flags, status, stderr)

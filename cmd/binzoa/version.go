@@ -5,7 +5,7 @@ import (
 	"runtime"
 
 	"github.com/binzoa/binzoa/core"
-	"github.com/binzoa/binzoa/internal/build"
+	"github.com/binzoa/binzoa/internal/buildinfo"
 	"github.com/klauspost/cpuid/v2"
 	"github.com/spf13/cobra"
 )
@@ -18,7 +18,7 @@ func newVersionCommand(g *globals) *cobra.Command {
 		Args:    cobra.NoArgs,
 		Run: func(cmd *cobra.Command, _ []string) {
 			fmt.Fprintf(cmd.OutOrStdout(), "binzoa %s (commit %s, %s, %s/%s)\nstream %d\ncpu    %s\nkernel %s, of %v\n",
-				build.Version(), build.Commit(), runtime.Version(), runtime.GOOS, runtime.GOARCH,
+				buildinfo.Version(), buildinfo.Commit(), runtime.Version(), runtime.GOOS, runtime.GOARCH,
 				core.StreamVersion, cpuid.CPU.BrandName, g.kernel, core.Kernels())
 		},
 	}

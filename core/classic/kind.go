@@ -3,8 +3,9 @@ package classic
 import (
 	"fmt"
 
+	"github.com/binzoa/binzoa/core/internal/kindbase"
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/swarm"
-	"github.com/binzoa/binzoa/internal/kind"
 )
 
 // Kind adapts continuous functions, built-in or user-defined, for use by the other
@@ -43,7 +44,7 @@ func (d described) Facts() kind.Facts {
 func (described) Validate() error { return nil }
 
 func (d described) Checksum(name string) string {
-	return kind.Checksum("function "+name, []int64{int64(d.f.Dimension())})
+	return kindbase.Checksum("function "+name, []int64{int64(d.f.Dimension())})
 }
 
 func (d described) Identity(name string) []any {

@@ -3,12 +3,13 @@ package facility
 import (
 	"sync"
 
+	"github.com/binzoa/binzoa/core/internal/kindbase"
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/swarm"
-	"github.com/binzoa/binzoa/internal/kind"
 )
 
 // Kind adapts facility location for use by the other packages of this module.
-func Kind() kind.Kind { return kind.Holding("Facility", describe) }
+func Kind() kind.Kind { return kindbase.Holding("Facility", describe) }
 
 type described struct {
 	kind.Plain
@@ -29,7 +30,7 @@ func (d described) Validate() error { return d.in.Validate() }
 func (d described) Checksum(string) string {
 	in := d.in
 	head := []int64{int64(len(in.Opening)), int64(len(in.Service)), int64(in.Decimals)}
-	return kind.Checksum("facility", append([][]int64{head, in.Opening}, in.Service...)...)
+	return kindbase.Checksum("facility", append([][]int64{head, in.Opening}, in.Service...)...)
 }
 
 func (d described) Identity(string) []any { return []any{d.in.Opening, d.in.Service, d.in.Decimals} }
@@ -44,5 +45,5 @@ func (d described) Check(solution []float64) (score float64, feasible bool) {
 	if err != nil {
 		return 0, false
 	}
-	return kind.CheckBits(p, solution)
+	return kindbase.CheckBits(p, solution)
 }

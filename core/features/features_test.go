@@ -13,8 +13,9 @@ import (
 	"testing"
 
 	"github.com/binzoa/binzoa/core"
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/swarm"
-	"github.com/binzoa/binzoa/internal/kind"
+	"github.com/binzoa/binzoa/internal/handling"
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
@@ -43,7 +44,7 @@ func algorithm(t *testing.T, name string) *swarm.Algorithm {
 // runs does the runs of a study, and returns each one's result and measures.
 func runs(t *testing.T, in *Instance, name string, s swarm.Settings, count int) ([]swarm.Result, []map[string]float64) {
 	t.Helper()
-	job, err := Kind().Describe(in).Job(kind.None)
+	job, err := Kind().Describe(in).Job(handling.None)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -293,7 +294,7 @@ func TestValidateNamesTheFault(t *testing.T) {
 func TestMemoryBoundsWhatARunAllocates(t *testing.T) {
 	in := noise(1, 300, 400)
 	in.Folds = 4
-	job, err := Kind().Describe(in).Job(kind.None)
+	job, err := Kind().Describe(in).Job(handling.None)
 	if err != nil {
 		t.Fatal(err)
 	}

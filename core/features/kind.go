@@ -5,13 +5,15 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/binzoa/binzoa/core/internal/kindbase"
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/swarm"
-	"github.com/binzoa/binzoa/internal/kind"
+	"github.com/binzoa/binzoa/internal/handling"
 )
 
 // Kind adapts feature selection for use by the other packages of this module.
 func Kind() kind.Kind {
-	k := kind.Holding("Features", func(in *Instance) kind.Instance { return described{in: in} })
+	k := kindbase.Holding("Features", func(in *Instance) kind.Instance { return described{in: in} })
 	k.Options = []string{"k", "weight", "folds"}
 	return k
 }
@@ -37,7 +39,7 @@ func (d described) Facts() kind.Facts {
 
 func (d described) Validate() error { return d.in.Validate() }
 
-func (d described) Checksum(string) string { return kind.Checksum("features", d.in.numbers()...) }
+func (d described) Checksum(string) string { return kindbase.Checksum("features", d.in.numbers()...) }
 
 func (d described) Job(string) (swarm.Job, error) {
 	trials := &trials{table: newTable(d.in), lines: map[[2]int64][]kind.Measure{}}
@@ -46,11 +48,11 @@ func (d described) Job(string) (swarm.Job, error) {
 
 // Check scores on the split of seed 1 and run 1.
 func (d described) Check(solution []float64) (score float64, feasible bool) {
-	job, err := d.Job(kind.None)
+	job, err := d.Job(handling.None)
 	if err != nil {
 		return 0, false
 	}
-	return kind.CheckBits(job.Problem, solution)
+	return kindbase.CheckBits(job.Problem, solution)
 }
 
 func (described) Possible(score float64) error {

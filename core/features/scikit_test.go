@@ -10,16 +10,16 @@ import (
 
 	"github.com/binzoa/binzoa/core/features"
 	"github.com/binzoa/binzoa/datasets"
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 // scikit-learn reads and scales the files itself, so this tests the reader and the scaling too.
 func TestPredictionsAgreeWithScikitLearn(t *testing.T) {
-	python := testneed.Python(t, "sklearn")
+	python := testenv.Python(t, "sklearn")
 	sets, err := datasets.Load(
 		t.Context(),
 		[]string{"uci-features"},
-		datasets.Options{Data: testneed.Data(t), Offline: true},
+		datasets.Options{Data: testenv.Data(t), Offline: true},
 	)
 	if err != nil || len(sets) != 18 {
 		t.Fatalf("%d sets, %v", len(sets), err)

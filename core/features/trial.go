@@ -4,8 +4,8 @@ import (
 	"context"
 	"sync"
 
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/swarm"
-	"github.com/binzoa/binzoa/internal/kind"
 	"github.com/binzoa/binzoa/internal/lane"
 )
 

@@ -5,14 +5,15 @@ import (
 	"fmt"
 
 	"github.com/binzoa/binzoa/core/classic"
+	"github.com/binzoa/binzoa/core/internal/kindbase"
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/swarm"
-	"github.com/binzoa/binzoa/internal/kind"
 	"github.com/binzoa/binzoa/internal/suggest"
 )
 
 // Kind adapts the binary-encoded functions for use by the other packages of this module.
 func Kind() kind.Kind {
-	k := kind.Holding("FixedPoint", func(in *instance) kind.Instance { return in })
+	k := kindbase.Holding("FixedPoint", func(in *instance) kind.Instance { return in })
 	k.Options = []string{"code"}
 	k.Builtin = catalogue
 	return k
@@ -61,7 +62,7 @@ func (in *instance) Validate() error {
 
 func (in *instance) Checksum(string) string {
 	label := fmt.Sprintf("fixed point %s shifted=%t gray=%t", in.Function, in.Shifted, in.Gray)
-	return kind.Checksum(label, []int64{int64(in.Variables), variableBits})
+	return kindbase.Checksum(label, []int64{int64(in.Variables), variableBits})
 }
 
 func (in *instance) Job(string) (swarm.Job, error) {
@@ -74,7 +75,7 @@ func (in *instance) Check(solution []float64) (score float64, feasible bool) {
 	if err != nil {
 		return 0, false
 	}
-	return kind.CheckBits(p, solution)
+	return kindbase.CheckBits(p, solution)
 }
 
 func (in *instance) Possible(score float64) error {

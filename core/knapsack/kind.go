@@ -5,12 +5,14 @@ import (
 	"math"
 	"sync"
 
+	"github.com/binzoa/binzoa/core/internal/kindbase"
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/swarm"
-	"github.com/binzoa/binzoa/internal/kind"
+	"github.com/binzoa/binzoa/internal/handling"
 )
 
 // Kind adapts knapsacks for use by the other packages of this module.
-func Kind() kind.Kind { return kind.Holding("Knapsack", describe) }
+func Kind() kind.Kind { return kindbase.Holding("Knapsack", describe) }
 
 type described struct {
 	kind.Plain
@@ -25,7 +27,7 @@ func describe(in *Instance) kind.Instance {
 }
 
 func (d described) Facts() kind.Facts {
-	return kind.Facts{Dimension: len(d.in.Profits), Constraints: kind.Constraints()}
+	return kind.Facts{Dimension: len(d.in.Profits), Constraints: handling.All()}
 }
 
 func (d described) Validate() error { return d.in.Validate() }
@@ -33,7 +35,7 @@ func (d described) Validate() error { return d.in.Validate() }
 func (d described) Checksum(string) string {
 	in := d.in
 	head := []int64{int64(len(in.Profits)), int64(in.ProfitDecimals), int64(in.WeightDecimals), in.Capacity}
-	return kind.Checksum("knapsack", head, in.Profits, in.Weights)
+	return kindbase.Checksum("knapsack", head, in.Profits, in.Weights)
 }
 
 func (d described) Identity(string) []any {
@@ -50,11 +52,11 @@ func (d described) Check(solution []float64) (score float64, feasible bool) {
 	if err != nil {
 		return 0, false
 	}
-	return kind.CheckBits(p, solution)
+	return kindbase.CheckBits(p, solution)
 }
 
 func (d described) Possible(score float64) error {
-	return kind.PossibleProfit(score, d.in.ProfitDecimals)
+	return kindbase.PossibleProfit(score, d.in.ProfitDecimals)
 }
 
 func (d described) Know(ctx context.Context, memory int64) (kind.Known, error) {

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/binzoa/binzoa/core/swarm"
-	"github.com/binzoa/binzoa/internal/kind"
+	"github.com/binzoa/binzoa/internal/handling"
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
@@ -25,7 +25,7 @@ const (
 
 // ParseConstraint finds a constraint by name, in any letter case.
 func ParseConstraint(name string) (Constraint, error) {
-	canonical, err := kind.ParseConstraint(name)
+	canonical, err := handling.Parse(name)
 	return Constraint(canonical), err
 }
 

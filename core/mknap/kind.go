@@ -5,13 +5,15 @@ import (
 	"math"
 	"sync"
 
+	"github.com/binzoa/binzoa/core/internal/kindbase"
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/knapsack"
 	"github.com/binzoa/binzoa/core/swarm"
-	"github.com/binzoa/binzoa/internal/kind"
+	"github.com/binzoa/binzoa/internal/handling"
 )
 
 // Kind adapts multidimensional knapsacks for use by the other packages of this module.
-func Kind() kind.Kind { return kind.Holding("MultiKnapsack", describe) }
+func Kind() kind.Kind { return kindbase.Holding("MultiKnapsack", describe) }
 
 type described struct {
 	kind.Plain
@@ -28,7 +30,7 @@ func describe(in *Instance) kind.Instance {
 }
 
 func (d described) Facts() kind.Facts {
-	return kind.Facts{Dimension: len(d.in.Profits), Constraints: kind.Constraints(), Bound: "LP bound"}
+	return kind.Facts{Dimension: len(d.in.Profits), Constraints: handling.All(), Bound: "LP bound"}
 }
 
 func (d described) Validate() error { return d.in.Validate() }
@@ -36,7 +38,7 @@ func (d described) Validate() error { return d.in.Validate() }
 func (d described) Checksum(string) string {
 	in := d.in
 	head := []int64{int64(len(in.Profits)), int64(len(in.Weights)), int64(in.ProfitDecimals), int64(in.WeightDecimals)}
-	return kind.Checksum("multidimensional knapsack", append([][]int64{head, in.Profits, in.Capacities}, in.Weights...)...)
+	return kindbase.Checksum("multidimensional knapsack", append([][]int64{head, in.Profits, in.Capacities}, in.Weights...)...)
 }
 
 func (d described) Job(constraint string) (swarm.Job, error) {
@@ -48,11 +50,11 @@ func (d described) Job(constraint string) (swarm.Job, error) {
 }
 
 func (d described) Check(solution []float64) (score float64, feasible bool) {
-	return kind.CheckBits(d.dropping(), solution)
+	return kindbase.CheckBits(d.dropping(), solution)
 }
 
 func (d described) Possible(score float64) error {
-	return kind.PossibleProfit(score, d.in.ProfitDecimals)
+	return kindbase.PossibleProfit(score, d.in.ProfitDecimals)
 }
 
 // Know gives the bound of the relaxation, and what the file stated.

@@ -8,7 +8,7 @@ import (
 	"os/exec"
 	"testing"
 
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 const highs = `
@@ -37,7 +37,7 @@ func TestTheRelaxationIsThatOfHiGHS(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	python := exec.CommandContext(t.Context(), testneed.Python(t, "scipy"), "-c", highs)
+	python := exec.CommandContext(t.Context(), testenv.Python(t, "scipy"), "-c", highs)
 	python.Stdin = bytes.NewReader(input)
 	output, err := python.Output()
 	var answers []struct {

@@ -3,7 +3,7 @@ package success
 import (
 	"math"
 
-	"github.com/binzoa/binzoa/internal/kind"
+	"github.com/binzoa/binzoa/internal/handling"
 )
 
 // Infeasible reports whether a run found nothing better than the score of a rejected solution.
@@ -13,7 +13,7 @@ func Infeasible(constraint string, score float64, optimum *float64, minimize boo
 	if minimize {
 		rejected = math.Inf(1)
 	}
-	if constraint != kind.Reject || Beats(score, rejected, minimize) {
+	if constraint != handling.Reject || Beats(score, rejected, minimize) {
 		return false
 	}
 	return optimum == nil || Beats(*optimum, rejected, minimize)

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/binzoa/binzoa/datasets"
-	"github.com/binzoa/binzoa/internal/kind"
+	"github.com/binzoa/binzoa/internal/handling"
 	"github.com/binzoa/binzoa/pipeline/internal/compare"
 	"github.com/binzoa/binzoa/pipeline/study"
 )
@@ -66,7 +66,7 @@ func controls(cells []*compare.Cell) (lacking []study.Experiment) {
 		seen = append(seen, constraint)
 		e := study.Experiment{Algorithms: []string{controlName}, Evaluations: []int64{0}, StopAtOptimum: true}
 		present := false
-		if _, err := kind.ParseConstraint(constraint); err == nil {
+		if _, err := handling.Parse(constraint); err == nil {
 			e.Constraints = []string{constraint}
 		}
 		for _, other := range cells {

@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/datasets"
-	"github.com/binzoa/binzoa/internal/kind"
 	"github.com/binzoa/binzoa/pipeline/internal/compare"
 	"github.com/binzoa/binzoa/pipeline/study"
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/binzoa/binzoa/datasets"
-	"github.com/binzoa/binzoa/internal/kind"
+	"github.com/binzoa/binzoa/internal/handling"
 	"github.com/binzoa/binzoa/pipeline/internal/compare"
 	"github.com/binzoa/binzoa/pipeline/internal/document"
 	"github.com/binzoa/binzoa/pipeline/store"
@@ -142,9 +142,9 @@ func (s *settings) instances(row *settingsRow) string {
 }
 
 var constraintMeanings = map[string]string{
-	kind.Reject: "With *reject*, an infeasible solution scores 0.",
-	kind.Drop:   "With *drop*, the lowest-ranked items are removed until a solution is feasible.",
-	kind.Repair: "With *repair*, the lowest-ranked items are removed until a solution is feasible, " +
+	handling.Reject: "With *reject*, an infeasible solution scores 0.",
+	handling.Drop:   "With *drop*, the lowest-ranked items are removed until a solution is feasible.",
+	handling.Repair: "With *repair*, the lowest-ranked items are removed until a solution is feasible, " +
 		"and then the highest-ranked items that fit are added.",
 	store.NoConstraint: "Constraint handling is *none* where the problem offers no choice of it.",
 }
@@ -160,7 +160,7 @@ func (s *settings) note() document.Text {
 	say(func(r *settingsRow) bool { return r.builtIn },
 		"For built-in algorithms, the options include the defaults, and the population is the number of "+
 			"solutions that a run keeps. For an algorithm without generations, iterations only measure the budget.")
-	for _, name := range append(kind.Constraints(), store.NoConstraint) {
+	for _, name := range append(handling.All(), store.NoConstraint) {
 		say(func(r *settingsRow) bool { return r.constraint == name && !r.method.Imported }, constraintMeanings[name])
 	}
 	say((*settingsRow).usesRanking,

@@ -4,10 +4,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/swarm"
 	"github.com/binzoa/binzoa/datasets"
 	"github.com/binzoa/binzoa/internal/guest"
-	"github.com/binzoa/binzoa/internal/kind"
+	"github.com/binzoa/binzoa/internal/handling"
 	"github.com/binzoa/binzoa/pipeline/internal/compare"
 	"github.com/binzoa/binzoa/pipeline/study"
 )
@@ -21,7 +22,7 @@ func TestTheGreedyStartsAreThoseThatTheRunsMake(t *testing.T) {
 		}
 	}
 	dir := results(t, study.Experiment{
-		Algorithms: algorithms, Options: []string{"", "start=greedy", "ranking=false"}, Constraints: kind.Constraints(),
+		Algorithms: algorithms, Options: []string{"", "start=greedy", "ranking=false"}, Constraints: handling.All(),
 		Instances: []string{"gen:uncorrelated:300:1", "gen:mknap:100:5:25:1"}, Evaluations: []int64{1}, Runs: 1,
 	})
 	r, err := compare.Load(t.Context(), dir)

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/binzoa/binzoa/datasets"
+	"github.com/binzoa/binzoa/internal/handling"
 	"github.com/binzoa/binzoa/internal/introspect"
-	"github.com/binzoa/binzoa/internal/kind"
 	"github.com/binzoa/binzoa/internal/lane"
 	"github.com/binzoa/binzoa/pipeline/internal/compare"
 	"github.com/binzoa/binzoa/pipeline/internal/document"
@@ -138,7 +138,7 @@ func (s *setup) setBuiltIn(c *compare.Cell, a introspect.Algorithm, p problem) {
 		s.ranking = no
 	}
 	switch {
-	case a.StartsGreedy, a.UsesRanking && c.Constraint == kind.Repair:
+	case a.StartsGreedy, a.UsesRanking && c.Constraint == handling.Repair:
 		s.greedyStart = yes
 	case p.known || ranked || !a.UsesRanking:
 		s.greedyStart = no
@@ -147,7 +147,7 @@ func (s *setup) setBuiltIn(c *compare.Cell, a introspect.Algorithm, p problem) {
 
 // repairsByRanking is for the constraint handlings that remove and add items in the order of their ranking.
 func repairsByRanking(c *compare.Cell) bool {
-	return c.Constraint == kind.Repair || c.Constraint == kind.Drop
+	return c.Constraint == handling.Repair || c.Constraint == handling.Drop
 }
 
 func countOrUnknown(n int64) string {

@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/binzoa/binzoa/internal/kind"
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/pipeline/store/internal/table"
 )
 

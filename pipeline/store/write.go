@@ -14,7 +14,7 @@ import (
 	"strconv"
 
 	"github.com/binzoa/binzoa/internal/atomicfile"
-	"github.com/binzoa/binzoa/internal/build"
+	"github.com/binzoa/binzoa/internal/buildinfo"
 	"github.com/binzoa/binzoa/pipeline/store/internal/table"
 	"github.com/klauspost/cpuid/v2"
 )
@@ -103,7 +103,7 @@ func (w *Writer) Commit(m Manifest) error {
 	if err != nil {
 		return w.failure(err)
 	}
-	m.Format, m.Runs, m.Version, m.Commit = Format, w.count, build.Version(), build.Commit()
+	m.Format, m.Runs, m.Version, m.Commit = Format, w.count, buildinfo.Version(), buildinfo.Commit()
 	m.Go, m.Platform, m.CPU = runtime.Version(), runtime.GOOS+"/"+runtime.GOARCH, cpuid.CPU.BrandName
 	data, err := json.MarshalIndent(m, "", "  ")
 	if err != nil {

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/binzoa/binzoa/core/swarm"
-	"github.com/binzoa/binzoa/internal/kind"
+	"github.com/binzoa/binzoa/internal/handling"
 	"github.com/binzoa/binzoa/internal/suggest"
 )
 
@@ -52,7 +52,7 @@ func (e *Experiment) check() error {
 		return e.blame("evaluations", errors.New("the evaluations must be at least 1"))
 	}
 	for _, name := range e.Constraints {
-		if _, err := kind.ParseConstraint(name); err != nil {
+		if _, err := handling.Parse(name); err != nil {
 			return e.blame("constraints", err)
 		}
 	}
@@ -155,12 +155,12 @@ func (e *Experiment) optionSets() (sets []map[string]string, err error) {
 
 // constraints are the canonical names of those that an algorithm runs under.
 func (e *Experiment) constraints(a *swarm.Algorithm) (names []string) {
-	standard := kind.Reject
+	standard := handling.Reject
 	if a.Repairs() {
-		standard = kind.Repair
+		standard = handling.Repair
 	}
 	for _, name := range orDefault(e.Constraints, standard) {
-		constraint, _ := kind.ParseConstraint(name) // checked by check
+		constraint, _ := handling.Parse(name) // checked by check
 		names = append(names, constraint)
 	}
 	return names

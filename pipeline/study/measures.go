@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/binzoa/binzoa/core"
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/swarm"
-	"github.com/binzoa/binzoa/internal/kind"
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 

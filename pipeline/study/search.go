@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/binzoa/binzoa/core"
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/swarm"
-	"github.com/binzoa/binzoa/internal/kind"
 	"github.com/binzoa/binzoa/internal/memory"
 	"github.com/binzoa/binzoa/internal/progress"
 	"github.com/binzoa/binzoa/pipeline/store"

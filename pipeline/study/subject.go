@@ -12,9 +12,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/swarm"
 	"github.com/binzoa/binzoa/datasets"
-	"github.com/binzoa/binzoa/internal/kind"
 	"github.com/binzoa/binzoa/internal/memory"
 	"github.com/binzoa/binzoa/pipeline/store"
 	"golang.org/x/sync/errgroup"

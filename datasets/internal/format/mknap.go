@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/mknap"
-	"github.com/binzoa/binzoa/internal/kind"
 	"github.com/binzoa/binzoa/internal/textfile"
 )
 

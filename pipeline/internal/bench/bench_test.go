@@ -13,7 +13,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/binzoa/binzoa/core"
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 // Times are not tested: only that each kind of case runs, and how figures become words.
@@ -60,7 +60,7 @@ func TestCasesRunAndTheScreenFollowsTheirFigures(t *testing.T) {
 		t.Errorf("benchstat.txt starts %.200s", stat)
 	}
 	if !ran["fullC"] || !ran["fullpagmo"] || !ran[featureGroup+scikit] {
-		testneed.Missing(t, "the data, a C compiler, pagmo and scikit-learn for the baselines")
+		testenv.Missing(t, "the data, a C compiler, pagmo and scikit-learn for the baselines")
 	}
 }
 

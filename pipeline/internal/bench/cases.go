@@ -15,7 +15,7 @@ import (
 	"github.com/binzoa/binzoa/core/knapsack"
 	"github.com/binzoa/binzoa/core/swarm"
 	"github.com/binzoa/binzoa/datasets"
-	"github.com/binzoa/binzoa/internal/kind"
+	"github.com/binzoa/binzoa/internal/handling"
 	"github.com/binzoa/binzoa/pipeline/study"
 )
 
@@ -24,8 +24,8 @@ const medium, large = 1000, 10000
 
 var (
 	rivals = []string{"BEOV3", "WOS2", "PSOS2", "FPS2", "BAS2"}
-	plainC = fullRun("BinZOA4", kind.Reject, "C")
-	pagmo  = fullRun("PSOS2", kind.Repair, "pagmo")
+	plainC = fullRun("BinZOA4", handling.Reject, "C")
+	pagmo  = fullRun("PSOS2", handling.Repair, "pagmo")
 )
 
 func fullRun(name, constraint string, kernel core.Kernel) label {
@@ -35,7 +35,7 @@ func fullRun(name, constraint string, kernel core.Kernel) label {
 func floorOn(kernel core.Kernel) label { return fullRun("floor", "", kernel) }
 
 func steadyRun(name string, size int, kernel core.Kernel) label {
-	return label{steadyGroup, name, kind.Repair, size, string(kernel)}
+	return label{steadyGroup, name, handling.Repair, size, string(kernel)}
 }
 
 // plan lists the cases.
@@ -101,12 +101,12 @@ func (s *suite) addFullRuns(ctx context.Context, paper *datasets.Instance) (err 
 		s.add(headline, l, func() (float64, error) { return b.whole(ctx, iterations) })
 	}
 	for _, kernel := range core.Kernels() {
-		add(fullRun("BinZOA4", kind.Reject, kernel), "BinZOA4", nil, 0)
+		add(fullRun("BinZOA4", handling.Reject, kernel), "BinZOA4", nil, 0)
 	}
-	add(fullRun("BinZOA4", kind.Repair, s.best), "BinZOA4", nil, 0)
-	add(fullRun("PSOS2", kind.Repair, s.best), "PSOS2", nil, 0)
+	add(fullRun("BinZOA4", handling.Repair, s.best), "BinZOA4", nil, 0)
+	add(fullRun("PSOS2", handling.Repair, s.best), "PSOS2", nil, 0)
 	for _, t := range swarm.Transfers() {
-		l := label{transferGroup, t.Name, kind.Reject, items, string(s.best)}
+		l := label{transferGroup, t.Name, handling.Reject, items, string(s.best)}
 		add(l, "BinZOA4", map[string]string{"transfer": t.Name}, 1500)
 	}
 	return err
@@ -153,8 +153,8 @@ func (s *suite) addSizes(ctx context.Context, paper *datasets.Instance) error {
 
 // The other kinds of problem, in the shapes of OR-Library's largest.
 var (
-	facilities    = label{group: problemGroup, name: "BinZOAPlus-facility", constraint: kind.None, items: 100}
-	multiKnapsack = label{group: problemGroup, name: "BinZOA4-mknap", constraint: kind.Repair, items: 500}
+	facilities    = label{group: problemGroup, name: "BinZOAPlus-facility", constraint: handling.None, items: 100}
+	multiKnapsack = label{group: problemGroup, name: "BinZOA4-mknap", constraint: handling.Repair, items: 500}
 )
 
 func (l label) on(kernel core.Kernel) label {
@@ -226,7 +226,7 @@ func (s *suite) addSolver(ctx context.Context) error {
 }
 
 func workers(jobs int, kernel core.Kernel) label {
-	return label{workersGroup, fmt.Sprint(jobs), kind.Reject, items, string(kernel)}
+	return label{workersGroup, fmt.Sprint(jobs), handling.Reject, items, string(kernel)}
 }
 
 // addWorkers times a study on one core, on two and on all, with as much work for each.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/binzoa/binzoa/core"
-	"github.com/binzoa/binzoa/internal/kind"
+	"github.com/binzoa/binzoa/internal/handling"
 )
 
 // screen is the headline figures, each with what it is compared to, and where the rest is.
@@ -57,7 +57,7 @@ func asFastAs(other string, theirs, ours figure) string {
 
 func (s *suite) knapsackRows() []string {
 	zebra := s.zebra(s.best)
-	particles := s.figure(fullRun("PSOS2", kind.Repair, s.best))
+	particles := s.figure(fullRun("PSOS2", handling.Repair, s.best))
 	onLarge := steadyRun("BinZOA4", large, s.best)
 	setup := onLarge
 	setup.group = setupGroup

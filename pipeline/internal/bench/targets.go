@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/binzoa/binzoa/core"
-	"github.com/binzoa/binzoa/internal/kind"
+	"github.com/binzoa/binzoa/internal/handling"
 )
 
 // A target bounds a ratio of two times of one run of the benchmark.
@@ -38,7 +38,7 @@ func (t target) bound() string {
 
 // zebra is an evaluation of the paper's BinZOA4.
 func (s *suite) zebra(kernel core.Kernel) figure {
-	return s.figure(fullRun("BinZOA4", kind.Reject, kernel))
+	return s.figure(fullRun("BinZOA4", handling.Reject, kernel))
 }
 
 // growth is an algorithm's time for each item of a large knapsack, over that of a medium one.
@@ -63,7 +63,7 @@ func (s *suite) targets() (all []target) {
 	atLeast("plain C / avx2", s.figure(plainC).over(s.zebra(core.AVX2)), 2)
 	atLeast("portable / "+best, s.zebra(core.Portable).over(zebra), 10)
 	atMost(best+" / its floor", zebra.over(s.figure(floorOn(s.best))), 1.35)
-	gentlest := label{transferGroup, "S4", kind.Reject, items, best}
+	gentlest := label{transferGroup, "S4", handling.Reject, items, best}
 	slowest := gentlest
 	for _, m := range s.measures {
 		if m.group == transferGroup && m.figure().value > s.figure(slowest).value {
@@ -71,8 +71,8 @@ func (s *suite) targets() (all []target) {
 		}
 	}
 	atMost("transfer "+slowest.name+", the slowest / S4", s.figure(slowest).over(s.figure(gentlest)), 1.5)
-	atMost("repair / reject", s.figure(fullRun("BinZOA4", kind.Repair, s.best)).over(zebra), 2)
-	atLeast("pagmo / PSOS2", s.figure(pagmo).over(s.figure(fullRun("PSOS2", kind.Repair, s.best))), 10)
+	atMost("repair / reject", s.figure(fullRun("BinZOA4", handling.Repair, s.best)).over(zebra), 2)
+	atLeast("pagmo / PSOS2", s.figure(pagmo).over(s.figure(fullRun("PSOS2", handling.Repair, s.best))), 10)
 	for _, name := range append([]string{"BinZOA4"}, rivals...) {
 		atMost(name+", an item of 10,000 / of 1,000", s.growth(name), 1.2)
 	}

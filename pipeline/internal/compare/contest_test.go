@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 	"github.com/binzoa/binzoa/pipeline/internal/document"
 	"github.com/binzoa/binzoa/pipeline/store"
 )
@@ -64,7 +64,7 @@ json.dump({"Marks": ["=+−"[int(s)] for s in signs * (ps < 0.05)], "Totals": [t
 `
 
 func TestThirtyRunsAgainstTenAreMarkedAsSciPyWould(t *testing.T) {
-	python := testneed.Python(t, "scipy")
+	python := testenv.Python(t, "scipy")
 	type sample struct {
 		Own, Other []float64
 		Minimize   bool

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/binzoa/binzoa/core"
-	"github.com/binzoa/binzoa/internal/build"
+	"github.com/binzoa/binzoa/internal/buildinfo"
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
@@ -27,8 +27,8 @@ func softwareOf(m store.Manifest) Software {
 
 // thisProgram makes the runs that are in no folder.
 var thisProgram = Software{
-	Version:  build.Version(),
-	Commit:   build.Commit(),
+	Version:  buildinfo.Version(),
+	Commit:   buildinfo.Commit(),
 	Go:       runtime.Version(),
 	Platform: runtime.GOOS + "/" + runtime.GOARCH,
 }

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"github.com/binzoa/binzoa/internal/atomicfile"
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 // sources writes a document's LaTeX to a folder with an awkward name.
@@ -67,7 +67,7 @@ var owner = regexp.MustCompile(`(?m)^INPUT /.*/(?:tex/\w+|fonts/(?:tfm|vf|type1|
 
 // beyondSmallScheme typesets a folder, and lists the files that BasicTeX would lack.
 func beyondSmallScheme(t *testing.T, dir string) (outside []string) {
-	pdflatex := testneed.Program(t, "pdflatex")
+	pdflatex := testenv.Program(t, "pdflatex")
 	cmd := exec.CommandContext(t.Context(), pdflatex, "-recorder", "-interaction=nonstopmode", "main")
 	cmd.Dir = dir
 	if output, err := cmd.CombinedOutput(); err != nil {
@@ -101,7 +101,7 @@ func TestBasicTeXHasAllThatIsLoaded(t *testing.T) {
 }
 
 func TestTheNextEngineIsTriedWhenOneFails(t *testing.T) {
-	shell, bin, dir := testneed.Program(t, "sh"), t.TempDir(), t.TempDir()
+	shell, bin, dir := testenv.Program(t, "sh"), t.TempDir(), t.TempDir()
 	install := func(program, script string) {
 		if err := os.WriteFile(filepath.Join(bin, program), []byte("#!"+shell+"\n"+script), 0o700); err != nil {
 			t.Fatal(err)

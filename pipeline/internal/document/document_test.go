@@ -16,7 +16,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 const awkward = `\input{x}$_^~#%&<script>"[*]--`
@@ -72,8 +72,8 @@ func sample() *Document {
 }
 
 func TestPDFFitsAndKeepsText(t *testing.T) {
-	testneed.Program(t, "pdflatex")
-	pdftotext := testneed.Program(t, "pdftotext")
+	testenv.Program(t, "pdflatex")
+	pdftotext := testenv.Program(t, "pdftotext")
 	dir := sources(t, sample())
 	pdf, err := BuildPDF(t.Context(), dir)
 	if err != nil {
@@ -112,7 +112,7 @@ document.body.textContent = "clipped=" + out + " dead=" + links + " scripts=" + 
 </script>`
 
 func TestPageInABrowser(t *testing.T) {
-	browser := testneed.Program(t, "chromium", "chromium-browser", "google-chrome")
+	browser := testenv.Program(t, "chromium", "chromium-browser", "google-chrome")
 	page, err := standalone().HTML()
 	if err != nil {
 		t.Fatal(err)

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 // standalone is the sample, with box plots and with its last table in a supplement.
@@ -37,7 +37,7 @@ func standalone() *Document {
 }
 
 func pdfText(t *testing.T, path string) string {
-	text, err := exec.CommandContext(t.Context(), testneed.Program(t, "pdftotext"), path, "-").Output()
+	text, err := exec.CommandContext(t.Context(), testenv.Program(t, "pdftotext"), path, "-").Output()
 	if err != nil {
 		t.Fatal(path, err)
 	}

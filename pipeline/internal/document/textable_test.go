@@ -8,12 +8,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 func TestAMeanAndItsDeviationStayOnOneLine(t *testing.T) {
-	testneed.Program(t, "pdflatex")
-	reader := testneed.Program(t, "pdftotext")
+	testenv.Program(t, "pdflatex")
+	reader := testenv.Program(t, "pdftotext")
 	d, cells := &Document{Title: "Means"}, 0
 	for i, text := range []string{
 		"0.0 ± 0.0 =", "10.00 ± 0.00 +", "−2.50e−7 ± 1.00e−12 −", "83,496.5 ± 1.6 +",

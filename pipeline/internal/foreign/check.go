@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/binzoa/binzoa/internal/kind"
+	"github.com/binzoa/binzoa/internal/handling"
 	"github.com/binzoa/binzoa/internal/success"
 	"github.com/binzoa/binzoa/pipeline/store"
 )
@@ -207,7 +207,7 @@ func (s *subject) evaluate(text string, rejected bool) (solution string, score f
 	score, feasible := s.kind.Check(x)
 	switch {
 	case feasible:
-	case rejected && slices.Contains(s.facts.Constraints, kind.Reject):
+	case rejected && slices.Contains(s.facts.Constraints, handling.Reject):
 		score = 0
 	default:
 		return "", 0, fmt.Errorf("the solution is not feasible on %s", s.Name)

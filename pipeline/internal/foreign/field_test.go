@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 	"github.com/binzoa/binzoa/pipeline/store"
 	"github.com/xuri/excelize/v2"
 )
@@ -85,7 +85,7 @@ func (want trial) check(t *testing.T, files ...string) outcome {
 }
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
-	testneed.Data(t)
+	testenv.Data(t)
 	const optimal = "Moth KP8a #1 3924400 optimal"
 	const curve = " 150/150/150 50:3100000 100:3600000 150:3924400"
 	for _, c := range []struct {
@@ -115,7 +115,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 }
 
 func TestACopyOfABenchmarkFileIsThatInstance(t *testing.T) {
-	copies, _ := filepath.Glob(filepath.Join(testneed.Data(t), "kreher", "ks_8a*"))
+	copies, _ := filepath.Glob(filepath.Join(testenv.Data(t), "kreher", "ks_8a*"))
 	if len(copies) == 0 {
 		t.Fatal("the data has no ks_8a")
 	}

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/datasets"
-	"github.com/binzoa/binzoa/internal/kind"
 	"github.com/binzoa/binzoa/internal/suggest"
 	"github.com/binzoa/binzoa/pipeline/store"
 )

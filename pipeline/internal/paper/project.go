@@ -72,7 +72,7 @@ type project struct {
 func newProject(o Options, files fs.FS) (p *project, err error) {
 	o.Out, o.Progress = cmp.Or(o.Out, "outputs"), cmp.Or(o.Progress, io.Discard)
 	p = &project{Options: o, files: files, stages: map[string]*graph.Stage{}}
-	search := []string{"go.mod", "core", "datasets", "internal/kind", "internal/lane", "internal/samebits", "internal/success", "pipeline/store", "pipeline/study"}
+	search := []string{"go.mod", "core", "datasets", "internal/handling", "internal/lane", "internal/samebits", "internal/success", "pipeline/store", "pipeline/study"}
 	if p.searchCode, err = digest(p.files, search...); err != nil {
 		return nil, err
 	}

@@ -16,7 +16,7 @@ import (
 	"github.com/binzoa/binzoa/core/knapsack"
 	"github.com/binzoa/binzoa/datasets"
 	"github.com/binzoa/binzoa/internal/embedded"
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/prose"
 	"github.com/binzoa/binzoa/pipeline/store"
 	"github.com/binzoa/binzoa/pipeline/study"
@@ -255,7 +255,7 @@ func TestAStudyFileAloneJoinsTheSecondPart(t *testing.T) {
 }
 
 func TestThePageStandsAloneInABrowser(t *testing.T) {
-	browser := testneed.Program(t, "chromium")
+	browser := testenv.Program(t, "chromium")
 	m := newMiniature(t, true)
 	m.reproduce()
 	args := []string{"--headless", "--disable-gpu", "--disable-background-networking", "--disable-component-update", "--no-first-run",

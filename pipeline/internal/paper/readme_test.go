@@ -9,12 +9,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/verdict"
 )
 
 func TestTheREADMEAgreesWithTheReference(t *testing.T) {
-	read := func(name string) string { return string(must(os.ReadFile(filepath.Join(testneed.Root(t), name)))) }
+	read := func(name string) string { return string(must(os.ReadFile(filepath.Join(testenv.Root(t), name)))) }
 	rows := func(name string) (records []map[string]string) {
 		table := must(csv.NewReader(strings.NewReader(read(referenceDir + name))).ReadAll())
 		for _, row := range table[1:] {

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 // sizesBySciPy tests the most extreme samples of every size, and finds the first that is significant.
@@ -34,7 +34,7 @@ json.dump([dict(zip(("Test", "Of", "Needed"), row)) for row in out], sys.stdout)
 `
 
 func TestNeededSizesAgainstSciPy(t *testing.T) {
-	cmd := exec.CommandContext(t.Context(), testneed.Python(t, "scipy"), "-c", sizesBySciPy)
+	cmd := exec.CommandContext(t.Context(), testenv.Python(t, "scipy"), "-c", sizesBySciPy)
 	cmd.Stderr = t.Output()
 	output, err := cmd.Output()
 	var cases []struct {

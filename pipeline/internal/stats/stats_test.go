@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 func near(a, b, tolerance float64) bool {
@@ -80,7 +80,7 @@ json.dump(out, sys.stdout)
 `
 
 func TestAgainstSciPy(t *testing.T) {
-	python := testneed.Python(t, "scipy")
+	python := testenv.Python(t, "scipy")
 	type sample struct {
 		X, Y   []float64
 		Losses [][]float64

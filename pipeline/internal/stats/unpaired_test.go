@@ -8,7 +8,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 const smallSamples = `
@@ -34,7 +34,7 @@ json.dump(out, sys.stdout)
 `
 
 func TestSmallSamplesAndBoxesAgainstSciPy(t *testing.T) {
-	python := testneed.Python(t, "scipy")
+	python := testenv.Python(t, "scipy")
 	rng := rand.New(rand.NewPCG(5, 6))
 	var samples [][2][]float64
 	for i := range 36 {

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/binzoa/binzoa/datasets"
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/prose"
 	"github.com/binzoa/binzoa/pipeline/study"
 )
@@ -16,7 +16,7 @@ import (
 // On a budget of 600 both algorithms are behind Chu and Beasley in all nine classes, which has the exact p-value 2/2⁹.
 func TestTheMultidimensionalChapterTestsItsGaps(t *testing.T) {
 	const file = "paper/studies/mknap.toml"
-	files, dir := os.DirFS(testneed.Root(t)), t.TempDir()
+	files, dir := os.DirFS(testenv.Root(t)), t.TempDir()
 	text, err := fs.ReadFile(files, file)
 	if err != nil {
 		t.Fatal(err)
@@ -25,7 +25,7 @@ func TestTheMultidimensionalChapterTestsItsGaps(t *testing.T) {
 	shrink := strings.NewReplacer(`"chu-beasley"`, `"*.*-00"`, `["mknap1", "sac94"]`, `"mknap1-0[01]"`)
 	s, err := study.Parse(file, []byte(shrink.Replace(string(text))))
 	if err == nil {
-		_, err = study.Run(t.Context(), s, study.Options{Out: dir, Data: datasets.Options{Data: testneed.Data(t)}})
+		_, err = study.Run(t.Context(), s, study.Options{Out: dir, Data: datasets.Options{Data: testenv.Data(t)}})
 	}
 	if err != nil {
 		t.Fatal(err)

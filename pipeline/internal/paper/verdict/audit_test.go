@@ -7,12 +7,12 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/published"
 )
 
 func TestAuditOfThePaper(t *testing.T) {
-	p := must(published.Read(os.DirFS(testneed.Root(t))))
+	p := must(published.Read(os.DirFS(testenv.Root(t))))
 	var facts []Fact
 	for _, name := range p.Instances(4) {
 		value := func(quantity string) int64 {

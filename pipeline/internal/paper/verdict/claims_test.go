@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/published"
 	"github.com/binzoa/binzoa/pipeline/internal/stats"
 )
@@ -110,7 +110,7 @@ func TestOutcomesNameEveryInterpretationThatDisagrees(t *testing.T) {
 
 // With reject every run misses the optimum, and with repair none does.
 func TestTransferFunctionsAloneAreJudgedOnTheRunsOfTheSetting(t *testing.T) {
-	p, err := published.Read(os.DirFS(testneed.Root(t)))
+	p, err := published.Read(os.DirFS(testenv.Root(t)))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -17,11 +17,11 @@ import (
 	"time"
 
 	"github.com/binzoa/binzoa/datasets"
-	"github.com/binzoa/binzoa/internal/promises"
+	"github.com/binzoa/binzoa/tools/internal/releases"
 )
 
 const (
-	probeDir = "internal/speedup/probe"
+	probeDir = "tools/speedup/probe"
 	rounds   = 3
 )
 
@@ -44,8 +44,8 @@ func run(ctx context.Context) error {
 		return err
 	}
 	defer os.RemoveAll(scratch)
-	release := promises.Releases[0]
-	source, err := promises.Source(ctx, release)
+	release := releases.Commits[0]
+	source, err := releases.Source(ctx, release)
 	if err != nil {
 		return err
 	}

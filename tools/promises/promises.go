@@ -1,15 +1,18 @@
-// Package promises holds the checkout to every release: its exported names, its
-// commands, flags and Mage targets, the bits of its runs, and its stored results.
-// Each release is built from git's history, so there is no list to keep up.
-package promises
+// Command promises checks that the checkout is compatible with every release: its exported
+// names, commands, flags and Mage targets, the results of its runs, and its stored results.
+// It builds each release from git's history. Run it from the top of a clone.
+package main
 
 import (
 	"context"
 	"fmt"
 	"io"
+	"log"
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/binzoa/binzoa/tools/internal/releases"
 )
 
 // A check lists what the current version breaks. It may write to a scratch folder.
@@ -26,8 +29,15 @@ var checks = []struct {
 	{"stored results", storedResults},
 }
 
-// Check fails if the checkout in the working directory breaks a promise.
-func Check(ctx context.Context, out io.Writer) error {
+func main() {
+	log.SetFlags(0)
+	if err := checkAll(context.Background(), os.Stdout); err != nil {
+		log.Fatal(err)
+	}
+}
+
+// checkAll fails if the checkout in the working directory breaks a promise.
+func checkAll(ctx context.Context, out io.Writer) error {
 	scratch, err := os.MkdirTemp("", "binzoa-promises")
 	if err != nil {
 		return err
@@ -37,7 +47,7 @@ func Check(ctx context.Context, out io.Writer) error {
 	if err != nil {
 		return err
 	}
-	for _, commit := range Releases {
+	for _, commit := range releases.Commits {
 		if err := checkRelease(ctx, out, commit, current, filepath.Join(scratch, commit)); err != nil {
 			return err
 		}
@@ -46,7 +56,7 @@ func Check(ctx context.Context, out io.Writer) error {
 }
 
 func checkRelease(ctx context.Context, out io.Writer, commit string, current version, scratch string) error {
-	source, err := Source(ctx, commit)
+	source, err := releases.Source(ctx, commit)
 	if err != nil {
 		return err
 	}
@@ -72,4 +82,12 @@ func checkRelease(ctx context.Context, out io.Writer, commit string, current ver
 		return fmt.Errorf("%d compatibility promises of release %s are broken", failures, commit)
 	}
 	return nil
+}
+
+// A version is one state of the project: its source, and the program built from it.
+type version struct{ source, program string }
+
+func build(ctx context.Context, source, program string) (version, error) {
+	_, err := releases.Output(ctx, source, "go", "build", "-buildvcs=false", "-o", program, "./cmd/binzoa")
+	return version{source, program}, err
 }

@@ -1,4 +1,5 @@
-package kind
+// Package handling names the kinds of constraint handling.
+package handling
 
 import "github.com/binzoa/binzoa/internal/suggest"
 
@@ -10,12 +11,12 @@ const (
 	None   = "none"   // where the kind leaves no choice
 )
 
-// Constraints lists all but None.
-func Constraints() []string { return []string{Reject, Drop, Repair} }
+// All lists the handlings that a user can choose, which excludes None.
+func All() []string { return []string{Reject, Drop, Repair} }
 
-// ParseConstraint finds one of Constraints by name, in any letter case.
-func ParseConstraint(name string) (string, error) {
-	names := Constraints()
+// Parse finds one of All by name, in any letter case.
+func Parse(name string) (string, error) {
+	names := All()
 	i, err := suggest.Match("constraint", name, names)
 	if err != nil {
 		return "", err

@@ -1,4 +1,4 @@
-package promises
+package main
 
 import (
 	"context"
@@ -10,6 +10,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/binzoa/binzoa/tools/internal/releases"
 )
 
 const (
@@ -20,10 +22,10 @@ const (
 
 func exportedNames(ctx context.Context, released, current version, scratch string) ([]string, error) {
 	exports := filepath.Join(scratch, "exports")
-	if _, err := output(ctx, released.source, "go", "run", apidiff, "-m", "-w", exports, module); err != nil {
+	if _, err := releases.Output(ctx, released.source, "go", "run", apidiff, "-m", "-w", exports, module); err != nil {
 		return nil, err
 	}
-	changes, err := output(ctx, current.source, "go", "run", apidiff, "-m", "-incompatible", exports, module)
+	changes, err := releases.Output(ctx, current.source, "go", "run", apidiff, "-m", "-incompatible", exports, module)
 	return lines(changes), err
 }
 
@@ -52,7 +54,7 @@ func commandsAndFlags(ctx context.Context, released, current version, _ string) 
 
 // commandLine lists a command's flags, and those of all commands below it.
 func commandLine(ctx context.Context, program string, command ...string) ([]string, error) {
-	help, err := output(ctx, "", slices.Concat([]string{program}, command, []string{"--help"})...)
+	help, err := releases.Output(ctx, "", slices.Concat([]string{program}, command, []string{"--help"})...)
 	if err != nil {
 		return nil, err
 	}

@@ -1,4 +1,4 @@
-package tasks
+package main
 
 import (
 	"os"
@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/binzoa/binzoa/internal/testneed"
+	"github.com/binzoa/binzoa/internal/testenv"
 )
 
 func TestPythonVersion(t *testing.T) {
@@ -43,10 +43,10 @@ for system, platform in zip(sys.argv[1::2], sys.argv[2::2]):
 `
 
 func TestPipFindsTheWheelOfEachSystem(t *testing.T) {
-	python := testneed.Python(t, "wheel.wheelfile, pip") // in this order, or setuptools objects to pip
+	python := testenv.Python(t, "wheel.wheelfile, pip") // in this order, or setuptools objects to pip
 	dir := t.TempDir()
 	for _, platform := range platforms {
-		name, wheel, err := packWheel(os.DirFS(testneed.Root(t)), "v1.2.3", platform, []byte(platform))
+		name, wheel, err := packWheel(os.DirFS(testenv.Root(t)), "v1.2.3", platform, []byte(platform))
 		if err == nil {
 			err = os.WriteFile(filepath.Join(dir, name), wheel, 0o666)
 		}

@@ -1,8 +1,8 @@
-// Package kind is the contract of a kind of problem. A kind says all about
-// itself through it, so studies, reports, imports and commands name none.
+// Package kind is the interface between a kind of problem and the rest of binzoa. Studies,
+// reports, imports and commands use only this interface, so they work with every kind.
 //
-// A kind is a package in core with a type for an instance's data, and a Kind
-// that the registry in package datasets lists.
+// A kind is a package in core, with a type for an instance's data and a Kind that
+// package datasets lists. To search a problem of your own, implement swarm.Problem instead.
 package kind
 
 import (
@@ -27,20 +27,6 @@ type Kind struct {
 	Builtin func() []Entry
 }
 
-// Holding describes the data of type *T, which encoding/json must keep whole.
-func Holding[T any](name string, describe func(*T) Instance) Kind {
-	return Kind{
-		Name:  name,
-		Empty: func() any { return new(T) },
-		Describe: func(data any) Instance {
-			if own, ok := data.(*T); ok && own != nil {
-				return describe(own)
-			}
-			return nil
-		},
-	}
-}
-
 // An Entry is a built-in instance of the catalogue.
 type Entry struct {
 	Set, Name string
@@ -49,7 +35,8 @@ type Entry struct {
 	Data    any
 }
 
-// Instance answers for one instance. Embed Plain for the answers that a kind does not have.
+// Instance describes one instance. An implementation must embed Plain, so that later
+// releases can add methods with defaults.
 type Instance interface {
 	Facts() Facts
 	// Validate reports why the data cannot be searched. The methods below need valid data.
@@ -57,7 +44,7 @@ type Instance interface {
 	// Checksum digests the numbers, whatever file held them. Only code needs its name for that.
 	Checksum(name string) string
 	// Job is what an algorithm searches, under one of Facts.Constraints, or
-	// under None if there are none. Its problem may offer lane.Traits: an order
+	// under "none" if there are none. Its problem may offer lane.Traits: an order
 	// of the items, a greedy solution and kernels.
 	Job(constraint string) (swarm.Job, error)
 	// Check scores a solution as it stands: coordinates, or bits as 0 and 1.
@@ -73,6 +60,8 @@ type Instance interface {
 	// With returns the data with one of Kind.Options set, and the value as it
 	// is spelt in names, which is empty for the default.
 	With(option, value string) (data any, canonical string, err error)
+
+	embedsPlain()
 }
 
 // Facts are what is known of an instance without work.
@@ -107,6 +96,8 @@ type Known struct {
 
 // Plain gives the answers of a kind that has nothing to say.
 type Plain struct{}
+
+func (Plain) embedsPlain() {}
 
 // Identity is the checksum.
 func (Plain) Identity(string) []any { return nil }

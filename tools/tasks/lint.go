@@ -1,4 +1,4 @@
-package tasks
+package main
 
 import (
 	"fmt"
@@ -24,8 +24,8 @@ func environment(platform string) map[string]string {
 	return map[string]string{"GOOS": system, "GOARCH": arch, "CGO_ENABLED": "0"}
 }
 
-// Lint lints the code, its tests and the workflows, and type-checks every platform.
-func Lint() error {
+// lint lints the code, its tests and the workflows, and type-checks every platform.
+func lint() error {
 	for _, args := range [][]string{
 		{"run", golangciLint, "run", "./..."},
 		{"run", golangciLint, "run", "magefile.go"},

@@ -1,4 +1,5 @@
-package kind
+// Package kindbase has the code that the kinds of problem share.
+package kindbase
 
 import (
 	"crypto/sha256"
@@ -8,8 +9,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/swarm"
-	"github.com/binzoa/binzoa/internal/lane"
 )
 
 // Checksum digests a label and some numbers. The rows run together, so the
@@ -50,20 +51,16 @@ func PossibleProfit(score float64, decimals int) error {
 	return nil
 }
 
-// Greedy is the score of the instance's greedy solution, the cheap line that a
-// search must beat. It reports whether there is one.
-func Greedy(in Instance) (score float64, ok bool, err error) {
-	if in.Facts().Resampled {
-		return 0, false, nil // its baselines are among its Measures
+// Holding makes the Kind whose instances have data of type *T. encoding/json must be able to save all of a T.
+func Holding[T any](name string, describe func(*T) kind.Instance) kind.Kind {
+	return kind.Kind{
+		Name:  name,
+		Empty: func() any { return new(T) },
+		Describe: func(data any) kind.Instance {
+			if own, ok := data.(*T); ok && own != nil {
+				return describe(own)
+			}
+			return nil
+		},
 	}
-	constraint := None
-	if constraints := in.Facts().Constraints; len(constraints) > 0 {
-		constraint = constraints[0] // a greedy solution is feasible, so any will do
-	}
-	job, err := in.Job(constraint)
-	own, hasTraits := job.Problem.(lane.Problem)
-	if err != nil || !hasTraits || own.Traits().Greedy == nil {
-		return 0, false, err
-	}
-	return job.Problem.Score(own.Traits().Greedy()), true, nil
 }

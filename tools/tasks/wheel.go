@@ -1,4 +1,4 @@
-package tasks
+package main
 
 import (
 	"archive/zip"
@@ -30,8 +30,8 @@ var wheelTags = map[string][]string{
 	"windows/arm64": {"win_arm64"},
 }
 
-// Wheel writes the Python package with one platform's program to dir, and returns the file's name.
-func Wheel(platform, dir string) (string, error) {
+// buildWheel writes the Python package with one platform's program to dir, and returns the file's name.
+func buildWheel(platform, dir string) (string, error) {
 	if wheelTags[platform] == nil {
 		known := strings.Join(slices.Sorted(maps.Keys(wheelTags)), ", ")
 		return "", fmt.Errorf("there is no wheel for %s, only for %s: "+

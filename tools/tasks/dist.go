@@ -1,4 +1,4 @@
-package tasks
+package main
 
 import (
 	"archive/tar"
@@ -16,8 +16,8 @@ import (
 	"github.com/magefile/mage/sh"
 )
 
-// Dist writes an archive and a wheel for each platform, and their SHA256SUMS, to dir.
-func Dist(dir string) error {
+// dist writes an archive and a wheel for each platform, and their SHA256SUMS, to dir.
+func dist(dir string) error {
 	r, err := findRelease()
 	if err != nil {
 		return err

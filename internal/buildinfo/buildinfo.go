@@ -1,5 +1,5 @@
-// Package build tells which binzoa this is.
-package build
+// Package buildinfo gives the version and the commit of this program.
+package buildinfo
 
 import (
 	"cmp"

@@ -1,6 +1,4 @@
-// Package tasks does the work of the Mage targets that are about the source
-// rather than the results.
-package tasks
+package main
 
 import (
 	"bufio"
@@ -14,8 +12,8 @@ import (
 	"strings"
 )
 
-// Test runs go test, and prints what it would, with the reason of each skip.
-func Test(out io.Writer, packages ...string) error {
+// runTests runs go test, and prints what it would, with the reason of each skip.
+func runTests(out io.Writer, packages ...string) error {
 	cmd := exec.CommandContext(context.Background(), "go", append([]string{"test", "-count=1", "-timeout=20m", "-json"}, packages...)...)
 	cmd.Stderr = os.Stderr
 	events, err := cmd.StdoutPipe()

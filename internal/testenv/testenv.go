@@ -1,6 +1,6 @@
-// Package testneed finds what a test needs beyond Go. Where that is missing the
+// Package testenv finds what a test needs beyond Go. Where that is missing the
 // test is skipped with the reason, or fails if BINZOA_REQUIRE_ALL=1, as in CI.
-package testneed
+package testenv
 
 import (
 	"os"

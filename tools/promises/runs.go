@@ -1,4 +1,4 @@
-package promises
+package main
 
 import (
 	"context"
@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/binzoa/binzoa/tools/internal/releases"
 )
 
 // sampleStudy runs every algorithm of a release on every kind of problem that it
@@ -51,7 +53,7 @@ iterations = 20
 
 // writeSample writes the study, and returns its path.
 func writeSample(ctx context.Context, released version, scratch string) (string, error) {
-	list, err := output(ctx, "", released.program, "list", "algorithms")
+	list, err := releases.Output(ctx, "", released.program, "list", "algorithms")
 	if err != nil {
 		return "", err
 	}
@@ -91,11 +93,11 @@ func seededRuns(ctx context.Context, released, current version, scratch string) 
 	if err != nil {
 		return nil, err
 	}
-	before, err := output(ctx, "", released.program, "run", study, "--json")
+	before, err := releases.Output(ctx, "", released.program, "run", study, "--json")
 	if err != nil {
 		return nil, err
 	}
-	now, err := output(ctx, "", current.program, "run", study, "--json")
+	now, err := releases.Output(ctx, "", current.program, "run", study, "--json")
 	if err != nil {
 		return nil, err
 	}
@@ -139,7 +141,7 @@ func storedResults(ctx context.Context, released, current version, scratch strin
 		{current.program, "merge", "first", "second", "--out", "merged"},
 		{current.program, "run", study, "--out", "first", "--shard", "1/2"},
 	} {
-		if _, err := output(ctx, scratch, command...); err != nil {
+		if _, err := releases.Output(ctx, scratch, command...); err != nil {
 			return []string{err.Error()}, nil
 		}
 	}

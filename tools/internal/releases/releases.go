@@ -1,4 +1,5 @@
-package promises
+// Package releases gets the source of released versions from git's history.
+package releases
 
 import (
 	"archive/zip"
@@ -12,8 +13,8 @@ import (
 	"strings"
 )
 
-// Releases are the commits that users may have written programs against.
-var Releases = []string{"fff2985"}
+// Commits are the commits that users may have written programs against.
+var Commits = []string{"fff2985"}
 
 // Source returns a folder with a commit's files. It is kept in the user's
 // cache, since Go's build cache knows a package by its folder.
@@ -26,7 +27,7 @@ func Source(ctx context.Context, commit string) (string, error) {
 	if _, err := os.Stat(dir); err == nil {
 		return dir, nil
 	}
-	archive, err := output(ctx, "", "git", "archive", "--format=zip", commit)
+	archive, err := Output(ctx, "", "git", "archive", "--format=zip", commit)
 	if err != nil {
 		return "", fmt.Errorf("this needs a git clone with its full history: %w", err)
 	}
@@ -41,16 +42,8 @@ func Source(ctx context.Context, commit string) (string, error) {
 	return dir, os.Rename(unfinished, dir)
 }
 
-// A version is one state of the project: its source, and the program built from it.
-type version struct{ source, program string }
-
-func build(ctx context.Context, source, program string) (version, error) {
-	_, err := output(ctx, source, "go", "build", "-buildvcs=false", "-o", program, "./cmd/binzoa")
-	return version{source, program}, err
-}
-
-// output runs a command in a folder.
-func output(ctx context.Context, dir string, command ...string) (string, error) {
+// Output runs a command in a folder, and returns its standard output.
+func Output(ctx context.Context, dir string, command ...string) (string, error) {
 	var complaint bytes.Buffer
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
 	cmd.Dir = dir
