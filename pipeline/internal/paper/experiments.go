@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -53,7 +54,7 @@ var resultFiles = []string{
 	store.RunsFile, store.ConvergenceFile, store.SummaryFile, store.TimingsFile, store.ManifestFile, store.PlanFile,
 }
 
-// A plan says whose a study's folder is. Code is empty if `binzoa run` began it.
+// A plan identifies the study and the code that wrote a folder. Code is empty if `binzoa run` wrote it.
 type plan struct{ Code, Digest string }
 
 func (p *project) planOf(name string) (found plan) {
@@ -76,7 +77,7 @@ func dirOf(name string) string {
 	return filepath.Join(studiesDir, name)
 }
 
-// facts is Table 4, and whether it is of stand-ins.
+// facts is the paper's Table 4 as computed from the instances, which may be stand-ins.
 type facts struct {
 	StandIns  bool           `json:"stand_ins"`
 	Instances []verdict.Fact `json:"instances"`
@@ -92,7 +93,9 @@ func (p *project) writeJSON(name string, value any) ([]string, error) {
 
 func (p *project) readJSON(name string, value any) error {
 	data, err := os.ReadFile(p.path(name))
-	if err == nil {
+	if errors.Is(err, fs.ErrNotExist) {
+		err = fmt.Errorf("%s has no %s", p.Out, name)
+	} else if err == nil {
 		if err = json.Unmarshal(data, value); err != nil {
 			err = fmt.Errorf("%s: %w", p.path(name), err)
 		}
@@ -151,7 +154,8 @@ func (p *project) studyFile(name string) *graph.Stage {
 	})
 }
 
-// study runs what build returns, which must follow from the key and the needs.
+// study is the stage that runs the study that build returns. That study must depend only on the key and on
+// the needed stages.
 func (p *project) study(name, key string, needs []*graph.Stage, build func() (*study.Study, error)) *graph.Stage {
 	run := func(ctx context.Context) ([]string, error) {
 		s, err := build()
@@ -193,7 +197,7 @@ func (p *project) study(name, key string, needs []*graph.Stage, build func() (*s
 	})
 }
 
-// substitute gives an experiment the loaded instances, stand-ins or not, for Kreher's sets.
+// substitute replaces Kreher's sets in an experiment by the loaded instances, which may be stand-ins.
 func (p *project) substitute(e *study.Experiment) {
 	for _, in := range p.instances {
 		ofItsSize := fmt.Sprint("kreher-", in.Dimension())
@@ -205,7 +209,7 @@ func (p *project) substitute(e *study.Experiment) {
 	e.Instances = slices.DeleteFunc(slices.Clone(e.Instances), isKrehers)
 }
 
-// positions follows the herd, which a results file does not record.
+// positions records the population's mean position, which the results files do not store.
 func (p *project) positions() *graph.Stage {
 	path := studyPath(positionsStudy)
 	text, missing := fs.ReadFile(p.files, path)
@@ -221,12 +225,12 @@ func (p *project) positions() *graph.Stage {
 		if instance < 0 {
 			return nil, fmt.Errorf("%s must name its runs, one seed, and one instance of the paper's Table 4", path)
 		}
-		traces, err := positions.Follow(ctx, e, p.instances[instance].Knapsack, p.Kernel)
+		traces, err := positions.Record(ctx, e, p.instances[instance].Knapsack, p.Kernel)
 		if err != nil {
 			return nil, err
 		}
-		return p.writeJSON(collapseFile, traces)
+		return p.writeJSON(positionsFile, traces)
 	}
 	key := append(p.checksums(), string(text), p.allCode)
-	return p.stage(graph.Stage{Name: "positions", Takes: []string{collapseFile}, Key: key, Run: run})
+	return p.stage(graph.Stage{Name: "positions", Takes: []string{positionsFile}, Key: key, Run: run})
 }

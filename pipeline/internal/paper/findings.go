@@ -59,7 +59,7 @@ func centralResult(v *verdict.Verdicts) string {
 	}
 	if others != nil {
 		text += "  Numbers also disagree for " + document.And(others) + ",\n" +
-			fmt.Sprintf("  and for the compared algorithms (%d).\n", v.Agreement(verdict.Rivals...).NotReproduced)
+			fmt.Sprintf("  and for the compared algorithms (%d).\n", v.Agreement(verdict.ComparedAlgorithms...).NotReproduced)
 	}
 	if c.WithRepair <= c.WithReject {
 		return text

@@ -11,7 +11,7 @@ import (
 func TestTheSummaryFollowsTheVerdicts(t *testing.T) {
 	cell := func(algorithm, outcome, corrected string, informative bool) verdict.Cell {
 		at := published.Place{Table: published.FirstComparison, Column: algorithm}
-		return verdict.Cell{Place: at, Outcome: outcome, Mended: corrected, Telling: informative}
+		return verdict.Cell{Place: at, Outcome: outcome, Corrected: corrected, Informative: informative}
 	}
 	v := &verdict.Verdicts{Cells: []verdict.Cell{
 		cell("BinZOA4", verdict.Exact, "", true), cell("BinZOA4", verdict.Exact, "1", false),

@@ -8,7 +8,7 @@ import (
 	"github.com/binzoa/binzoa/core/knapsack"
 	"github.com/binzoa/binzoa/internal/atomicfile"
 	"github.com/binzoa/binzoa/pipeline/internal/graph"
-	"github.com/binzoa/binzoa/pipeline/internal/paper/coins"
+	"github.com/binzoa/binzoa/pipeline/internal/paper/biasedbits"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/reference"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/verdict"
 )
@@ -28,7 +28,7 @@ func (p *project) evidence(studies ...string) (e *verdict.Evidence, standIns boo
 	return e, f.StandIns, nil
 }
 
-// stats judges the paper, and fits a coin to each of its variants. Stand-ins get neither.
+// stats judges the paper, and fits the biased-bit model to each variant. It does neither on stand-ins.
 func (p *project) stats() *graph.Stage {
 	studies := articleStudies(p.standIns())
 	run := func(ctx context.Context) ([]string, error) {
@@ -43,14 +43,14 @@ func (p *project) stats() *graph.Stage {
 		if err != nil {
 			return nil, err
 		}
-		fits, err := p.writeCoins(ctx, e)
+		fits, err := p.writeBiasedBits(ctx, e)
 		return append(verdicts, fits...), err
 	}
 	needs := []*graph.Stage{p.fetch()}
 	for _, name := range studies {
 		needs = append(needs, p.studyFile(name))
 	}
-	takes := []string{verdictsFile, cellsFile, claimsFile, trialsFile, coinsFile}
+	takes := []string{verdictsFile, cellsFile, claimsFile, trialsFile, biasedBitsFile}
 	return p.stage(graph.Stage{Name: "stats", Takes: takes, Needs: needs, Key: []string{p.allCode}, Run: run})
 }
 
@@ -72,18 +72,18 @@ func (p *project) writeVerdicts(e *verdict.Evidence) ([]string, error) {
 	return files, err
 }
 
-func verdictTables(v *verdict.Verdicts) []held {
-	return []held{{cellsFile, reference.Cells(v)}, {claimsFile, reference.Claims(v)}, {trialsFile, reference.Trials(v)}}
+func verdictTables(v *verdict.Verdicts) []referenceTable {
+	return []referenceTable{{cellsFile, reference.Cells(v)}, {claimsFile, reference.Claims(v)}, {trialsFile, reference.Trials(v)}}
 }
 
-func (p *project) writeCoins(ctx context.Context, e *verdict.Evidence) ([]string, error) {
+func (p *project) writeBiasedBits(ctx context.Context, e *verdict.Evidence) ([]string, error) {
 	var instances []*knapsack.Instance
 	for _, in := range p.instances {
 		instances = append(instances, in.Knapsack)
 	}
-	survey, err := coins.NewSurvey(ctx, p.paper, e, instances)
+	fits, err := biasedbits.FitVariants(ctx, p.paper, e, instances)
 	if err != nil {
 		return nil, err
 	}
-	return p.writeJSON(coinsFile, survey)
+	return p.writeJSON(biasedBitsFile, fits)
 }

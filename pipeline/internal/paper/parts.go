@@ -11,8 +11,8 @@ import (
 
 	"github.com/binzoa/binzoa/pipeline/internal/graph"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/extension"
+	"github.com/binzoa/binzoa/pipeline/internal/paper/interpretations"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/prose"
-	"github.com/binzoa/binzoa/pipeline/internal/paper/readings"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/replication"
 	"github.com/binzoa/binzoa/pipeline/study"
 )
@@ -22,8 +22,8 @@ const (
 	quickStudy       = "extension-quick"
 )
 
-// A part of the report rests on studies too slow for Reproduce, and is in the
-// report whenever their results are current.
+// A part is an optional part of the article. Its studies are too slow for Reproduce, and the article
+// includes it whenever their results are current.
 type part struct {
 	name   string // of its text file, and of the flag that tells the text that it is there
 	stages []*graph.Stage
@@ -68,18 +68,18 @@ func (p *project) add(ctx context.Context, stages []*graph.Stage, thenReport boo
 }
 
 func (p *project) exploration() part {
-	search := p.study(readings.Search, p.readingsCode, nil, func() (*study.Study, error) {
-		return readings.SearchStudy(p.paper)
+	search := p.study(interpretations.Search, p.interpretationsCode, nil, func() (*study.Study, error) {
+		return interpretations.SearchStudy(p.paper)
 	})
-	confirm := p.study(readings.Confirmation, p.readingsCode, []*graph.Stage{search}, func() (*study.Study, error) {
-		e, _, err := p.evidence(readings.Search)
+	confirm := p.study(interpretations.Confirmation, p.interpretationsCode, []*graph.Stage{search}, func() (*study.Study, error) {
+		e, _, err := p.evidence(interpretations.Search)
 		if err != nil {
 			return nil, err
 		}
-		return readings.ConfirmationStudy(p.paper, e)
+		return interpretations.ConfirmationStudy(p.paper, e)
 	})
 	fill := func(ctx context.Context, sheet prose.Sheet) error {
-		e, _, err := p.evidence(readings.Search, readings.Confirmation)
+		e, _, err := p.evidence(interpretations.Search, interpretations.Confirmation)
 		if err != nil {
 			return err
 		}

@@ -43,16 +43,16 @@ type Options struct {
 // What the stages make in the output folder. The results of the paper's own
 // experiments are at its top.
 const (
-	factsFile    = "instances.json"
-	verdictsFile = "verdicts.json"
-	cellsFile    = "verdicts.csv"
-	claimsFile   = "claims.csv"
-	trialsFile   = "trials.csv"
-	coinsFile    = "coins.json"
-	collapseFile = "positions.json"
-	htmlFile     = "report.html"
-	paperDir     = "paper"
-	studiesDir   = "studies"
+	factsFile      = "instances.json"
+	verdictsFile   = "verdicts.json"
+	cellsFile      = "verdicts.csv"
+	claimsFile     = "claims.csv"
+	trialsFile     = "trials.csv"
+	biasedBitsFile = "coins.json"
+	positionsFile  = "positions.json"
+	htmlFile       = "report.html"
+	paperDir       = "paper"
+	studiesDir     = "studies"
 )
 
 // A project is one use of an output folder.
@@ -65,8 +65,8 @@ type project struct {
 	stages    map[string]*graph.Stage
 	// Digests of the code that searches, and of all the code.
 	searchCode, allCode string
-	// Digests of the code and data that plan the search for a reading, and of the article's words.
-	readingsCode, text string
+	// Digests of the code and data that plan the search for an interpretation, and of the article's words.
+	interpretationsCode, text string
 }
 
 func newProject(o Options, files fs.FS) (p *project, err error) {
@@ -79,7 +79,7 @@ func newProject(o Options, files fs.FS) (p *project, err error) {
 	if p.allCode, err = digest(p.files, "go.mod", "core", "internal", "pipeline", "paper/published"); err != nil {
 		return nil, err
 	}
-	if p.readingsCode, err = digest(p.files, "pipeline/internal/paper/readings", "paper/published"); err != nil {
+	if p.interpretationsCode, err = digest(p.files, "pipeline/internal/paper/interpretations", "paper/published"); err != nil {
 		return nil, err
 	}
 	if p.text, err = digest(p.files, prose.Dir, "paper/main.tex"); err != nil {
@@ -89,7 +89,7 @@ func newProject(o Options, files fs.FS) (p *project, err error) {
 	return p, err
 }
 
-// work runs do with the instances loaded and the folder held.
+// work loads the instances, locks the output folder and calls do.
 func work(ctx context.Context, o Options, do func(*project) (string, error)) (string, error) {
 	p, err := newProject(o, embedded.Files)
 	if err != nil {
@@ -107,12 +107,12 @@ func (p *project) work(ctx context.Context, do func(*project) (string, error)) (
 	if err != nil {
 		return "", err
 	}
-	return p.hold(do)
+	return p.withLockedFolder(do)
 }
 
-func (p *project) hold(do func(*project) (string, error)) (_ string, err error) {
+func (p *project) withLockedFolder(do func(*project) (string, error)) (_ string, err error) {
 	reserved := append([]string{
-		factsFile, verdictsFile, cellsFile, claimsFile, trialsFile, coinsFile, collapseFile,
+		factsFile, verdictsFile, cellsFile, claimsFile, trialsFile, biasedBitsFile, positionsFile,
 		htmlFile, paperDir, studiesDir,
 	}, resultFiles...)
 	if p.graph, err = graph.Open(p.Out, reserved, p.Force); err != nil {
@@ -129,7 +129,7 @@ func (p *project) hold(do func(*project) (string, error)) (_ string, err error) 
 	return do(p)
 }
 
-// digest hashes the files under some paths, but for tests.
+// digest hashes the files under some paths, except tests.
 func digest(files fs.FS, roots ...string) (string, error) {
 	hash := sha256.New()
 	err := fs.WalkDir(files, ".", func(path string, entry fs.DirEntry, err error) error {

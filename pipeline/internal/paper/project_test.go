@@ -97,7 +97,7 @@ func (m *miniature) project() (*project, *strings.Builder) {
 // reproduce returns the summary, and the stages that ran.
 func (m *miniature) reproduce() (summary, ran string) {
 	p, progress := m.project()
-	summary = must(p.hold(func(p *project) (string, error) { return p.finish(m.t.Context()) }))
+	summary = must(p.withLockedFolder(func(p *project) (string, error) { return p.finish(m.t.Context()) }))
 	for _, stage := range regexp.MustCompile(`(?m)^(.*?) +[\d.]+ s$`).FindAllStringSubmatch(progress.String(), -1) {
 		ran += stage[1] + ";"
 	}
@@ -133,7 +133,7 @@ func TestAUsersStudyInThePipelinesFolderIsNotReplaced(t *testing.T) {
 	m := newMiniature(t, true)
 	experiments := func() error {
 		p, _ := m.project()
-		_, err := p.hold(func(p *project) (string, error) { return "", p.graph.Make(t.Context(), p.studyFile(tablesStudy)) })
+		_, err := p.withLockedFolder(func(p *project) (string, error) { return "", p.graph.Make(t.Context(), p.studyFile(tablesStudy)) })
 		return err
 	}
 	must(0, experiments())
@@ -166,13 +166,13 @@ func TestVerifyNamesTheCellThatChanged(t *testing.T) {
 	m := newMiniature(t, false)
 	dir := t.TempDir()
 	p, _ := m.project()
-	_, err := p.hold(func(p *project) (string, error) { return p.writeReference(t.Context(), dir) })
+	_, err := p.withLockedFolder(func(p *project) (string, error) { return p.writeReference(t.Context(), dir) })
 	if !errors.Is(err, prose.ErrUnsupported) || !strings.Contains(err.Error(), "paper/text/abstract.md:") {
 		t.Errorf("the article's checks pass on results that it does not describe: %v", err)
 	}
 	m.withoutChecks()
 	p, _ = m.project()
-	must(p.hold(func(p *project) (string, error) { return p.writeReference(t.Context(), dir) }))
+	must(p.withLockedFolder(func(p *project) (string, error) { return p.writeReference(t.Context(), dir) }))
 	for _, entry := range must(os.ReadDir(dir)) {
 		m.files[referenceDir+entry.Name()] = &fstest.MapFile{Data: must(os.ReadFile(filepath.Join(dir, entry.Name())))}
 	}
@@ -204,7 +204,7 @@ func TestVerifyNamesTheCellThatChanged(t *testing.T) {
 	expect(true, "not judged")
 	rerun := func() {
 		p, _ = m.project()
-		must(p.hold(func(p *project) (string, error) { return "", p.rerun(t.Context()) }))
+		must(p.withLockedFolder(func(p *project) (string, error) { return "", p.rerun(t.Context()) }))
 	}
 	if rerun(); len(p.stale()) > 0 {
 		t.Errorf("%v are stale after a rerun", p.stale())
@@ -238,7 +238,7 @@ func TestAStudyFileAloneJoinsTheSecondPart(t *testing.T) {
 	m.files[studyPath("told")] = &fstest.MapFile{Data: []byte(settings)}
 	m.files[prose.Dir+"/extension/told.md"] = &fstest.MapFile{Data: []byte("# Told\n\nEA solves {told.optimal.EA}%.")}
 	p, _ = m.project()
-	page := must(p.hold(func(p *project) (string, error) {
+	page := must(p.withLockedFolder(func(p *project) (string, error) {
 		part, sheet := p.extension(), prose.NewSheet()
 		must(p.add(t.Context(), part.stages, false))
 		must(0, part.fill(t.Context(), sheet))

@@ -32,7 +32,7 @@ func TestTheREADMEAgreesWithTheReference(t *testing.T) {
 		for _, trial := range rows(trialsFile) {
 			if trial["id"] == row["id"] {
 				c.Trials = append(c.Trials, verdict.Trial{
-					Setting: trial["setting"], Reading: trial["reading"], Verdict: trial["verdict"],
+					Setting: trial["setting"], Interpretation: trial["reading"], Verdict: trial["verdict"],
 				})
 			}
 		}

@@ -24,7 +24,7 @@ func (p *project) writeReference(ctx context.Context, dir string) (string, error
 	if err := p.graph.Make(ctx, p.report()); err != nil {
 		return "", err
 	}
-	tables, _, err := p.heldTables()
+	tables, _, err := p.referenceTables()
 	if err != nil {
 		return "", err
 	}

@@ -27,9 +27,9 @@ func (p *project) sheet(ctx context.Context, cellTables bool, parts ...part) (sh
 	if in.Evidence, _, err = p.evidence(articleStudies(p.standIns())...); err != nil {
 		return sheet, err
 	}
-	err = p.readJSON(collapseFile, &in.Positions)
+	err = p.readJSON(positionsFile, &in.Positions)
 	if !p.standIns() {
-		err = errors.Join(err, p.readJSON(verdictsFile, &in.Verdicts), p.readJSON(coinsFile, &in.Coins))
+		err = errors.Join(err, p.readJSON(verdictsFile, &in.Verdicts), p.readJSON(biasedBitsFile, &in.BiasedBits))
 	}
 	if err != nil {
 		return sheet, err

@@ -25,7 +25,7 @@ type Verification struct {
 	Findings                    string // the verdicts, in a few lines
 }
 
-// Verify holds a folder to the reference that is built in.
+// Verify compares a folder with the built-in reference.
 func Verify(ctx context.Context, rerun bool, o Options) (Verification, error) {
 	p, err := newProject(o, embedded.Files)
 	if err == nil && rerun {
@@ -46,13 +46,14 @@ func (p *project) stale() []string {
 	})
 }
 
-// rerun leaves a result that was altered, for verify to name.
+// rerun runs the studies that are missing or out of date. It keeps a result that was edited, so that verify
+// reports it.
 func (p *project) rerun(ctx context.Context) error {
 	if p.standIns() {
 		return p.refuseStandIns()
 	}
 	stages := []*graph.Stage{p.fetch()}
-	for _, name := range p.heldStudies() {
+	for _, name := range p.referenceStudies() {
 		stages = append(stages, p.studyFile(name))
 	}
 	for _, stage := range stages {
@@ -69,8 +70,8 @@ func (p *project) refuseStandIns() error {
 	return fmt.Errorf("cannot verify %s. %s", p.Out, replication.StandInWarning)
 }
 
-// A held table is one file of the reference, as the folder's results would write it.
-type held struct {
+// A referenceTable table is one file of the reference, as the folder's results would write it.
+type referenceTable struct {
 	name  string
 	table reference.Table
 }
@@ -80,8 +81,8 @@ func (p *project) hasResults(name string) bool {
 	return err == nil
 }
 
-// heldStudies are those that the reference holds, and this code would run in the folder.
-func (p *project) heldStudies() []string {
+// referenceStudies are the studies that this version compares with the reference.
+func (p *project) referenceStudies() []string {
 	studies := articleStudies(false)
 	if p.hasResults(quickStudy) {
 		studies = append(studies, quickStudy)
@@ -89,16 +90,15 @@ func (p *project) heldStudies() []string {
 	return studies
 }
 
-// checkedStudies are the held studies, less those that an earlier version, which
-// made the folder, did not have.
+// checkedStudies are the referenceStudies, except those that did not exist in the version that made the folder.
 func (p *project) checkedStudies() []string {
 	earlier := p.planOf(tablesStudy).Code != p.searchCode
-	return slices.DeleteFunc(p.heldStudies(), func(name string) bool {
+	return slices.DeleteFunc(p.referenceStudies(), func(name string) bool {
 		return earlier && slices.Contains(judgingStudies, name) && !p.hasResults(name)
 	})
 }
 
-func (p *project) heldTables() (tables []held, v *verdict.Verdicts, err error) {
+func (p *project) referenceTables() (tables []referenceTable, v *verdict.Verdicts, err error) {
 	e, standIns, err := p.evidence()
 	if err != nil {
 		return nil, nil, err
@@ -115,19 +115,19 @@ func (p *project) heldTables() (tables []held, v *verdict.Verdicts, err error) {
 		if err != nil {
 			return nil, nil, err
 		}
-		tables = append(tables, held{name + ".csv", table})
+		tables = append(tables, referenceTable{name + ".csv", table})
 	}
 	if v, err = verdict.Judge(p.paper, e); err != nil {
 		return nil, nil, err
 	}
 	if !slices.Contains(studies, fairStudy) {
-		return append(tables, held{cellsFile, reference.Cells(v)}), v, nil // the claims are not judged
+		return append(tables, referenceTable{cellsFile, reference.Cells(v)}), v, nil // the claims are not judged
 	}
 	return append(tables, verdictTables(v)...), v, nil
 }
 
 func (p *project) verify() (Verification, error) {
-	tables, verdicts, err := p.heldTables()
+	tables, verdicts, err := p.referenceTables()
 	if err != nil {
 		return Verification{}, err
 	}

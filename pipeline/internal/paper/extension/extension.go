@@ -80,7 +80,7 @@ func Fill(ctx context.Context, sheet prose.Sheet, in Input) (err error) {
 				return err
 			}
 		}
-		if err := p.composeIfSilent(sheet, c.study); err != nil {
+		if err := p.composeIfNoText(sheet, c.study); err != nil {
 			return err
 		}
 		fmt.Fprintf(&contents, "{include extension/%s}\n\n", c.study)
@@ -99,8 +99,8 @@ func (p *part) chapters() []chapter {
 	return all
 }
 
-// composeIfSilent gives a study that has no text a heading, and the standard section for each experiment.
-func (p *part) composeIfSilent(sheet prose.Sheet, study string) error {
+// composeIfNoText gives a study that has no text a heading, and the standard section for each experiment.
+func (p *part) composeIfNoText(sheet prose.Sheet, study string) error {
 	file := func(name string) string { return path.Join(prose.Dir, "extension", name+".md") }
 	if _, err := fs.Stat(p.Files, file(study)); !errors.Is(err, fs.ErrNotExist) {
 		return err

@@ -1,5 +1,5 @@
 // Package positions runs a study for what a results folder does not record:
-// where the herd is.
+// the population's positions.
 package positions
 
 import (
@@ -12,7 +12,7 @@ import (
 	"github.com/binzoa/binzoa/pipeline/study"
 )
 
-// A Trace is the mean position of an algorithm's herds, over its runs.
+// A Trace is the mean position of an algorithm's population, over its runs.
 type Trace struct {
 	Name     string
 	Instance string
@@ -21,9 +21,9 @@ type Trace struct {
 	Y        []float64
 }
 
-// Follow runs an experiment's algorithms on an instance, at the paper's
+// Record runs an experiment's algorithms on an instance, at the paper's
 // settings and with the experiment's runs and first seed.
-func Follow(ctx context.Context, e study.Experiment, in *knapsack.Instance, kernel core.Kernel) ([]Trace, error) {
+func Record(ctx context.Context, e study.Experiment, in *knapsack.Instance, kernel core.Kernel) ([]Trace, error) {
 	problem, err := in.Problem(knapsack.Reject)
 	if err != nil {
 		return nil, err

@@ -18,9 +18,9 @@ const firstMarker = 0xF0000
 
 // A draft is text whose directives have been followed.
 type draft struct {
-	files   fs.FS
-	sheet   Sheet
-	library *library
+	files        fs.FS
+	sheet        Sheet
+	bibliography *bibliography
 
 	text        strings.Builder
 	items       []any    // an argument of document.T, a command or a sectionRef
@@ -85,8 +85,8 @@ func (r *reader) read(file, source string) error {
 		if found := token.FindStringIndex(source[at:]); found != nil {
 			start, end = at+found[0], at+found[1]
 		}
-		if offset, figure := r.typedFigure(source[at:start]); figure != "" {
-			return fmt.Errorf("%s: the number %s is typed: name a value in braces instead", origin(at+offset), figure)
+		if offset, typed := r.typedNumber(source[at:start]); typed != "" {
+			return fmt.Errorf("%s: the number %s is typed: name a value in braces instead", origin(at+offset), typed)
 		}
 		if r.active() {
 			r.text.WriteString(source[at:start])
@@ -118,8 +118,9 @@ var (
 	digits = regexp.MustCompile(`\d+([.,]\d+)*`)
 )
 
-// typedFigure finds a number in plain text, outside code. It is what keeps every result generated.
-func (r *reader) typedFigure(text string) (offset int, figure string) {
+// typedNumber finds a number that is typed in plain text, outside code. Refusing these ensures that every
+// result is computed.
+func (r *reader) typedNumber(text string) (offset int, number string) {
 	text = designation.ReplaceAllStringFunc(text, func(s string) string { return strings.Repeat(" ", len(s)) })
 	for i, part := range strings.Split(text, "`") {
 		if i > 0 {
@@ -192,7 +193,7 @@ func (d *draft) direct(verb, argument, origin string) error {
 	case "section":
 		d.mark(sectionRef{argument, origin})
 	case "cite", "citep":
-		citation, err := d.library.cite(strings.Fields(argument), verb == "citep")
+		citation, err := d.bibliography.cite(strings.Fields(argument), verb == "citep")
 		d.mark(citation)
 		return err
 	case "title", "subtitle", "abstract", "part", "appendix", "numbering", "references", "table", "figure", "algorithm":
@@ -213,7 +214,7 @@ func (d *draft) value(name string) error {
 	return err
 }
 
-// check marks the place of a sentence that the results have left behind.
+// check marks the place of a sentence that the results no longer support.
 func (d *draft) check(condition, origin string) error {
 	holds, read, err := d.sheet.holds(condition)
 	if err == nil && !holds {

@@ -152,7 +152,7 @@ func (l *layout) command(c command, rest string) {
 		l.prefix = c.argument
 		l.paragraph(rest)
 	case "references":
-		l.page.Add(l.library.references())
+		l.page.Add(l.bibliography.references())
 		l.paragraph(rest)
 	case "algorithm":
 		l.pseudocode(c, rest)

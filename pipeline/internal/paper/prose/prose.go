@@ -27,11 +27,11 @@ func Render(files fs.FS, name string, sheet Sheet) (*document.Document, error) {
 	if sheet.err != nil {
 		return nil, sheet.err
 	}
-	library, err := readLibrary(files)
+	bibliography, err := readBibliography(files)
 	if err != nil {
 		return nil, err
 	}
-	d := &draft{files: files, sheet: sheet, library: library}
+	d := &draft{files: files, sheet: sheet, bibliography: bibliography}
 	if err := d.include(name); err != nil {
 		return nil, err
 	}

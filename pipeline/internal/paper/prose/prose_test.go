@@ -13,7 +13,7 @@ func render(text string) (string, error) {
 	files := fstest.MapFS{
 		Dir + "/main.md":  {Data: []byte(text)},
 		Dir + "/other.md": {Data: []byte("# Other\r\n\r\nIncluded.\r\n")},
-		libraryFile: {Data: []byte(`holm = {names = "Holm", year = "1979", entry = "Holm S. *Tests*."}
+		bibliographyFile: {Data: []byte(`holm = {names = "Holm", year = "1979", entry = "Holm S. *Tests*."}
 			unused = {names = "Nobody", year = "2000", entry = "Nobody."}`)},
 	}
 	s := NewSheet()

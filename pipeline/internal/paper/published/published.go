@@ -72,10 +72,10 @@ func (p *Paper) Value(at Place) float64 {
 	return x
 }
 
-// Slack is how far the number that was computed may be from the one printed: a
-// unit of the last digit, since some are cut rather than rounded. Counts and
-// scores are whole, and so is a bare 0 among figures of eight decimals.
-func (p *Paper) Slack(at Place) float64 {
+// Tolerance is how far the computed number may be from the printed one. It is one unit of the last digit,
+// because some numbers are truncated instead of rounded. Counts and scores are exact, and so is a plain 0
+// in a table with eight decimals.
+func (p *Paper) Tolerance(at Place) float64 {
 	_, decimals, found := strings.Cut(p.Text[at], ".")
 	if slices.Contains([]string{Mean, Std}, at.Quantity) || found && slices.Contains([]string{DMO, P}, at.Quantity) {
 		return math.Pow10(-len(decimals))
@@ -86,7 +86,7 @@ func (p *Paper) Slack(at Place) float64 {
 // RoundsTo reports whether x, rounded to the digits of a printed number, is that number.
 func (p *Paper) RoundsTo(x float64, at Place) bool {
 	const tie = 1 + 1e-6 // a half may go either way, and is seldom exact in binary
-	return math.Abs(x-p.Value(at)) <= p.Slack(at)/2*tie
+	return math.Abs(x-p.Value(at)) <= p.Tolerance(at)/2*tie
 }
 
 // Variants are BinZOA1-8.

@@ -1,5 +1,5 @@
-// Package reference writes the tables that results are held to, and compares
-// them. They are CSV, so that a reader sees our results without running anything.
+// Package reference writes the reference results as CSV, and compares new results with them. CSV lets
+// people read our results without running anything.
 package reference
 
 import (
@@ -81,7 +81,7 @@ func Cells(v *verdict.Verdicts) Table {
 		}
 		t.Rows = append(t.Rows, []string{
 			strconv.Itoa(c.Table), c.Instance, c.Column, c.Quantity, c.Printed, ours,
-			strconv.FormatFloat(c.P, 'g', 3, 64), c.Verdict, c.Reason, c.Mended, c.Outcome, strconv.FormatBool(c.Telling),
+			strconv.FormatFloat(c.P, 'g', 3, 64), c.Verdict, c.Reason, c.Corrected, c.Outcome, strconv.FormatBool(c.Informative),
 		})
 	}
 	return t
@@ -99,12 +99,12 @@ func Claims(v *verdict.Verdicts) Table {
 	return t
 }
 
-// Trials lists the verdict on each claim in each setting and under each reading.
+// Trials lists the verdict on each claim in each setting and under each interpretation.
 func Trials(v *verdict.Verdicts) Table {
 	t := Table{Keys: 3, Rows: [][]string{{"id", "setting", "reading", "verdict", "evidence"}}, Unjudged: unjudged(v)}
 	for _, c := range v.Claims {
 		for _, trial := range c.Trials {
-			t.Rows = append(t.Rows, []string{c.ID, trial.Setting, trial.Reading, trial.Verdict, trial.Evidence})
+			t.Rows = append(t.Rows, []string{c.ID, trial.Setting, trial.Interpretation, trial.Verdict, trial.Evidence})
 		}
 	}
 	return t
@@ -126,7 +126,7 @@ func (t Table) CSV() []byte {
 	return b.Bytes()
 }
 
-// Differences names each row in which the table leaves its reference.
+// Differences describes each row that differs from the reference.
 func (t Table) Differences(reference []byte) ([]string, error) {
 	rows, err := csv.NewReader(bytes.NewReader(reference)).ReadAll()
 	if err != nil {

@@ -20,8 +20,8 @@ func verdictCell(text string) document.Cell {
 func (r *report) claims() {
 	summary := document.Table{ID: "claims", Columns: document.Columns(3, "Claim (section)", "Verdict", "Outcome in each setting")}
 	trials := document.Table{ID: "trials", Keys: 2, Columns: document.Columns(2, "Claim", "Setting")}
-	for _, reading := range verdict.Readings {
-		trials.Columns = append(trials.Columns, document.Column{Title: reading.Name, Left: true})
+	for _, interpretation := range verdict.Interpretations {
+		trials.Columns = append(trials.Columns, document.Column{Title: interpretation.Name, Left: true})
 	}
 	counts := map[string]int{}
 	for _, c := range r.Verdicts.Claims {
@@ -50,19 +50,19 @@ func (r *report) claims() {
 }
 
 // trials gives a row for each setting of a claim. It names each verdict, as
-// claim.ID.SETTING.READING, and what the readings share, as claim.ID.SETTING.
+// claim.ID.SETTING.READING, and what the interpretations share, as claim.ID.SETTING.
 func (r *report) trials(c verdict.Claim) (rows []document.Row) {
 	for _, setting := range verdict.Settings {
 		values := r.Under("claim").Under(c.ID)
 		cells := document.Cells(either(rows == nil, c.Claim, ""), setting.Name)
 		var shared string
-		for _, reading := range verdict.Readings {
-			t, tested := c.Trial(setting, reading)
+		for _, interpretation := range verdict.Interpretations {
+			t, tested := c.Trial(setting, interpretation)
 			if !tested {
 				cells = append(cells, document.Cell{})
 				continue
 			}
-			name := setting.ID + "." + reading.ID
+			name := setting.ID + "." + interpretation.ID
 			values.Words(name, t.Verdict)
 			values.Count(name+".for", t.For)
 			values.Count(name+".against", t.Against)
@@ -79,11 +79,11 @@ func (r *report) trials(c verdict.Claim) (rows []document.Row) {
 	return rows
 }
 
-// compared are the paper's seven algorithms, and coin flips.
-var compared = slices.Concat([]string{"BinZOA4", "BinZOAX", "Random"}, verdict.Rivals)
+// compared are the paper's seven algorithms and random search.
+var compared = slices.Concat([]string{"BinZOA4", "BinZOAX", "Random"}, verdict.ComparedAlgorithms)
 
-// likeForLike is the compared algorithms in the three settings.
-func (r *report) likeForLike() {
+// equalBudgets is the compared algorithms in the three settings.
+func (r *report) equalBudgets() {
 	t := document.Table{
 		ID:      "fair",
 		Keys:    2,
@@ -91,9 +91,9 @@ func (r *report) likeForLike() {
 	}
 	bars := document.Bars{Groups: compared, Y: document.Axis{Label: "Summed DMO (%)", Log: true}}
 	var accuracy, efficiency []document.Row
-	for i, setting := range []verdict.Setting{verdict.AsPublished, verdict.AllReject, verdict.AllRepair} {
+	for i, setting := range []verdict.Setting{verdict.Reconstruction, verdict.AllReject, verdict.AllRepair} {
 		tallies := each(compared, func(name string) verdict.Tally {
-			return r.Evidence.Tally(setting.Method(name, verdict.OurReading))
+			return r.Evidence.Tally(setting.Method(name, verdict.OurInterpretation))
 		})
 		r.nameTallies(setting.ID, tallies)
 		dmo := each(tallies, func(t verdict.Tally) float64 { return t.DMO })
@@ -117,59 +117,59 @@ func (r *report) likeForLike() {
 	r.Table(t)
 	r.Figure(document.Figure{ID: "settings", Plots: []document.Plot{bars}})
 
-	flawless := r.Evidence.Tally(verdict.WithRepair.Method("BinZOAX", verdict.OurReading))
-	r.nameSuccesses("repaired.BinZOAX", flawless)
+	allOptimal := r.Evidence.Tally(verdict.WithRepair.Method("BinZOAX", verdict.OurInterpretation))
+	r.nameSuccesses("repaired.BinZOAX", allOptimal)
 	r.nameSuccesses("repaired.BinZOA4", r.Evidence.Tally(verdict.Compared("BinZOA4", verdict.Repair)))
 	r.nameSuccesses("repaired.Random", r.Evidence.Tally(verdict.Compared("Random", verdict.Repair)))
 	r.nameSuccesses("published.BinZOAX", r.Evidence.Tally(verdict.Compared("BinZOAX", verdict.Reject)))
 }
 
-// nameTallies names the figures of a setting, such as dmo.repair.BinZOA4 and ert.repair.rivals.least.
+// nameTallies names the figures of a setting, such as dmo.repair.BinZOA4 and ert.repair.compared.least.
 func (r *report) nameTallies(setting string, tallies []verdict.Tally) {
-	coins := tallies[slices.Index(compared, "Random")]
-	var rivalDMO, rivalERT []float64
+	random := tallies[slices.Index(compared, "Random")]
+	var comparedDMO, comparedERT []float64
 	for i, t := range tallies {
 		name := setting + "." + compared[i]
 		r.dmo("dmo."+name, t.DMO)
 		r.Fixed("ert."+name, t.ERT, 0)
 		r.Count("evaluations."+name, int(t.Counted))
-		r.pValue("against-random."+name, t.Differs(coins))
-		if slices.Contains(verdict.Rivals, compared[i]) {
-			rivalDMO, rivalERT = append(rivalDMO, t.DMO), append(rivalERT, t.ERT)
+		r.pValue("against-random."+name, t.Differs(random))
+		if slices.Contains(verdict.ComparedAlgorithms, compared[i]) {
+			comparedDMO, comparedERT = append(comparedDMO, t.DMO), append(comparedERT, t.ERT)
 		}
 	}
-	r.dmo("dmo."+setting+".rivals.least", slices.Min(rivalDMO))
-	r.dmo("dmo."+setting+".rivals.most", slices.Max(rivalDMO))
-	r.Fixed("ert."+setting+".rivals.least", slices.Min(rivalERT), 0)
-	r.Fixed("ert."+setting+".rivals.most", slices.Max(rivalERT), 0)
+	r.dmo("dmo."+setting+".compared.least", slices.Min(comparedDMO))
+	r.dmo("dmo."+setting+".compared.most", slices.Max(comparedDMO))
+	r.Fixed("ert."+setting+".compared.least", slices.Min(comparedERT), 0)
+	r.Fixed("ert."+setting+".compared.most", slices.Max(comparedERT), 0)
 }
 
 func (r *report) nameSuccesses(name string, t verdict.Tally) {
 	rate := t.PercentOptimal()
 	r.Number("optimal."+name, rate, compare.Rate(rate))
 	r.Count("solved."+name, t.Solved)
-	r.pValue("flawless."+name, t.Flawless)
+	r.pValue("all-optimal."+name, t.AllOptimalP)
 }
 
 // xor sets BinZOAX against BinZOA4 in each trial of that claim.
 func (r *report) xor() {
-	readings := []verdict.Reading{verdict.OurReading, verdict.Figure3, verdict.AsPrinted, verdict.TwoEvaluations}
+	interpretations := []verdict.Interpretation{verdict.OurInterpretation, verdict.Figure3, verdict.AsPrinted, verdict.TwoEvaluations}
 	t := document.Table{ID: "xor", Columns: document.Columns(1, "Setting")}
-	for _, reading := range readings {
-		t.Columns = append(t.Columns, grouped(reading.Name, "without", "with")...)
+	for _, interpretation := range interpretations {
+		t.Columns = append(t.Columns, grouped(interpretation.Name, "without", "with")...)
 	}
 	claim := slices.IndexFunc(r.Verdicts.Claims, func(c verdict.Claim) bool { return c.ID == "xor" })
 	if claim < 0 {
 		return // the text, which names the table, reports it
 	}
 	var underReject []float64
-	settings := []verdict.Setting{verdict.AsPublished, verdict.AllReject, verdict.AllRepair, verdict.LargeRepair}
+	settings := []verdict.Setting{verdict.Reconstruction, verdict.AllReject, verdict.AllRepair, verdict.LargeRepair}
 	for _, setting := range settings {
 		cells := document.Cells(setting.Name)
-		for _, reading := range readings {
-			without := r.Evidence.Tally(setting.Method("BinZOA4", reading))
-			with := r.Evidence.Tally(setting.Method("BinZOAX", reading))
-			name := "xor." + setting.ID + "." + reading.ID
+		for _, interpretation := range interpretations {
+			without := r.Evidence.Tally(setting.Method("BinZOA4", interpretation))
+			with := r.Evidence.Tally(setting.Method("BinZOAX", interpretation))
+			name := "xor." + setting.ID + "." + interpretation.ID
 			r.dmo(name+".without", without.DMO)
 			r.dmo(name+".with", with.DMO)
 			r.pValue(name+".p", with.Differs(without))
@@ -177,7 +177,7 @@ func (r *report) xor() {
 				underReject = append(underReject, with.DMO)
 			}
 			pair := document.Cells(verdict.DMOText(without.DMO), verdict.DMOText(with.DMO))
-			trial, _ := r.Verdicts.Claims[claim].Trial(setting, reading)
+			trial, _ := r.Verdicts.Claims[claim].Trial(setting, interpretation)
 			pair[0].Bold, pair[1].Bold = trial.Verdict == verdict.Contradicted, trial.Verdict == verdict.Holds
 			cells = append(cells, pair...)
 		}
@@ -185,12 +185,12 @@ func (r *report) xor() {
 	}
 	r.Table(t)
 	r.dmo("xor.least", slices.Min(underReject))
-	coins := r.Evidence.Tally(verdict.LargeRepair.Method("Random", verdict.OurReading))
-	r.dmo("xor.large.random", coins.DMO)
-	r.Count("xor.large.instances", coins.Instances)
-	r.Count("xor.large.items", coins.Items)
-	r.Count("xor.large.runs", coins.Runs/max(1, coins.Instances))
-	r.Count("xor.large.budget", int(coins.Counted))
-	two := r.Evidence.Tally(verdict.AsPublished.Method("BinZOAX", verdict.TwoEvaluations))
+	random := r.Evidence.Tally(verdict.LargeRepair.Method("Random", verdict.OurInterpretation))
+	r.dmo("xor.large.random", random.DMO)
+	r.Count("xor.large.instances", random.Instances)
+	r.Count("xor.large.items", random.Items)
+	r.Count("xor.large.runs", random.Runs/max(1, random.Instances))
+	r.Count("xor.large.budget", int(random.Counted))
+	two := r.Evidence.Tally(verdict.Reconstruction.Method("BinZOAX", verdict.TwoEvaluations))
 	r.Count("evaluations.two", int(two.Counted))
 }

@@ -9,21 +9,21 @@ import (
 	"github.com/binzoa/binzoa/pipeline/internal/paper/verdict"
 )
 
-// A contender is a row of Tables 15-19: one of the paper's, or a control of ours.
-type contender struct {
+// A comparedMethod is a row of Tables 15-19: one of the paper's, or a control of ours.
+type comparedMethod struct {
 	name    string
 	method  verdict.Method
 	printed bool
 }
 
-func (r *report) contenders() []contender {
-	all := each(r.Paper.Columns(published.FirstComparison), func(name string) contender {
-		return contender{name, verdict.MethodAt(published.FirstComparison, name), true}
+func (r *report) comparedMethods() []comparedMethod {
+	all := each(r.Paper.Columns(published.FirstComparison), func(name string) comparedMethod {
+		return comparedMethod{name, verdict.MethodAt(published.FirstComparison, name), true}
 	})
 	return append(all,
-		contender{"BinZOAX, repair", verdict.Compared("BinZOAX", "repair"), false},
-		contender{"Random", verdict.Compared("Random", "reject"), false},
-		contender{"Random, repair", verdict.Compared("Random", "repair"), false})
+		comparedMethod{"BinZOAX, repair", verdict.Compared("BinZOAX", "repair"), false},
+		comparedMethod{"Random", verdict.Compared("Random", "reject"), false},
+		comparedMethod{"Random, repair", verdict.Compared("Random", "repair"), false})
 }
 
 // comparison is Tables 15-19 and Figure 10.
@@ -31,15 +31,15 @@ func (r *report) comparison() {
 	for number := published.FirstComparison; number <= published.LastComparison; number++ {
 		r.Table(r.comparisonTable(number))
 	}
-	contenders := r.contenders()
-	ours := each(contenders, func(c contender) (sum float64) {
+	comparedMethods := r.comparedMethods()
+	ours := each(comparedMethods, func(c comparedMethod) (sum float64) {
 		for _, f := range r.Evidence.Facts {
 			sum += verdict.Statistic(published.DMO, r.Evidence.Shown(c.method, f.Name), f)
 		}
 		return sum
 	})
 	bars := document.Bars{
-		Groups: each(contenders, func(c contender) string { return c.name }),
+		Groups: each(comparedMethods, func(c comparedMethod) string { return c.name }),
 		Y:      document.Axis{Label: "Summed DMO (%)"},
 		Series: []document.Series{{Name: "ours", Y: ours}},
 	}
@@ -61,7 +61,7 @@ func (r *report) printedComparison(algorithm string) (sum float64) {
 }
 
 func (r *report) comparisonTable(number int) document.Table {
-	instances, contenders := r.Paper.Instances(number), r.contenders()
+	instances, comparedMethods := r.Paper.Instances(number), r.comparedMethods()
 	r.Count("items.table"+strconv.Itoa(number), r.Evidence.Fact(instances[0]).Dimension)
 	t := table(number, 3, "Instance", "Algorithm", "", "Best", "Worst", "Mean", "Std", "DMO (%)", "Rank", "Evaluations")
 	quantities := []string{published.Best, published.Worst, published.Mean, published.Std, published.DMO}
@@ -71,11 +71,11 @@ func (r *report) comparisonTable(number int) document.Table {
 		proven := formatted(published.Optimum, []float64{r.ours(optimum)})
 		r.addBeside(&t, []string{fact.Instance, "optimum"}, proven, []published.Place{optimum}, true)
 		columns := each(quantities, func(quantity string) []document.Cell {
-			return formatted(quantity, each(contenders, func(c contender) float64 {
+			return formatted(quantity, each(comparedMethods, func(c comparedMethod) float64 {
 				return verdict.Statistic(quantity, r.Evidence.Shown(c.method, instance), fact)
 			}))
 		})
-		for i, c := range contenders {
+		for i, c := range comparedMethods {
 			at := published.Place{Table: number, Instance: instance, Column: c.name}
 			rank, places := document.Missing, []published.Place(nil)
 			if c.printed {

@@ -17,7 +17,7 @@ func successes(t verdict.Tally) string {
 	return fmt.Sprintf("%s (%.1f–%.1f)", compare.Rate(t.PercentOptimal()), 100*lower, 100*upper)
 }
 
-// ablation crosses zebras or coin flips, XOR or none, and the constraint handling.
+// ablation combines BinZOA4 or random search, with or without XOR, and each constraint handling.
 func (r *report) ablation() {
 	base := r.Evidence.Tally(verdict.Ablated("BinZOA4", false, verdict.Reject))
 	r.Count("ablation.instances", base.Instances)
@@ -52,8 +52,8 @@ func (r *report) ablation() {
 	r.Figure(document.Figure{ID: "ablation-rates", Plots: []document.Plot{bars}})
 }
 
-// collapse is the herd's mean position through a run.
-func (r *report) collapse() {
+// meanPosition plots the population's mean position during a run.
+func (r *report) meanPosition() {
 	lines := document.Lines{
 		X: document.Axis{Label: "Iteration + 1", Log: true},
 		Y: document.Axis{Label: "Mean position", Max: 0.5},
@@ -87,12 +87,12 @@ func (r *report) continuous() {
 	r.Table(results.StatisticTable("continuous", nil, compare.Mean))
 }
 
-// ranking is Friedman's test in each setting that compares like with like.
+// ranking is Friedman's test in each setting with equal budgets.
 func (r *report) ranking() {
 	for _, setting := range []verdict.Setting{verdict.AllReject, verdict.AllRepair} {
 		losses := each(r.Evidence.Facts, func(f verdict.Fact) []float64 {
 			return each(compared, func(name string) float64 {
-				return -stats.Mean(r.Evidence.Scores(setting.Method(name, verdict.OurReading), f.Name))
+				return -stats.Mean(r.Evidence.Scores(setting.Method(name, verdict.OurInterpretation), f.Name))
 			})
 		})
 		ranking := compare.Ranking{Ranking: stats.Friedman(losses), Names: compared, Instances: len(losses)}
@@ -102,22 +102,22 @@ func (r *report) ranking() {
 	}
 }
 
-// effects is each contender's success rate, and its effect size against coin flips.
+// effects gives each method's success rate, and its effect size against random search.
 func (r *report) effects() {
-	contenders := each(r.Paper.Variants(), func(name string) contender {
-		return contender{name: name, method: verdict.Variant(name)}
+	comparedMethods := each(r.Paper.Variants(), func(name string) comparedMethod {
+		return comparedMethod{name: name, method: verdict.Variant(name)}
 	})
-	repeated := func(c contender) bool { return c.name == "BinZOA4" }
-	contenders = append(contenders, slices.DeleteFunc(r.contenders(), repeated)...)
+	repeated := func(c comparedMethod) bool { return c.name == "BinZOA4" }
+	comparedMethods = append(comparedMethods, slices.DeleteFunc(r.comparedMethods(), repeated)...)
 	sizes := r.sizes()[2:] // nearly every run solves the smaller ones
 	titles := each(sizes, func(size int) string { return fmt.Sprint(size, " items") })
 	t := document.Table{ID: "effects", Columns: slices.Concat(document.Columns(1, "Algorithm"),
 		grouped("Optimal runs (%)", titles...), grouped("A₁₂ against random search", titles...))}
-	for _, c := range contenders {
-		coins := verdict.Compared("Random", c.method.Constraint)
+	for _, c := range comparedMethods {
+		random := verdict.Compared("Random", c.method.Constraint)
 		effect := func(size int) string {
 			effects := each(r.Evidence.Sized(size), func(f verdict.Fact) float64 {
-				return stats.A12(r.Evidence.Scores(c.method, f.Name), r.Evidence.Scores(coins, f.Name))
+				return stats.A12(r.Evidence.Scores(c.method, f.Name), r.Evidence.Scores(random, f.Name))
 			})
 			return document.Fixed(stats.Mean(effects), 2)
 		}

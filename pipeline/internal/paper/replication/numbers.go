@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/binzoa/binzoa/pipeline/internal/document"
+	"github.com/binzoa/binzoa/pipeline/internal/paper/interpretations"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/published"
-	"github.com/binzoa/binzoa/pipeline/internal/paper/readings"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/verdict"
 	"github.com/binzoa/binzoa/pipeline/internal/stats"
 )
@@ -32,11 +32,11 @@ func (r *report) design() {
 	r.Count("instances.covered", len(r.Evidence.Sized(covered...)))
 	r.Count("simulations", verdict.Simulations)
 	r.Fixed("level", stats.Alpha, 2)
-	r.Fixed("level.columns", readings.Level, 2)
+	r.Fixed("level.variants", interpretations.Level, 2)
 	r.Fixed("false-discovery-rate", verdict.FalseDiscoveryRate, 2)
 	if !r.standIns() {
-		r.Count("runs.fair.reject", runsOf(verdict.AllReject.Method("BEOV3", verdict.OurReading)))
-		r.Count("runs.fair.repair", runsOf(verdict.AllRepair.Method("BEOV3", verdict.OurReading)))
+		r.Count("runs.fair.reject", runsOf(verdict.AllReject.Method("BEOV3", verdict.OurInterpretation)))
+		r.Count("runs.fair.repair", runsOf(verdict.AllRepair.Method("BEOV3", verdict.OurInterpretation)))
 	}
 }
 
@@ -51,48 +51,48 @@ func (r *report) count(keep func(verdict.Cell) bool) (n int) {
 
 // numbers counts the verdicts on the printed numbers, first of those that can tell methods apart.
 func (r *report) numbers() {
-	counts, telling := r.Verdicts.Counts(), r.Verdicts.Telling()
+	counts, informative := r.Verdicts.Counts(), r.Verdicts.Informative()
 	r.Count("cells", len(r.Verdicts.Cells))
-	r.Count("cells.routine", r.count(func(c verdict.Cell) bool { return c.Outcome != "" && !c.Telling }))
+	r.Count("cells.uninformative", r.count(func(c verdict.Cell) bool { return c.Outcome != "" && !c.Informative }))
 	r.Count("cells.timings", counts[verdict.NotComparable])
 	r.Count("cells.misprints", counts[verdict.Misprint])
 	r.Count("cells.in-doubt", counts[verdict.InDoubt])
-	r.Count("cells.mended", r.count(func(c verdict.Cell) bool { return c.Mended != "" }))
+	r.Count("cells.corrected", r.count(func(c verdict.Cell) bool { return c.Corrected != "" }))
 	untested := r.count(func(c verdict.Cell) bool { return c.Outcome == "" })
 	r.Count("cells.untested", untested-counts[verdict.NotComparable])
 	all := r.Verdicts.Agreement()
-	r.Count("telling", all.Total())
-	r.Count("telling.exact", telling[verdict.Exact])
-	r.Count("telling.within", telling[verdict.Within])
-	r.Count("telling.agree", all.Agree)
-	r.Count("telling.corrected", all.Corrected)
-	r.Count("telling.not-reproduced", all.NotReproduced)
+	r.Count("informative", all.Total())
+	r.Count("informative.exact", informative[verdict.Exact])
+	r.Count("informative.within", informative[verdict.Within])
+	r.Count("informative.agree", all.Agree)
+	r.Count("informative.corrected", all.Corrected)
+	r.Count("informative.not-reproduced", all.NotReproduced)
 
 	t := document.Table{ID: "telling", Columns: document.Columns(1, "")}
 	t.Add(document.Cells("Informative numbers")...)
 	t.Add(document.Cells("Not reproduced")...)
 	var clean []string
-	var ofRivals int
-	for _, name := range slices.Concat(r.Paper.Variants(), []string{"BinZOAX"}, verdict.Rivals) {
+	var ofCompared int
+	for _, name := range slices.Concat(r.Paper.Variants(), []string{"BinZOAX"}, verdict.ComparedAlgorithms) {
 		agreement := r.Verdicts.Agreement(name)
 		tested, failed := agreement.Total(), agreement.NotReproduced
 		short, zebra := strings.CutPrefix(name, "BinZOA")
 		t.Columns = append(t.Columns, document.Column{Title: short, Group: either(zebra, "BinZOA", "Compared algorithms")})
 		t.Rows[0].Cells = append(t.Rows[0].Cells, document.Cell{Text: document.Int(tested)})
 		t.Rows[1].Cells = append(t.Rows[1].Cells, document.Cell{Text: document.Int(failed)})
-		r.Count("telling."+name, tested)
-		r.Count("telling.agree."+name, agreement.Agree)
+		r.Count("informative."+name, tested)
+		r.Count("informative.agree."+name, agreement.Agree)
 		r.Count("not-reproduced."+name, failed)
 		if failed == 0 {
 			clean = append(clean, name)
 		}
 		if !zebra {
-			ofRivals += failed
+			ofCompared += failed
 		}
 	}
 	r.Names("reproduced", clean)
-	r.Count("telling.agree.differing", r.Verdicts.Agreement("BinZOA1", "BinZOA2", "BinZOA5", "BinZOA8").Agree)
-	r.Count("not-reproduced.rivals", ofRivals)
+	r.Count("informative.agree.differing", r.Verdicts.Agreement("BinZOA1", "BinZOA2", "BinZOA5", "BinZOA8").Agree)
+	r.Count("not-reproduced.compared", ofCompared)
 	r.Table(t)
 	r.countTable()
 }
@@ -137,16 +137,16 @@ func (r *report) misprints() {
 	for _, cells := range causes {
 		tables := slices.Compact(each(cells, func(c verdict.Cell) string { return strconv.Itoa(c.Table) }))
 		rows := slices.Compact(each(cells, func(c verdict.Cell) published.Place { return c.With("") }))
-		c := cells[max(0, slices.IndexFunc(cells, func(c verdict.Cell) bool { return c.Mended != "" }))]
+		c := cells[max(0, slices.IndexFunc(cells, func(c verdict.Cell) bool { return c.Corrected != "" }))]
 		where := strings.Join(strings.Fields(c.String())[2:], " ")
 		if len(tables) > 2 {
 			tables = []string{tables[0] + "–" + tables[len(tables)-1]}
 		}
-		mended := cmp.Or(c.Mended, "another number")
-		if x, err := strconv.ParseFloat(mended, 64); err == nil && c.Quantity == published.DMO {
-			mended = document.Fixed(x, 3)
+		corrected := cmp.Or(c.Corrected, "another number")
+		if x, err := strconv.ParseFloat(corrected, 64); err == nil && c.Quantity == published.DMO {
+			corrected = document.Fixed(x, 3)
 		}
-		example := fmt.Sprintf("%s: %s instead of %s", where, c.Printed, mended)
+		example := fmt.Sprintf("%s: %s instead of %s", where, c.Printed, corrected)
 		t.Add(document.Cells(cmp.Or(causeInWords[c.Reason], c.Reason), strings.Join(tables, ", "), example,
 			document.Int(len(rows)), document.Int(len(cells)))...)
 	}
@@ -162,7 +162,7 @@ func (r *report) misprints() {
 	r.Table(t)
 }
 
-// swaps counts the swapped rows, and those that are sound once put back.
+// swaps counts the rows with worst and mean exchanged, and those of them that have no other error.
 func (r *report) swaps() {
 	var rows, sound int
 	for _, c := range r.Verdicts.Cells {
@@ -171,7 +171,7 @@ func (r *report) swaps() {
 		}
 		rows++
 		rest := r.cells[c.With(published.Std)].Reason + r.cells[c.With(published.DMO)].Reason
-		if rest == "" && c.Mended != "" {
+		if rest == "" && c.Corrected != "" {
 			sound++
 		}
 	}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/binzoa/binzoa/pipeline/internal/compare"
 	"github.com/binzoa/binzoa/pipeline/internal/document"
-	"github.com/binzoa/binzoa/pipeline/internal/paper/coins"
+	"github.com/binzoa/binzoa/pipeline/internal/paper/biasedbits"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/positions"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/prose"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/published"
@@ -23,11 +23,11 @@ const StandInWarning = "These results are on generated stand-in instances, not o
 
 // Input is what the article is computed from.
 type Input struct {
-	Paper     *published.Paper
-	Evidence  *verdict.Evidence
-	Verdicts  *verdict.Verdicts // nil for stand-ins
-	Coins     *coins.Survey     // likewise
-	Positions []positions.Trace
+	Paper      *published.Paper
+	Evidence   *verdict.Evidence
+	Verdicts   *verdict.Verdicts       // nil for stand-ins
+	BiasedBits *biasedbits.VariantFits // likewise
+	Positions  []positions.Trace
 	// The results folders of paper/studies/tables.toml and evidence.toml.
 	TablesDir, EvidenceDir string
 }
@@ -55,13 +55,13 @@ func Fill(ctx context.Context, sheet prose.Sheet, in Input) (err error) {
 			r.cells[c.Place] = c
 		}
 		r.claims()
-		r.likeForLike()
+		r.equalBudgets()
 		r.xor()
 		r.numbers()
 		r.misprints()
 		r.sums()
-		r.coins()
-		r.leads()
+		r.biasedBits()
+		r.compareInterpretations()
 		r.ranking()
 	}
 	r.design()
@@ -69,7 +69,7 @@ func Fill(ctx context.Context, sheet prose.Sheet, in Input) (err error) {
 	r.variants()
 	r.comparison()
 	r.ablation()
-	r.collapse()
+	r.meanPosition()
 	r.continuous()
 	r.effects()
 	return in.Evidence.Err()

@@ -83,8 +83,8 @@ func (r *report) variants() {
 	}
 	dmo := r.totals(12, published.DMO, "Summed DMO (%)", func(x float64) float64 { return x })
 	if !r.standIns() {
-		mended := each(dmo.Groups, func(name string) float64 { return verdict.PrintedDMO(r.Paper, r.Evidence, name) })
-		dmo.Series = append(dmo.Series, document.Series{Name: "paper, by Eq. 11", Y: mended})
+		corrected := each(dmo.Groups, func(name string) float64 { return verdict.PrintedDMO(r.Paper, r.Evidence, name) })
+		dmo.Series = append(dmo.Series, document.Series{Name: "paper, by Eq. 11", Y: corrected})
 	}
 	for quantity, number := range published.VariantTables {
 		r.Table(r.grid(number, quantity))

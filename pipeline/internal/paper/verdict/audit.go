@@ -26,14 +26,14 @@ const (
 	notTheP         = "disagrees with the p-value"
 	notTheRank      = "does not follow from the printed DMO"
 	notAsBefore     = "differs from Tables 8-12"
-	// undecided is no cause, but what is said of a cell in doubt.
+	// undecided is the reason given for a cell that is in doubt.
 	undecided = "its row is inconsistent, and other cells would explain that as well"
 )
 
-// A finding is what the audit holds against a cell.
+// A finding is a misprint that the audit found.
 type finding struct {
-	cause  string
-	mended string // what the cell must have been, where the paper shows it
+	cause     string
+	corrected string // what the cell must have been, where the paper shows it
 }
 
 // auditor finds misprints from the paper and the instances alone, never from our runs.
@@ -45,7 +45,7 @@ type auditor struct {
 
 func audit(p *published.Paper, e *Evidence) map[published.Place]finding {
 	a := &auditor{p, e, map[published.Place]finding{}}
-	// Sums rest on what the rows have left standing.
+	// The sums are checked after the rows, because they use the corrected cells.
 	for _, check := range []func(published.Place){a.fact, a.row, a.sum, a.decision, a.rank} {
 		for _, at := range p.Places {
 			check(at)
@@ -54,16 +54,16 @@ func audit(p *published.Paper, e *Evidence) map[published.Place]finding {
 	return a.found
 }
 
-// mend is the paper with each misprint that can be mended put right.
-func mend(p *published.Paper, found map[published.Place]finding) *published.Paper {
-	mended := *p
-	mended.Text = maps.Clone(p.Text)
+// correct returns the paper with every possible correction applied.
+func correct(p *published.Paper, found map[published.Place]finding) *published.Paper {
+	corrected := *p
+	corrected.Text = maps.Clone(p.Text)
 	for at, f := range found {
-		if f.mended != "" {
-			mended.Text[at] = f.mended
+		if f.corrected != "" {
+			corrected.Text[at] = f.corrected
 		}
 	}
-	return &mended
+	return &corrected
 }
 
 func (a *auditor) fact(at published.Place) {
@@ -81,35 +81,35 @@ func (f Fact) value(quantity string) float64 {
 	}[quantity])
 }
 
-// sum checks a total. One that rightly adds up misprints shares their cause.
+// sum checks a total. A total that correctly adds misprinted cells is a misprint with the same cause.
 func (a *auditor) sum(at published.Place) {
 	if at.Instance != published.Total {
 		return
 	}
-	var asPrinted, asMended float64
+	var asPrinted, asCorrected float64
 	var cause string
-	slack := a.Slack(at)
+	tolerance := a.Tolerance(at)
 	for _, instance := range a.Instances(at.Table) {
 		cell := at
 		cell.Instance = instance
 		value := a.Value(cell)
 		asPrinted += value
-		slack += a.Slack(cell)
-		if f := a.found[cell]; f.mended != "" {
-			value, _ = strconv.ParseFloat(f.mended, 64) // we wrote it
+		tolerance += a.Tolerance(cell)
+		if f := a.found[cell]; f.corrected != "" {
+			value, _ = strconv.ParseFloat(f.corrected, 64) // we wrote it
 			cause = f.cause
 		}
-		asMended += value
+		asCorrected += value
 	}
-	if !(math.Abs(asPrinted-a.Value(at)) <= slack) {
+	if !(math.Abs(asPrinted-a.Value(at)) <= tolerance) {
 		cause = notTheSum
 	}
 	if cause != "" {
-		a.found[at] = finding{cause, decimalText(asMended)}
+		a.found[at] = finding{cause, decimalText(asCorrected)}
 	}
 }
 
-// decimalText writes a mended number to the eight decimals of the paper's DMO.
+// decimalText writes a corrected number to the eight decimals of the paper's DMO.
 func decimalText(x float64) string {
 	switch {
 	case math.IsNaN(x):

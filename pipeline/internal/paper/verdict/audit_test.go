@@ -57,7 +57,7 @@ func TestAuditOfThePaper(t *testing.T) {
 	}
 }
 
-func TestRealRowsAreSoundAndSwappedOnesAreMended(t *testing.T) {
+func TestRealRowsAreConsistentAndSwappedOnesAreCorrected(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	fact := Fact{Name: "KP", Optimum: 9_000_000}
 	at := published.Place{Table: published.FirstComparison, Instance: fact.Name, Column: "WOS2"}

@@ -30,17 +30,17 @@ type Cell struct {
 	P       float64 `json:"p"`    // 1 where there was nothing to test
 	Verdict string  `json:"verdict"`
 	Reason  string  `json:"reason,omitempty"` // of a misprint or a doubt
-	// Mended is what a misprint must have been, where the paper shows it.
-	Mended string `json:"mended,omitempty"`
+	// Corrected is what a misprint must have been, where the paper shows it.
+	Corrected string `json:"mended,omitempty"`
 	// Outcome is Exact, Within or NotReproduced for the number as printed or as
-	// mended, and empty where there is none to test.
+	// corrected, and empty where there is none to test.
 	Outcome string `json:"outcome,omitempty"`
-	// Telling marks a tested number that can tell methods apart: all but instance
-	// data, and an optimum, a zero or a tie that we share, which any search would match.
-	Telling bool `json:"telling"`
+	// Informative marks a tested number that can tell algorithms apart. It is false for instance data, and for
+	// an optimum, a zero or a tie that our runs also give.
+	Informative bool `json:"telling"`
 }
 
-// Verdicts is the whole judgement.
+// Verdicts holds the verdicts on all numbers and claims.
 type Verdicts struct {
 	Cells   []Cell   `json:"cells"`
 	Claims  []Claim  `json:"claims"`
@@ -66,11 +66,11 @@ func (v *Verdicts) Counts() map[string]int {
 	return counts
 }
 
-// Telling counts the numbers that can tell methods apart, by their outcome.
-func (v *Verdicts) Telling() map[string]int {
+// Informative counts the numbers that can tell methods apart, by their outcome.
+func (v *Verdicts) Informative() map[string]int {
 	counts := map[string]int{Exact: 0, Within: 0, NotReproduced: 0}
 	for _, c := range v.Cells {
-		if c.Telling {
+		if c.Informative {
 			counts[c.Outcome]++
 		}
 	}
@@ -86,14 +86,14 @@ func Judge(p *published.Paper, e *Evidence) (*Verdicts, error) {
 	return &Verdicts{Cells: judgeCells(p, e), Claims: claims, Central: central(claims, e)}, e.Err()
 }
 
-// A source supplies twenty runs of a method on an instance, each time that its result is called.
+// A source returns a function that gives 20 runs of a method on an instance at each call.
 type source func(m Method, instance string) func() []float64
 
 func (e *Evidence) shown(m Method, instance string) func() []float64 {
 	return func() []float64 { return e.Shown(m, instance) }
 }
 
-// predicted supplies further runs like ours, by a stream that belongs to one cell.
+// predicted simulates new runs from ours. Each printed number has its own random stream.
 func (e *Evidence) predicted(at published.Place) source {
 	stream := lane.NewStream([]byte(at.String()))
 	return func(m Method, instance string) func() []float64 {
@@ -104,12 +104,12 @@ func (e *Evidence) predicted(at published.Place) source {
 
 func judgeCells(p *published.Paper, e *Evidence) []Cell {
 	found := audit(p, e)
-	mended := mend(p, found)
+	corrected := correct(p, found)
 	cells := make([]Cell, len(p.Places))
 	tested := map[int][]float64{}
 	for i, at := range p.Places {
 		c := Cell{Place: at, Printed: p.Text[at], Ours: Ours(p, e, at), P: 1}
-		c.Reason, c.Mended = found[at].cause, found[at].mended
+		c.Reason, c.Corrected = found[at].cause, found[at].corrected
 		switch {
 		case at.Quantity == published.Seconds:
 			c.Verdict = NotComparable
@@ -118,15 +118,15 @@ func judgeCells(p *published.Paper, e *Evidence) []Cell {
 		case c.Reason != "":
 			c.Verdict = Misprint
 		}
-		if c.Verdict == "" || c.Mended != "" {
-			c.test(mended, e)
+		if c.Verdict == "" || c.Corrected != "" {
+			c.test(corrected, e)
 			tested[at.Table] = append(tested[at.Table], c.P)
 		}
 		cells[i] = c
 	}
 	limits := map[int]float64{}
 	for table, values := range tested {
-		limits[table] = discoveries(values)
+		limits[table] = benjaminiHochbergLimit(values)
 	}
 	for i := range cells {
 		c := &cells[i]
@@ -141,15 +141,15 @@ func judgeCells(p *published.Paper, e *Evidence) []Cell {
 // test finds the cell Exact, or else gives it a p-value.
 func (c *Cell) test(p *published.Paper, e *Evidence) {
 	if p.RoundsTo(c.Ours, c.Place) {
-		c.Outcome, c.Telling = Exact, !routine(c.Place, p.Value(c.Place), e)
+		c.Outcome, c.Informative = Exact, !uninformative(c.Place, p.Value(c.Place), e)
 		return
 	}
-	c.Outcome, c.Telling = Within, true
-	c.P = surprise(p.Value(c.Place), p.Slack(c.Place), statistic(p, e, c.Place, e.predicted(c.Place)))
+	c.Outcome, c.Informative = Within, true
+	c.P = monteCarloP(p.Value(c.Place), p.Tolerance(c.Place), statistic(p, e, c.Place, e.predicted(c.Place)))
 }
 
-// routine reports whether a number is instance data, an optimum, a zero or a tie.
-func routine(at published.Place, x float64, e *Evidence) bool {
+// uninformative reports whether a number is instance data, an optimum, a zero or a tie.
+func uninformative(at published.Place, x float64, e *Evidence) bool {
 	switch at.Quantity {
 	case published.Best, published.Worst, published.Mean:
 		return at.Instance != published.Total && x == float64(e.Fact(at.Instance).Optimum)

@@ -48,10 +48,10 @@ func (a Agreement) Total() int { return a.Agree + a.NotReproduced }
 func (v *Verdicts) Agreement(algorithms ...string) (a Agreement) {
 	for _, c := range v.Cells {
 		switch {
-		case !c.Telling || len(algorithms) > 0 && !slices.Contains(algorithms, MethodAt(c.Table, c.Column).Algorithm):
+		case !c.Informative || len(algorithms) > 0 && !slices.Contains(algorithms, MethodAt(c.Table, c.Column).Algorithm):
 		case c.Outcome == NotReproduced:
 			a.NotReproduced++
-		case c.Mended != "":
+		case c.Corrected != "":
 			a.Agree, a.Corrected = a.Agree+1, a.Corrected+1
 		default:
 			a.Agree++

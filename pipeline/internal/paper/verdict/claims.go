@@ -30,19 +30,19 @@ type Claim struct {
 	Trials    []Trial `json:"trials"`
 }
 
-// Trial is the verdict on a claim in one setting and under one reading.
+// Trial is the verdict on a claim in one setting and under one interpretation.
 type Trial struct {
-	Setting string `json:"setting"` // the ID of a Setting
-	Reading string `json:"reading"` // the ID of a Reading
-	Verdict string `json:"verdict"`
+	Setting        string `json:"setting"` // the ID of a Setting
+	Interpretation string `json:"reading"` // the ID of a Interpretation
+	Verdict        string `json:"verdict"`
 	// For and Against count the significant comparisons, out of Comparisons.
 	For         int    `json:"for"`
 	Against     int    `json:"against"`
 	Comparisons int    `json:"comparisons"`
 	Evidence    string `json:"evidence"`
 
-	setting Setting
-	reading Reading
+	setting        Setting
+	interpretation Interpretation
 }
 
 func judgeClaims(p *published.Paper, e *Evidence) (claims []Claim, err error) {
@@ -55,10 +55,10 @@ func judgeClaims(p *published.Paper, e *Evidence) (claims []Claim, err error) {
 		own := *e // so that what one claim lacks does not count against the next
 		own.err = nil
 		for _, setting := range t.settings {
-			for _, reading := range t.readings {
-				trial := t.judge(court{p, &own, setting, reading})
+			for _, interpretation := range t.interpretations {
+				trial := t.judge(trialSetup{p, &own, setting, interpretation})
 				trial.Setting, trial.setting = setting.ID, setting
-				trial.Reading, trial.reading = reading.ID, reading
+				trial.Interpretation, trial.interpretation = interpretation.ID, interpretation
 				c.Trials = append(c.Trials, trial)
 			}
 		}
@@ -78,14 +78,14 @@ func (c *Claim) conclude(remark string) {
 		c.Verdict, c.DependsOn = Depends, document.And(causes(c.Trials))
 	}
 	var sentences []string
-	var lead Trial // the setting's trial under our reading
+	var lead Trial // the setting's trial under our interpretation
 	for _, t := range c.Trials {
 		switch {
-		case t.reading == OurReading:
+		case t.interpretation == OurInterpretation:
 			lead = t
 			sentences = append(sentences, fmt.Sprintf("%s: %s (%s).", t.setting.title(), t.Verdict, t.Evidence))
 		case t.Verdict != lead.Verdict:
-			sentences = append(sentences, fmt.Sprintf("But with %s: %s (%s).", t.reading.Name, t.Verdict, t.Evidence))
+			sentences = append(sentences, fmt.Sprintf("But with %s: %s (%s).", t.interpretation.Name, t.Verdict, t.Evidence))
 		}
 	}
 	c.Evidence = strings.TrimSpace(strings.Join(append(sentences, remark), " "))
@@ -102,14 +102,14 @@ func causes(trials []Trial) (names []string) {
 				a.setting.Constraint != b.setting.Constraint,
 				a.setting.Equal != b.setting.Equal,
 				a.setting.Large != b.setting.Large,
-				a.reading != b.reading,
+				a.interpretation != b.interpretation,
 			}
 			if a.Verdict == b.Verdict {
 				continue
 			}
 			if i := slices.Index(changed, true); !slices.Contains(changed[i+1:], true) {
 				decisive[factors[i]] = true
-			} else if a.reading == b.reading {
+			} else if a.interpretation == b.interpretation {
 				decisive[unlike] = true
 			}
 		}
@@ -120,7 +120,8 @@ func causes(trials []Trial) (names []string) {
 	return append(names, slices.DeleteFunc(factors, func(factor string) bool { return !decisive[factor] })...)
 }
 
-// PValue writes "p = 0.03". The normal law says little of its far tail, so that is cut off.
+// PValue formats a p-value as "p = 0.030". The normal approximation is poor in the far tail, so small
+// values are "p < 0.001".
 func PValue(p float64) string {
 	if p < 0.001 {
 		return "p < 0.001"

@@ -12,7 +12,7 @@ import (
 	"github.com/binzoa/binzoa/pipeline/internal/stats"
 )
 
-func TestAhead(t *testing.T) {
+func TestBetter(t *testing.T) {
 	own, worse, level, better := Tally{DMO: 2, Variance: 0.01}, Tally{DMO: 3}, Tally{DMO: 2.1}, Tally{DMO: 1}
 	for want, others := range map[string][]Tally{
 		Holds: {worse, worse}, NotSupported: {worse, level}, Contradicted: {worse, better},
@@ -24,18 +24,18 @@ func TestAhead(t *testing.T) {
 }
 
 func TestAClaimKeepsAVerdictOnlyIfAllTrialsAgree(t *testing.T) {
-	for want, verdictOf := range map[string]func(Setting, Reading) bool{
-		"contradicted ":               func(Setting, Reading) bool { return false },
-		"holds ":                      func(Setting, Reading) bool { return true },
-		"depends constraint handling": func(s Setting, _ Reading) bool { return s == AllRepair },
-		"depends reading":             func(_ Setting, r Reading) bool { return r == AsPrinted },
-		"depends the setting":         func(s Setting, _ Reading) bool { return s == AsPublished },
+	for want, verdictOf := range map[string]func(Setting, Interpretation) bool{
+		"contradicted ":               func(Setting, Interpretation) bool { return false },
+		"holds ":                      func(Setting, Interpretation) bool { return true },
+		"depends constraint handling": func(s Setting, _ Interpretation) bool { return s == AllRepair },
+		"depends reading":             func(_ Setting, r Interpretation) bool { return r == AsPrinted },
+		"depends the setting":         func(s Setting, _ Interpretation) bool { return s == Reconstruction },
 	} {
 		var c Claim
-		for _, setting := range againstRivals {
-			for _, reading := range ofZebras {
-				trial := holdsIf(verdictOf(setting, reading), "")
-				trial.setting, trial.reading = setting, reading
+		for _, setting := range comparisonSettings {
+			for _, interpretation := range affectingBinZOA {
+				trial := holdsIf(verdictOf(setting, interpretation), "")
+				trial.setting, trial.interpretation = setting, interpretation
 				c.Trials = append(c.Trials, trial)
 			}
 		}
@@ -45,8 +45,8 @@ func TestAClaimKeepsAVerdictOnlyIfAllTrialsAgree(t *testing.T) {
 	}
 }
 
-// blindRuns tallies 16 runs on each of five instances, which get harder.
-func blindRuns(rng *rand.Rand, slowness float64) Tally {
+// randomSearchRuns tallies 16 runs on each of five instances, which get harder.
+func randomSearchRuns(rng *rand.Rand, slowness float64) Tally {
 	const budget = 100_000
 	e, m := NewEvidence(nil), Variant("BinZOA1")
 	for i, instance := range []string{"a", "b", "c", "d", "e"} {
@@ -67,7 +67,7 @@ func TestTheEfficiencyTestKeepsItsLevelAndHasPower(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	rejected := func(slowness float64) (share float64) {
 		for range pairs {
-			if blindRuns(rng, 1).inefficiency().differs(blindRuns(rng, slowness).inefficiency()) < stats.Alpha {
+			if randomSearchRuns(rng, 1).ertLoss().differs(randomSearchRuns(rng, slowness).ertLoss()) < stats.Alpha {
 				share += 1.0 / pairs
 			}
 		}
@@ -78,25 +78,25 @@ func TestTheEfficiencyTestKeepsItsLevelAndHasPower(t *testing.T) {
 	}
 }
 
-func TestFlawlessIsHypergeometric(t *testing.T) {
+func TestAllOptimalPIsHypergeometric(t *testing.T) {
 	e, m := NewEvidence(nil), Variant("BinZOA1")
 	for _, score := range []float64{100, 100, 100, 99, 99} {
 		e.Add(runOf(m, "a", 100, score, 1))
 	}
 	// Both misses fall among our 5 of 25 runs in C(5,2) of C(25,2) ways.
-	if got := e.Tally(m).Flawless; math.Abs(got-10.0/300) > 1e-15 {
+	if got := e.Tally(m).AllOptimalP; math.Abs(got-10.0/300) > 1e-15 {
 		t.Errorf("got %v", got)
 	}
 }
 
 func TestOutcomesNameEveryInterpretationThatDisagrees(t *testing.T) {
 	c := Claim{Trials: []Trial{
-		{Setting: "published", Reading: "ours", Verdict: Holds},
-		{Setting: "published", Reading: "figure", Verdict: Holds},
-		{Setting: "repair", Reading: "ours", Verdict: Contradicted},
-		{Setting: "repair", Reading: "figure", Verdict: Holds},
-		{Setting: "repair", Reading: "printed", Verdict: NotSupported},
-		{Setting: "repair", Reading: "two", Verdict: Holds},
+		{Setting: "published", Interpretation: "ours", Verdict: Holds},
+		{Setting: "published", Interpretation: "figure", Verdict: Holds},
+		{Setting: "repair", Interpretation: "ours", Verdict: Contradicted},
+		{Setting: "repair", Interpretation: "figure", Verdict: Holds},
+		{Setting: "repair", Interpretation: "printed", Verdict: NotSupported},
+		{Setting: "repair", Interpretation: "two", Verdict: Holds},
 	}}
 	want := []string{
 		"Our reconstruction: holds.",
@@ -121,8 +121,8 @@ func TestTransferFunctionsAloneAreJudgedOnTheRunsOfTheSetting(t *testing.T) {
 			e.Add(runOf(Variant(name).With(Repair), "a", 100, 100, 1))
 		}
 	}
-	for setting, want := range map[Setting]string{amongZebras: Holds, WithRepair: NotSupported} {
-		if got := (court{p, e, setting, OurReading}).transferAlone(); got.Verdict != want || e.Err() != nil {
+	for setting, want := range map[Setting]string{reconstructionWithReject: Holds, WithRepair: NotSupported} {
+		if got := (trialSetup{p, e, setting, OurInterpretation}).transferAlone(); got.Verdict != want || e.Err() != nil {
 			t.Errorf("%s: got %s and %v, want %s", setting.Name, got.Verdict, e.Err(), want)
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
-// Method is a cell of the paper's studies, less its instance.
+// Method identifies an algorithm with its settings in one of the paper's experiments.
 type Method struct {
 	Study, Algorithm, Constraint, Options string
 	Population                            int64
@@ -28,32 +28,32 @@ const (
 	Repair = "repair"
 )
 
-// Rivals are the five algorithms that the paper compares with.
-var Rivals = []string{"BEOV3", "WOS2", "PSOS2", "FPS2", "BAS2"}
+// ComparedAlgorithms are the five algorithms that the paper compares with.
+var ComparedAlgorithms = []string{"BEOV3", "WOS2", "PSOS2", "FPS2", "BAS2"}
 
-// A Reading is a way to take the paper's description.
-type Reading struct {
+// An Interpretation is one way to implement the paper's description.
+type Interpretation struct {
 	ID, Name string
 	Options  string // canonical, as results hold them
 }
 
-// The readings that the paper's text supports.
+// The interpretations that the paper's text supports.
 var (
-	OurReading = Reading{"ours", "our interpretation", ""}
-	// Figure3 moves one zebra at a time, and leaves the lion's branch unbinarised.
-	Figure3 = Reading{"figure", "Figure 3 taken literally", "lion=kept,order=interleaved"}
+	OurInterpretation = Interpretation{"ours", "our interpretation", ""}
+	// Figure3 moves one zebra at a time, and does not convert the escape from a lion to bits.
+	Figure3 = Interpretation{"figure", "Figure 3 taken literally", "lion=kept,order=interleaved"}
 	// AsPrinted accepts a lower score, as Eq. 4 and 6 do.
-	AsPrinted = Reading{"printed", "Eq. 4 and 6 as printed", "accept=printed"}
+	AsPrinted = Interpretation{"printed", "Eq. 4 and 6 as printed", "accept=printed"}
 	// TwoEvaluations fits Eq. 9 within the paper's complexity formula. It concerns BinZOAX alone.
-	TwoEvaluations = Reading{"two", "XOR without extra evaluations", "xor=candidate"}
+	TwoEvaluations = Interpretation{"two", "XOR without extra evaluations", "xor=candidate"}
 	// PrintedV1 concerns BinZOA5 alone.
-	PrintedV1 = Reading{"v1", "V1 as printed", "transfer=V1-printed"}
+	PrintedV1 = Interpretation{"v1", "V1 as printed", "transfer=V1-printed"}
 
-	Readings = []Reading{OurReading, Figure3, AsPrinted, TwoEvaluations, PrintedV1}
+	Interpretations = []Interpretation{OurInterpretation, Figure3, AsPrinted, TwoEvaluations, PrintedV1}
 )
 
-// Concerns reports whether a reading changes an algorithm.
-func (r Reading) Concerns(algorithm string) bool {
+// Concerns reports whether an interpretation changes an algorithm.
+func (r Interpretation) Concerns(algorithm string) bool {
 	switch r {
 	case TwoEvaluations:
 		return algorithm == "BinZOAX"
@@ -63,8 +63,8 @@ func (r Reading) Concerns(algorithm string) bool {
 	return strings.HasPrefix(algorithm, "BinZOA")
 }
 
-// Under is the method under a reading.
-func (m Method) Under(r Reading) Method {
+// Under is the method under an interpretation.
+func (m Method) Under(r Interpretation) Method {
 	if r.Concerns(m.Algorithm) {
 		m.Options = r.Options
 	}
@@ -132,29 +132,29 @@ func MethodOf(c store.Cell) Method {
 	return m
 }
 
-// A Setting is the terms of a comparison.
+// A Setting is the constraint handling, the budget and the instances of a comparison.
 type Setting struct {
 	ID, Name string
-	// Constraint is everyone's; if empty, the zebras reject and the rivals repair.
+	// Constraint applies to all algorithms. If it is empty, BinZOA and BinZOAX reject and the others repair.
 	Constraint string
-	// Equal gives all BinZOA's evaluations, rather than the paper's iterations.
+	// Equal gives every algorithm BinZOA's number of evaluations instead of the paper's number of iterations.
 	Equal bool
-	// Large leaves the paper's instances for generated ones.
+	// Large uses generated instances instead of the paper's.
 	Large bool
 }
 
 // The settings.
 var (
-	AsPublished = Setting{ID: "published", Name: "our reconstruction"}
-	WithRepair  = Setting{ID: "repaired", Name: "equal iterations, repair", Constraint: Repair}
-	AllReject   = Setting{ID: "reject", Name: "equal budgets, reject", Constraint: Reject, Equal: true}
-	AllRepair   = Setting{ID: "repair", Name: "equal budgets, repair", Constraint: Repair, Equal: true}
-	LargeRepair = Setting{ID: "large", Name: "large instances, repair", Constraint: Repair, Equal: true, Large: true}
-	Settings    = []Setting{AsPublished, WithRepair, AllReject, AllRepair, LargeRepair}
+	Reconstruction = Setting{ID: "published", Name: "our reconstruction"}
+	WithRepair     = Setting{ID: "repaired", Name: "equal iterations, repair", Constraint: Repair}
+	AllReject      = Setting{ID: "reject", Name: "equal budgets, reject", Constraint: Reject, Equal: true}
+	AllRepair      = Setting{ID: "repair", Name: "equal budgets, repair", Constraint: Repair, Equal: true}
+	LargeRepair    = Setting{ID: "large", Name: "large instances, repair", Constraint: Repair, Equal: true, Large: true}
+	Settings       = []Setting{Reconstruction, WithRepair, AllReject, AllRepair, LargeRepair}
 )
 
 // Method is what runs for an algorithm of Tables 15-19, or for Random.
-func (s Setting) Method(algorithm string, r Reading) Method {
+func (s Setting) Method(algorithm string, r Interpretation) Method {
 	m := MethodAt(published.FirstComparison, algorithm)
 	switch {
 	case s.Constraint != "":

@@ -6,8 +6,8 @@ import (
 )
 
 // Trial finds the trial of a setting and an interpretation.
-func (c Claim) Trial(s Setting, r Reading) (Trial, bool) {
-	i := slices.IndexFunc(c.Trials, func(t Trial) bool { return t.Setting == s.ID && t.Reading == r.ID })
+func (c Claim) Trial(s Setting, r Interpretation) (Trial, bool) {
+	i := slices.IndexFunc(c.Trials, func(t Trial) bool { return t.Setting == s.ID && t.Interpretation == r.ID })
 	if i < 0 {
 		return Trial{}, false
 	}
@@ -18,16 +18,16 @@ func (c Claim) Trial(s Setting, r Reading) (Trial, bool) {
 // under our interpretation, and then each interpretation that gives another verdict.
 func (c Claim) Outcomes() (sentences []string) {
 	for _, setting := range Settings {
-		ours, tested := c.Trial(setting, OurReading)
+		ours, tested := c.Trial(setting, OurInterpretation)
 		if !tested {
 			continue
 		}
 		sentence := setting.title() + ": " + ours.Verdict
 		for _, other := range []string{Holds, NotSupported, Contradicted} {
 			var names []string
-			for _, reading := range Readings {
-				if t, _ := c.Trial(setting, reading); t.Verdict == other && other != ours.Verdict {
-					names = append(names, reading.Name)
+			for _, interpretation := range Interpretations {
+				if t, _ := c.Trial(setting, interpretation); t.Verdict == other && other != ours.Verdict {
+					names = append(names, interpretation.Name)
 				}
 			}
 			if names != nil {

@@ -16,9 +16,9 @@ type Tally struct {
 	Instances       int
 	Items           int // of the largest
 	Solved          int // instances on which the first twenty runs were all optimal
-	// Flawless is the p-value of twenty more runs on each instance that are all
-	// optimal: the chance that, were they shuffled among ours, none would hold a miss.
-	Flawless float64
+	// AllOptimalP is the p-value of a permutation test against 20 optimal runs on each instance. It is the
+	// probability that a random choice of 20 from the pooled runs has only optimal runs, on every instance.
+	AllOptimalP float64
 	// ERT is the evaluations spent for each run that reached the optimum.
 	ERT, logERTVariance float64
 	// Counted is the most evaluations of any run.
@@ -33,7 +33,7 @@ func (e *Evidence) Tally(m Method, sizes ...int) Tally {
 	if len(samples) == 0 {
 		e.lack("there are no runs of %v", m)
 	}
-	t := Tally{Instances: len(samples), Flawless: 1}
+	t := Tally{Instances: len(samples), AllOptimalP: 1}
 	var spent float64
 	for _, s := range samples {
 		summary := stats.Summarize(s.scores, false)
@@ -47,7 +47,7 @@ func (e *Evidence) Tally(m Method, sizes ...int) Tally {
 		for run, score := range s.scores {
 			spent += s.costs[run]
 			if score != s.optimum {
-				t.Flawless *= float64(summary.N-misses) / float64(summary.N+published.Runs-misses)
+				t.AllOptimalP *= float64(summary.N-misses) / float64(summary.N+published.Runs-misses)
 				misses++
 			}
 		}
@@ -66,8 +66,8 @@ func (e *Evidence) Tally(m Method, sizes ...int) Tally {
 // PercentOptimal is the share of the runs that reached the optimum.
 func (t Tally) PercentOptimal() float64 { return 100 * float64(t.Successes) / float64(t.Runs) }
 
-// residualVariance is the variance of the sample's summed cost less ert for each
-// success. Over the square of all costs, it is the variance of log ERT by the delta method.
+// residualVariance is the variance of (total cost - ert * successes). Divided by the squared total cost, it
+// is the variance of log ERT by the delta method.
 func (s *sample) residualVariance(ert float64) float64 {
 	residuals := slices.Clone(s.costs)
 	for run, score := range s.scores {
@@ -82,11 +82,11 @@ func (s *sample) residualVariance(ert float64) float64 {
 // A loss is an estimate of which less is better, with its sampling variance.
 type loss struct{ value, variance float64 }
 
-func (t Tally) inaccuracy() loss { return loss{t.DMO, t.Variance} }
+func (t Tally) dmoLoss() loss { return loss{t.DMO, t.Variance} }
 
-func (t Tally) inefficiency() loss { return loss{samebits.Log(t.ERT), t.logERTVariance} }
+func (t Tally) ertLoss() loss { return loss{samebits.Log(t.ERT), t.logERTVariance} }
 
-// differs is the p-value of the difference of two losses, by the normal law.
+// differs is the p-value of the difference of two losses, by the normal approximation.
 func (l loss) differs(other loss) float64 {
 	if l.value == other.value {
 		return 1
@@ -95,7 +95,7 @@ func (l loss) differs(other loss) float64 {
 }
 
 // Differs is the p-value of the difference of two summed DMO.
-func (t Tally) Differs(other Tally) float64 { return t.inaccuracy().differs(other.inaccuracy()) }
+func (t Tally) Differs(other Tally) float64 { return t.dmoLoss().differs(other.dmoLoss()) }
 
 // PrintedDMO is a variant's DMO by Eq. 11 from the published means, summed over
 // the instances of the given sizes, or all of them.

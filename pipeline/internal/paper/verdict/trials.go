@@ -9,55 +9,55 @@ import (
 	"github.com/binzoa/binzoa/pipeline/internal/stats"
 )
 
-// A test tries a claim in each of its settings under each of its readings.
+// A test tries a claim in each of its settings under each of its interpretations.
 type test struct {
-	settings []Setting
-	readings []Reading
-	judge    func(court) Trial
+	settings        []Setting
+	interpretations []Interpretation
+	judge           func(trialSetup) Trial
 }
 
 var (
-	// amongZebras is AsPublished where no rival takes part, so that all reject.
-	amongZebras = Setting{ID: AsPublished.ID, Name: AsPublished.Name, Constraint: Reject}
+	// reconstructionWithReject is Reconstruction for claims without the compared algorithms, where all use reject.
+	reconstructionWithReject = Setting{ID: Reconstruction.ID, Name: Reconstruction.Name, Constraint: Reject}
 
-	publishedOnly   = []Setting{amongZebras}
-	rejectAndRepair = []Setting{amongZebras, WithRepair}
-	againstRivals   = []Setting{AsPublished, AllReject, AllRepair}
+	reconstructionOnly = []Setting{reconstructionWithReject}
+	rejectAndRepair    = []Setting{reconstructionWithReject, WithRepair}
+	comparisonSettings = []Setting{Reconstruction, AllReject, AllRepair}
 
-	ofZebras   = []Reading{OurReading, Figure3, AsPrinted}
-	ofVariants = []Reading{OurReading, Figure3, AsPrinted, PrintedV1}
-	ofXOR      = []Reading{OurReading, Figure3, AsPrinted, TwoEvaluations}
+	affectingBinZOA   = []Interpretation{OurInterpretation, Figure3, AsPrinted}
+	affectingVariants = []Interpretation{OurInterpretation, Figure3, AsPrinted, PrintedV1}
+	affectingBinZOAX  = []Interpretation{OurInterpretation, Figure3, AsPrinted, TwoEvaluations}
 )
 
 // tests holds the test of each claim of paper/published/claims.csv.
 var tests = map[string]test{
-	"best-variant":   {rejectAndRepair, ofVariants, court.bestVariant},
-	"population":     {[]Setting{amongZebras, WithRepair, AllReject}, ofZebras, func(c court) Trial { return c.moreHelps(5) }},
-	"iterations":     {rejectAndRepair, ofZebras, func(c court) Trial { return c.moreHelps(6) }},
-	"transfer-alone": {rejectAndRepair, ofVariants, court.transferAlone},
-	"zero-dmo":       {rejectAndRepair, ofXOR, court.zeroDMO},
-	"xor":            {[]Setting{amongZebras, AllReject, AllRepair, LargeRepair}, ofXOR, court.xorHelps},
-	"rivals-BinZOA4": {againstRivals, ofZebras, func(c court) Trial { return c.beatsRivals("BinZOA4") }},
-	"least-BinZOA4":  {againstRivals, ofXOR, court.leastSuccessful},
-	"rivals-BinZOAX": {againstRivals, ofXOR, func(c court) Trial { return c.beatsRivals("BinZOAX") }},
-	"efficiency":     {againstRivals, ofXOR, court.efficiency},
-	"cost-BinZOA":    {publishedOnly, ofZebras, court.costOfBinZOA},
-	"cost-BinZOAX":   {publishedOnly, ofXOR, court.costOfBinZOAX},
+	"best-variant":   {rejectAndRepair, affectingVariants, trialSetup.bestVariant},
+	"population":     {[]Setting{reconstructionWithReject, WithRepair, AllReject}, affectingBinZOA, func(c trialSetup) Trial { return c.moreHelps(5) }},
+	"iterations":     {rejectAndRepair, affectingBinZOA, func(c trialSetup) Trial { return c.moreHelps(6) }},
+	"transfer-alone": {rejectAndRepair, affectingVariants, trialSetup.transferAlone},
+	"zero-dmo":       {rejectAndRepair, affectingBinZOAX, trialSetup.zeroDMO},
+	"xor":            {[]Setting{reconstructionWithReject, AllReject, AllRepair, LargeRepair}, affectingBinZOAX, trialSetup.xorHelps},
+	"rivals-BinZOA4": {comparisonSettings, affectingBinZOA, func(c trialSetup) Trial { return c.beatsCompared("BinZOA4") }},
+	"least-BinZOA4":  {comparisonSettings, affectingBinZOAX, trialSetup.leastSuccessful},
+	"rivals-BinZOAX": {comparisonSettings, affectingBinZOAX, func(c trialSetup) Trial { return c.beatsCompared("BinZOAX") }},
+	"efficiency":     {comparisonSettings, affectingBinZOAX, trialSetup.efficiency},
+	"cost-BinZOA":    {reconstructionOnly, affectingBinZOA, trialSetup.costOfBinZOA},
+	"cost-BinZOAX":   {reconstructionOnly, affectingBinZOAX, trialSetup.costOfBinZOAX},
 }
 
-// A court holds one trial.
-type court struct {
-	paper    *published.Paper
-	evidence *Evidence
-	setting  Setting
-	reading  Reading
+// A trialSetup is the input of one trial.
+type trialSetup struct {
+	paper          *published.Paper
+	evidence       *Evidence
+	setting        Setting
+	interpretation Interpretation
 }
 
-func (c court) tally(algorithm string) Tally {
-	return c.evidence.Tally(c.setting.Method(algorithm, c.reading))
+func (c trialSetup) tally(algorithm string) Tally {
+	return c.evidence.Tally(c.setting.Method(algorithm, c.interpretation))
 }
 
-func (c court) tallies(algorithms []string) (tallies []Tally) {
+func (c trialSetup) tallies(algorithms []string) (tallies []Tally) {
 	for _, name := range algorithms {
 		tallies = append(tallies, c.tally(name))
 	}
@@ -65,16 +65,16 @@ func (c court) tallies(algorithms []string) (tallies []Tally) {
 }
 
 // variants are the methods of BinZOA1-8.
-func (c court) variants() (methods []Method) {
+func (c trialSetup) variants() (methods []Method) {
 	for _, name := range c.paper.Variants() {
-		methods = append(methods, Variant(name).Under(c.reading).With(c.setting.Constraint))
+		methods = append(methods, Variant(name).Under(c.interpretation).With(c.setting.Constraint))
 	}
 	return methods
 }
 
-// ahead judges that each of the first has a lower loss than each of the second,
-// with Holm's adjustment over all the pairs.
-func ahead(first, second []Tally, measure func(Tally) loss) Trial {
+// better tests the claim that each of first has a lower loss than each of second, with Holm's adjustment
+// over all pairs.
+func better(first, second []Tally, measure func(Tally) loss) Trial {
 	var p []float64
 	var lower []bool
 	for _, a := range first {
@@ -105,7 +105,7 @@ func ahead(first, second []Tally, measure func(Tally) loss) Trial {
 	return t
 }
 
-// span writes the least and the greatest of a figure.
+// span formats the range of a value over some tallies.
 func span(tallies []Tally, figure func(Tally) float64, format func(float64) string) string {
 	var values []float64
 	for _, t := range tallies {
@@ -126,7 +126,7 @@ func DMOText(x float64) string {
 }
 
 func moreAccurate(first, second []Tally) Trial {
-	t := ahead(first, second, Tally.inaccuracy)
+	t := better(first, second, Tally.dmoLoss)
 	dmo := func(t Tally) float64 { return t.DMO }
 	t.Evidence = fmt.Sprintf("summed DMO %s against %s; %s",
 		span(first, dmo, DMOText), span(second, dmo, DMOText), t.Evidence)
@@ -141,7 +141,7 @@ func holdsIf(condition bool, format string, args ...any) Trial {
 	return t
 }
 
-func (c court) bestVariant() Trial {
+func (c trialSetup) bestVariant() Trial {
 	var others []Tally
 	for _, m := range c.variants() {
 		if m.Algorithm != "BinZOA4" {
@@ -151,67 +151,67 @@ func (c court) bestVariant() Trial {
 	return moreAccurate([]Tally{c.tally("BinZOA4")}, others)
 }
 
-// moreHelps sets the last column of Table 5 or 6 against the first.
-func (c court) moreHelps(table int) Trial {
+// moreHelps compares the largest setting of Table 5 (population) or 6 (iterations) with the smallest.
+func (c trialSetup) moreHelps(table int) Trial {
 	columns := c.paper.Columns(table)
-	least := MethodAt(table, columns[0]).Under(c.reading).With(c.setting.Constraint)
-	most := MethodAt(table, columns[len(columns)-1]).Under(c.reading).With(c.setting.Constraint)
+	least := MethodAt(table, columns[0]).Under(c.interpretation).With(c.setting.Constraint)
+	most := MethodAt(table, columns[len(columns)-1]).Under(c.interpretation).With(c.setting.Constraint)
 	if c.setting.Equal {
 		least.Study, least.Iterations = "equal", 0
 	}
 	return moreAccurate([]Tally{c.evidence.Tally(most)}, []Tally{c.evidence.Tally(least)})
 }
 
-func (c court) transferAlone() Trial {
-	solved, flawless := 0, 0.0
+func (c trialSetup) transferAlone() Trial {
+	solved, allOptimal := 0, 0.0
 	for _, m := range c.variants() {
 		t := c.evidence.Tally(m)
-		solved, flawless = max(solved, t.Solved), max(flawless, t.Flawless)
+		solved, allOptimal = max(solved, t.Solved), max(allOptimal, t.AllOptimalP)
 	}
-	t := holdsIf(flawless < stats.Alpha, "no variant has a zero DMO on more than %d of %d instances",
+	t := holdsIf(allOptimal < stats.Alpha, "no variant has a zero DMO on more than %d of %d instances",
 		solved, len(c.evidence.Facts))
 	if t.Verdict != Holds { // a test that is not significant does not show that a variant is enough
 		t.Verdict = NotSupported
-		t.Evidence = fmt.Sprintf("a variant could print a zero DMO on every instance; %s", PValue(flawless))
+		t.Evidence = fmt.Sprintf("a variant could print a zero DMO on every instance; %s", PValue(allOptimal))
 	}
 	return t
 }
 
-func (c court) zeroDMO() Trial {
+func (c trialSetup) zeroDMO() Trial {
 	t := c.tally("BinZOAX")
-	return holdsIf(t.Flawless >= stats.Alpha, "%d of %d runs are optimal; %s", t.Successes, t.Runs, PValue(t.Flawless))
+	return holdsIf(t.AllOptimalP >= stats.Alpha, "%d of %d runs are optimal; %s", t.Successes, t.Runs, PValue(t.AllOptimalP))
 }
 
-func (c court) xorHelps() Trial {
+func (c trialSetup) xorHelps() Trial {
 	return moreAccurate([]Tally{c.tally("BinZOAX")}, []Tally{c.tally("BinZOA4")})
 }
 
-func (c court) beatsRivals(algorithm string) Trial {
-	return moreAccurate([]Tally{c.tally(algorithm)}, c.tallies(Rivals))
+func (c trialSetup) beatsCompared(algorithm string) Trial {
+	return moreAccurate([]Tally{c.tally(algorithm)}, c.tallies(ComparedAlgorithms))
 }
 
-func (c court) leastSuccessful() Trial {
-	return moreAccurate(append(c.tallies(Rivals), c.tally("BinZOAX")), []Tally{c.tally("BinZOA4")})
+func (c trialSetup) leastSuccessful() Trial {
+	return moreAccurate(append(c.tallies(ComparedAlgorithms), c.tally("BinZOAX")), []Tally{c.tally("BinZOA4")})
 }
 
-func (c court) efficiency() Trial {
-	zebras, rivals := c.tallies([]string{"BinZOA4", "BinZOAX"}), c.tallies(Rivals)
-	t := ahead(zebras, rivals, Tally.inefficiency)
+func (c trialSetup) efficiency() Trial {
+	zebras, others := c.tallies([]string{"BinZOA4", "BinZOAX"}), c.tallies(ComparedAlgorithms)
+	t := better(zebras, others, Tally.ertLoss)
 	ert := func(t Tally) float64 { return t.ERT }
 	whole := func(x float64) string { return document.Fixed(x, 0) }
 	t.Evidence = fmt.Sprintf("%s evaluations for each optimal run against %s; %s",
-		span(zebras, ert, whole), span(rivals, ert, whole), t.Evidence)
+		span(zebras, ert, whole), span(others, ert, whole), t.Evidence)
 	return t
 }
 
 // Formula is the evaluations that the paper's complexity, N·m·(1 + 2T), allows a run.
 func (m Method) Formula() int64 { return m.Population * (1 + 2*m.Iterations) }
 
-// costOfBinZOA counts the evaluations of every variant and, under our reading,
+// costOfBinZOA counts the evaluations of every variant and, under our interpretation,
 // at every population and number of iterations of Tables 5 and 6.
-func (c court) costOfBinZOA() Trial {
+func (c trialSetup) costOfBinZOA() Trial {
 	methods := c.variants()
-	if c.reading == OurReading {
+	if c.interpretation == OurInterpretation {
 		for _, table := range []int{5, 6} {
 			for _, column := range c.paper.Columns(table) {
 				methods = append(methods, MethodAt(table, column))
@@ -227,8 +227,8 @@ func (c court) costOfBinZOA() Trial {
 	return holdsIf(agree == len(methods), "the count agrees in %d of %d configurations", agree, len(methods))
 }
 
-func (c court) costOfBinZOAX() Trial {
-	m := c.setting.Method("BinZOAX", c.reading)
+func (c trialSetup) costOfBinZOAX() Trial {
+	m := c.setting.Method("BinZOAX", c.interpretation)
 	counted, stated := c.evidence.Tally(m).Counted, m.Formula()
 	return holdsIf(counted <= stated, "%s evaluations against %s", document.Int(counted), document.Int(stated))
 }

@@ -53,8 +53,8 @@ func runOf(m Method, instance string, optimum, score float64, evaluations int64)
 
 var calibrated = []string{"BinZOA1", "BinZOA4", "BinZOA6"}
 
-// passOff prints some runs as the paper's Tables 8-14.
-func passOff(e *Evidence) *published.Paper {
+// printAsPaper prints some runs as the paper's Tables 8-14.
+func printAsPaper(e *Evidence) *published.Paper {
 	p := &published.Paper{Text: map[published.Place]string{}}
 	for i, quantity := range []string{published.Best, published.Worst, published.Mean, published.Std, published.DMO, published.P, published.H} {
 		for _, f := range e.Facts {
@@ -71,7 +71,7 @@ func TestOtherSeedsAreSeldomRejected(t *testing.T) {
 	const papers = 30
 	rejected, within := map[string]bool{}, 0
 	for seed := range int64(papers) {
-		for _, c := range judgeCells(passOff(shortRuns(t, 100+seed, published.Runs)), shortRuns(t, seed, 100)) {
+		for _, c := range judgeCells(printAsPaper(shortRuns(t, 100+seed, published.Runs)), shortRuns(t, seed, 100)) {
 			switch c.Verdict {
 			case NotReproduced:
 				rejected[fmt.Sprint(seed, " ", c.Table)] = true
@@ -98,7 +98,7 @@ func TestShiftedResultsAreCaught(t *testing.T) {
 			theirs.Scores(shifted, f.Name)[run] -= shift
 		}
 	}
-	for _, c := range judgeCells(passOff(theirs), ours) {
+	for _, c := range judgeCells(printAsPaper(theirs), ours) {
 		if c.Quantity == published.Mean && (c.Verdict == NotReproduced) != (c.Column == shifted.Algorithm) {
 			t.Errorf("%s: %s, p = %g", c.Place, c.Verdict, c.P)
 		}
@@ -112,8 +112,8 @@ func TestExactMeansThatOursRoundsToThePrint(t *testing.T) {
 		e.Add(runOf(Variant("BinZOA2"), "KP", 100_000, 99_994, 1))
 	}
 	for _, c := range []struct {
-		variant, printed string
-		exact, telling   bool
+		variant, printed   string
+		exact, informative bool
 	}{
 		{"BinZOA1", "0.00", true, false},
 		{"BinZOA1", "0.01", false, true},
@@ -122,7 +122,7 @@ func TestExactMeansThatOursRoundsToThePrint(t *testing.T) {
 	} {
 		at := published.Place{Table: 12, Instance: "KP", Column: c.variant, Quantity: published.DMO}
 		p := &published.Paper{Places: []published.Place{at}, Text: map[published.Place]string{at: c.printed}}
-		if got := judgeCells(p, e)[0]; (got.Verdict == Exact) != c.exact || got.Telling != c.telling {
+		if got := judgeCells(p, e)[0]; (got.Verdict == Exact) != c.exact || got.Informative != c.informative {
 			t.Errorf("%+v: got %+v", c, got)
 		}
 	}

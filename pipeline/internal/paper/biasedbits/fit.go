@@ -1,4 +1,4 @@
-package coins
+package biasedbits
 
 import (
 	"context"
@@ -13,21 +13,21 @@ import (
 const (
 	leastBias = 15
 	mostBias  = 85
-	fairBias  = 50
+	halfBias  = 50
 )
 
-// plausible is the rise in deviance that bounds a 95% interval: the quantile of χ² with one degree.
-const plausible = 3.841458820694124
+// devianceLimit is the rise in deviance that bounds a 95% interval: the quantile of χ² with one degree.
+const devianceLimit = 3.841458820694124
 
-// An Instrument holds the law of every coin and budget, on some instances.
-type Instrument struct {
-	optima []float64
-	laws   [][mostBias + 1][budgets]moments // by instance
+// A Model holds the distribution of the best score for every bias and budget, on some instances.
+type Model struct {
+	optima        []float64
+	distributions [][mostBias + 1][budgets]moments // by instance
 }
 
-// NewInstrument enumerates instances whose optima are known.
-func NewInstrument(ctx context.Context, instances []*knapsack.Instance, optima []int64) (*Instrument, error) {
-	t := &Instrument{laws: make([][mostBias + 1][budgets]moments, len(instances))}
+// NewModel enumerates instances whose optima are known.
+func NewModel(ctx context.Context, instances []*knapsack.Instance, optima []int64) (*Model, error) {
+	t := &Model{distributions: make([][mostBias + 1][budgets]moments, len(instances))}
 	for i, in := range instances {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -38,7 +38,7 @@ func NewInstrument(ctx context.Context, instances []*knapsack.Instance, optima [
 		}
 		t.optima = append(t.optima, float64(optima[i]))
 		for bias := leastBias; bias <= mostBias; bias++ {
-			t.laws[i][bias] = l.best(float64(bias) / 100)
+			t.distributions[i][bias] = l.best(float64(bias) / 100)
 		}
 	}
 	return t, nil
@@ -53,21 +53,21 @@ func (e Estimate) Covers(x float64) bool { return e.Lower <= x && x <= e.Upper }
 
 func (e *Estimate) widen(x float64) { e.Lower, e.Upper = min(e.Lower, x), max(e.Upper, x) }
 
-// A Fit is the coin that best explains a mean score on each instance.
+// A Fit is the bias and the budget that best explain a mean score on each instance.
 type Fit struct {
 	Bias, Draws Estimate
-	// ChiSquare is the misfit of that coin, and P its p-value.
+	// ChiSquare is the goodness of fit, and P its p-value.
 	ChiSquare, P float64
-	// DMO is what that coin would be expected to give on each instance.
+	// DMO is the expected DMO on each instance under the fitted model.
 	DMO []float64
 }
 
-// Fits are the coins that best explain some means, under three assumptions.
+// Fits are the best fits under three assumptions.
 type Fits struct {
 	Free     Fit // any bias, and any budget
 	AtBudget Fit // the paper's budget
-	// Generous sets at least half of the bits, as an S shape does at positions in [0, 1].
-	Generous Fit
+	// AtLeastHalf has a bias of at least 0.5, as an S-shaped function has for positions in [0, 1].
+	AtLeastHalf Fit `json:"Generous"`
 }
 
 // The range of budgets that is tried.
@@ -78,8 +78,8 @@ var (
 )
 
 // Fit explains the mean score of so many runs on each instance.
-func (t *Instrument) Fit(means []float64, runs int) Fits {
-	var all, atBudget, generous []candidate
+func (t *Model) Fit(means []float64, runs int) Fits {
+	var all, atBudget, atLeastHalf []candidate
 	for bias := leastBias; bias <= mostBias; bias++ {
 		for step := range budgets {
 			c := t.candidate(bias, step, means, runs)
@@ -90,29 +90,29 @@ func (t *Instrument) Fit(means []float64, runs int) Fits {
 			if step == paperBudget {
 				atBudget = append(atBudget, c)
 			}
-			if bias >= fairBias {
-				generous = append(generous, c)
+			if bias >= halfBias {
+				atLeastHalf = append(atLeastHalf, c)
 			}
 		}
 	}
-	return Fits{Free: t.likeliest(all, 2), AtBudget: t.likeliest(atBudget, 1), Generous: t.likeliest(generous, 2)}
+	return Fits{Free: t.likeliest(all, 2), AtBudget: t.likeliest(atBudget, 1), AtLeastHalf: t.likeliest(atLeastHalf, 2)}
 }
 
-// A candidate is a coin and a budget, held against some means.
+// A candidate is a point of the grid, with its fit to some means.
 type candidate struct {
 	bias, step int
 	chiSquare  float64
 	deviance   float64 // −2 log likelihood, but for a constant
 }
 
-// candidate takes a mean of runs to be normal. Unlike χ² alone, the likelihood
-// does not favour a coin merely for being erratic.
-func (t *Instrument) candidate(bias, step int, means []float64, runs int) candidate {
+// candidate treats a mean of runs as normally distributed. Unlike χ² alone, the likelihood does not favour
+// parameters only because they give a large variance.
+func (t *Model) candidate(bias, step int, means []float64, runs int) candidate {
 	c := candidate{bias: bias, step: step}
 	for i, mean := range means {
-		law := t.laws[i][bias][step]
-		residual := t.optima[i] - mean - law.mean
-		variance := law.variance / float64(runs)
+		distribution := t.distributions[i][bias][step]
+		residual := t.optima[i] - mean - distribution.mean
+		variance := distribution.variance / float64(runs)
 		c.chiSquare += residual * residual / variance
 		c.deviance += samebits.Log(variance)
 	}
@@ -120,7 +120,7 @@ func (t *Instrument) candidate(bias, step int, means []float64, runs int) candid
 	return c
 }
 
-func (t *Instrument) likeliest(candidates []candidate, parameters int) Fit {
+func (t *Model) likeliest(candidates []candidate, parameters int) Fit {
 	if len(candidates) == 0 {
 		return Fit{}
 	}
@@ -138,7 +138,7 @@ func (t *Instrument) likeliest(candidates []candidate, parameters int) Fit {
 		P:         stats.ChiSquareP(best.chiSquare, len(t.optima)-parameters),
 	}
 	for _, c := range candidates {
-		if c.deviance <= best.deviance+plausible {
+		if c.deviance <= best.deviance+devianceLimit {
 			for _, side := range []int{-1, 1} {
 				f.Bias.widen(float64(c.bias+side) / 100)
 				f.Draws.widen(float64(drawsAt(min(max(c.step+side, 0), budgets-1))))
@@ -146,7 +146,7 @@ func (t *Instrument) likeliest(candidates []candidate, parameters int) Fit {
 		}
 	}
 	for i, optimum := range t.optima {
-		f.DMO = append(f.DMO, 100*t.laws[i][best.bias][best.step].mean/optimum)
+		f.DMO = append(f.DMO, 100*t.distributions[i][best.bias][best.step].mean/optimum)
 	}
 	return f
 }

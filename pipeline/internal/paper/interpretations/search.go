@@ -1,4 +1,4 @@
-package readings
+package interpretations
 
 import (
 	"cmp"
@@ -37,9 +37,9 @@ func Grid() []string {
 	all := []string{""}
 	for _, axis := range axes {
 		var longer []string
-		for _, reading := range all {
+		for _, interpretation := range all {
 			for _, option := range axis {
-				longer = append(longer, strings.Trim(reading+","+option, ","))
+				longer = append(longer, strings.Trim(interpretation+","+option, ","))
 			}
 		}
 		all = longer
@@ -47,10 +47,10 @@ func Grid() []string {
 	return all
 }
 
-// methodOf is a variant under a reading of the grid.
-func methodOf(experiment, reading, variant string) (verdict.Method, error) {
+// methodOf is a variant under an interpretation of the grid.
+func methodOf(experiment, interpretation, variant string) (verdict.Method, error) {
 	m := verdict.Variant(variant)
-	options, err := swarm.ParseOptions(reading)
+	options, err := swarm.ParseOptions(interpretation)
 	if err != nil {
 		return m, err
 	}
@@ -65,18 +65,18 @@ func methodOf(experiment, reading, variant string) (verdict.Method, error) {
 	return m, nil
 }
 
-// A choice gives the readings that a variant runs under.
+// A choice gives the interpretations that a variant runs under.
 type choice func(variant int) []string
 
-func newStudy(p *published.Paper, name string, runs int, seed int64, readingsOf choice) (*study.Study, error) {
+func newStudy(p *published.Paper, name string, runs int, seed int64, interpretationsOf choice) (*study.Study, error) {
 	s := &study.Study{Name: name}
 	for i, variant := range p.Variants() {
 		e := study.Experiment{Algorithms: []string{variant}, Runs: runs, Seeds: []int64{seed}, StopAtOptimum: true}
 		for _, size := range Sizes {
 			e.Instances = append(e.Instances, fmt.Sprint("kreher-", size))
 		}
-		for _, reading := range readingsOf(i) {
-			m, err := methodOf(name, reading, variant)
+		for _, interpretation := range interpretationsOf(i) {
+			m, err := methodOf(name, interpretation, variant)
 			if err != nil {
 				return nil, err
 			}
@@ -87,27 +87,27 @@ func newStudy(p *published.Paper, name string, runs int, seed int64, readingsOf 
 	return s, nil
 }
 
-// SearchStudy runs every variant under every reading of the grid.
+// SearchStudy runs every variant under every interpretation of the grid.
 func SearchStudy(p *published.Paper) (*study.Study, error) {
 	return newStudy(p, Search, searchRuns, searchSeed, func(int) []string { return Grid() })
 }
 
-// ConfirmationStudy runs the closest reading again, and each variant under the
-// reading that is closest for it alone, since the best of many is flattered by chance.
+// ConfirmationStudy repeats the closest interpretation with a new seed, and also the closest one for each
+// single variant. The best of many interpretations may fit only by chance.
 func ConfirmationStudy(p *published.Paper, e *verdict.Evidence) (*study.Study, error) {
 	ranked, err := Rank(p, e)
 	if err != nil {
 		return nil, err
 	}
 	return newStudy(p, Confirmation, confirmationRuns, confirmationSeed, func(variant int) []string {
-		return []string{ranked[0].Reading, ClosestFor(ranked, variant).Reading}
+		return []string{ranked[0].Interpretation, ClosestFor(ranked, variant).Interpretation}
 	})
 }
 
-// A Row is how far each variant is from its published column under a reading.
+// A Row is how far each variant is from its published column under an interpretation.
 type Row struct {
-	Reading string
-	Misfits []Misfit
+	Interpretation string
+	Misfits        []Misfit
 }
 
 // Distance sums the row's χ².
@@ -118,7 +118,7 @@ func (r Row) Distance() (sum float64) {
 	return sum
 }
 
-// Matches counts the columns that the reading fits.
+// Matches counts the columns that the interpretation fits.
 func (r Row) Matches() (n int) {
 	for _, m := range r.Misfits {
 		if m.Fits() {
@@ -129,8 +129,8 @@ func (r Row) Matches() (n int) {
 }
 
 // Measure compares one variant of an experiment with its published column.
-func Measure(p *published.Paper, e *verdict.Evidence, experiment, reading, variant string) (Misfit, error) {
-	m, err := methodOf(experiment, reading, variant)
+func Measure(p *published.Paper, e *verdict.Evidence, experiment, interpretation, variant string) (Misfit, error) {
+	m, err := methodOf(experiment, interpretation, variant)
 	if err != nil {
 		return Misfit{}, err
 	}
@@ -138,10 +138,10 @@ func Measure(p *published.Paper, e *verdict.Evidence, experiment, reading, varia
 }
 
 // MeasureRow compares every variant.
-func MeasureRow(p *published.Paper, e *verdict.Evidence, experiment, reading string) (Row, error) {
-	row := Row{Reading: reading}
+func MeasureRow(p *published.Paper, e *verdict.Evidence, experiment, interpretation string) (Row, error) {
+	row := Row{Interpretation: interpretation}
 	for _, variant := range p.Variants() {
-		misfit, err := Measure(p, e, experiment, reading, variant)
+		misfit, err := Measure(p, e, experiment, interpretation, variant)
 		if err != nil {
 			return row, err
 		}
@@ -150,10 +150,10 @@ func MeasureRow(p *published.Paper, e *verdict.Evidence, experiment, reading str
 	return row, nil
 }
 
-// Rank orders the readings of the search from the closest.
+// Rank orders the interpretations of the search from the closest.
 func Rank(p *published.Paper, e *verdict.Evidence) (rows []Row, err error) {
-	for _, reading := range Grid() {
-		row, err := MeasureRow(p, e, Search, reading)
+	for _, interpretation := range Grid() {
+		row, err := MeasureRow(p, e, Search, interpretation)
 		if err != nil {
 			return nil, err
 		}

@@ -1,8 +1,7 @@
-// Package coins asks which biased coin a column of results behaves like. Up to
-// two dozen items, the law of the best of many draws, each of whose bits is 1
-// with the same chance, follows exactly from a list of the good solutions.
-// Its results have the same bits on every architecture.
-package coins
+// Package biasedbits models a variant as a random search that sets each bit with the same probability (the
+// bias), and keeps the best of a number of draws. For up to 24 items, the distribution of that best score
+// is computed exactly from a list of the good solutions. The results are identical on every architecture.
+package biasedbits
 
 import (
 	"fmt"
@@ -14,15 +13,15 @@ import (
 
 const (
 	mostItems = 24
-	// depth is how far below the optimum, as a share of it, solutions are listed.
-	// The paper's worst runs are about half as far.
+	// depth is how far below the optimum solutions are listed, as a share of it. The paper's worst runs are
+	// about half as far below.
 	depth = 0.04
-	// negligible is the chance that the moments may leave out.
+	// negligible is the probability mass that the moments may leave out.
 	negligible = 1e-7
 )
 
-// The budgets have four steps to each doubling, 4, 5, 6, 7, 8, 10... units, so
-// that a chance at one is the square of the chance four steps below.
+// The grid of budgets has four steps for each doubling: 4, 5, 6, 7, 8, 10... units. So the probability that
+// all draws miss is the square of that probability four steps earlier.
 const (
 	unit         = 6250
 	stepsToTwice = 4
@@ -33,7 +32,7 @@ const (
 
 func drawsAt(step int) int { return unit * (stepsToTwice + step%stepsToTwice) << (step / stepsToTwice) }
 
-// A solution is all that matters of a feasible subset: its profit, above the number of its items.
+// A solution packs a feasible solution's profit into the high bits and its number of items into the low bits.
 type solution int64
 
 const sizeBits = 5
@@ -41,22 +40,22 @@ const sizeBits = 5
 func (s solution) profit() int64 { return int64(s >> sizeBits) }
 func (s solution) size() int     { return int(s & (1<<sizeBits - 1)) }
 
-// A law is the solutions of an instance that are near its optimum.
-type law struct {
+// A distribution is the solutions of an instance that are near its optimum.
+type distribution struct {
 	items     int
 	solutions []solution // from the best
 	bySize    [mostItems + 1]float64
 }
 
-func enumerate(in *knapsack.Instance, optimum int64) (*law, error) {
-	l := &law{items: len(in.Profits)}
+func enumerate(in *knapsack.Instance, optimum int64) (*distribution, error) {
+	l := &distribution{items: len(in.Profits)}
 	if l.items > mostItems {
 		return nil, fmt.Errorf("%d items are too many to enumerate: the limit is %d", l.items, mostItems)
 	}
 	floor := int64(float64(optimum) * (1 - depth))
-	ahead := make([]int64, l.items+1) // the profit of an item and all after it
+	remaining := make([]int64, l.items+1) // the profit of an item and all after it
 	for item := l.items - 1; item >= 0; item-- {
-		ahead[item] = ahead[item+1] + in.Profits[item]
+		remaining[item] = remaining[item+1] + in.Profits[item]
 	}
 	var extend func(next, size int, profit, weight int64)
 	extend = func(next, size int, profit, weight int64) {
@@ -64,7 +63,7 @@ func enumerate(in *knapsack.Instance, optimum int64) (*law, error) {
 			l.solutions = append(l.solutions, solution(profit<<sizeBits+int64(size)))
 			l.bySize[size]++
 		}
-		for item := next; item < l.items && profit+ahead[item] >= floor; item++ {
+		for item := next; item < l.items && profit+remaining[item] >= floor; item++ {
 			if weight+in.Weights[item] <= in.Capacity {
 				extend(item+1, size+1, profit+in.Profits[item], weight+in.Weights[item])
 			}
@@ -79,28 +78,27 @@ func enumerate(in *knapsack.Instance, optimum int64) (*law, error) {
 // moments describe by how much the best of some draws falls short of the optimum.
 type moments struct{ mean, variance float64 }
 
-// best gives the moments at each budget. They are NaN where the coin is so poor
-// that its best draw might not be among the listed solutions.
-func (l *law) best(bias float64) (result [budgets]moments) {
-	var chance [mostItems + 1]float64 // of one subset, by its size
+// best gives the moments at each budget. They are NaN if the best draw might be worse than all listed solutions.
+func (l *distribution) best(bias float64) (result [budgets]moments) {
+	var probability [mostItems + 1]float64 // of one subset, by its size
 	var listed float64
 	for size := range l.items + 1 {
-		chance[size] = float64(power(bias, size) * power(1-bias, l.items-size))
-		listed += float64(chance[size] * l.bySize[size])
+		probability[size] = float64(power(bias, size) * power(1-bias, l.items-size))
+		listed += float64(probability[size] * l.bySize[size])
 	}
 	first := 0
 	for ; first < budgets && power(1-listed, drawsAt(first)) > negligible; first++ {
 		result[first] = moments{math.NaN(), math.NaN()}
 	}
 
-	// The best draw is at a solution if it missed all before, but not that one too.
+	// A solution is the best draw if the draws miss all better solutions, but do not miss this one.
 	var sum, squares, missedBefore, missed [budgets]float64
 	for step := range missedBefore {
 		missedBefore[step] = 1
 	}
 	var hit float64
 	for i, last := 0, budgets-1; i < len(l.solutions) && last >= first; i++ {
-		hit += chance[l.solutions[i].size()]
+		hit += probability[l.solutions[i].size()]
 		missAll(&missed, 1-hit, last)
 		gap := float64(l.solutions[0].profit() - l.solutions[i].profit())
 		for step := first; step <= last; step++ {
@@ -119,7 +117,8 @@ func (l *law) best(bias float64) (result [budgets]moments) {
 	return result
 }
 
-// missAll raises the chance that one draw misses to each budget up to the last.
+// missAll computes the probability that all draws miss, for each budget up to last. once is the probability
+// for one draw.
 func missAll(missed *[budgets]float64, once float64, last int) {
 	inUnit := power(once, unit)
 	missed[0] = power(inUnit, stepsToTwice)

@@ -1,6 +1,6 @@
-// Package readings holds our runs under a reading of the paper against its
-// published columns, and plans the search among readings.
-package readings
+// Package interpretations compares our runs under an interpretation of the paper with the published
+// variants, and plans the search for an interpretation that fits.
+package interpretations
 
 import (
 	"math"
@@ -13,11 +13,11 @@ import (
 // Sizes are those of the instances that are compared; on smaller ones nearly every run is optimal.
 var Sizes = []int{16, 20, 24}
 
-// Level is the p-value under which two columns are told apart. It is below
-// stats.Alpha, as a reading meets eight columns and a mean of skewed scores is not quite normal.
+// Level is the significance level of the comparison. It is below stats.Alpha, because each interpretation
+// is tested on eight variants, and a mean of skewed scores is only roughly normal.
 const Level = 0.01
 
-// A Column describes the runs on each instance of the Sizes.
+// A Column summarises one variant's runs on each instance of the Sizes, like a column of the paper's tables.
 type Column []stats.Summary
 
 // Published is a variant's means and deviations, as the paper prints them.
@@ -37,9 +37,9 @@ func Ours(e *verdict.Evidence, m verdict.Method) (c Column) {
 	return c
 }
 
-// Halves are the runs of a method that our tables show, and the rest: two
-// columns that are known to share a law.
-func Halves(e *verdict.Evidence, m verdict.Method) (shown, rest Column) {
+// Split divides a method's runs into the 20 that our tables show and the rest. Both come from the same
+// distribution.
+func Split(e *verdict.Evidence, m verdict.Method) (shown, rest Column) {
 	for _, f := range e.Sized(Sizes...) {
 		scores := e.Scores(m, f.Name)
 		shown = append(shown, stats.Summarize(scores[:published.Runs], false))
@@ -56,7 +56,7 @@ type Misfit struct {
 	SumP float64
 }
 
-// Fits reports whether the columns cannot be told apart.
+// Fits reports whether the difference is not significant.
 func (m Misfit) Fits() bool { return m.P >= Level }
 
 // Against compares two columns instance by instance, with the pooled variance of each.

@@ -12,10 +12,10 @@ import (
 	"github.com/pelletier/go-toml/v2"
 )
 
-const libraryFile = Dir + "/references.toml"
+const bibliographyFile = Dir + "/references.toml"
 
-// A library is the works that may be cited, by key, and those that have been.
-type library struct {
+// A bibliography is the works that may be cited, by key, and those that have been.
+type bibliography struct {
 	works map[string]work
 	cited map[string]bool
 }
@@ -26,25 +26,25 @@ type work struct {
 	Entry string // as in the list of references
 }
 
-func readLibrary(files fs.FS) (*library, error) {
-	data, err := fs.ReadFile(files, libraryFile)
+func readBibliography(files fs.FS) (*bibliography, error) {
+	data, err := fs.ReadFile(files, bibliographyFile)
 	if err != nil {
 		return nil, err
 	}
-	l := &library{cited: map[string]bool{}}
+	l := &bibliography{cited: map[string]bool{}}
 	if err := toml.NewDecoder(bytes.NewReader(data)).DisallowUnknownFields().Decode(&l.works); err != nil {
-		return nil, fmt.Errorf("%s: %w", libraryFile, err)
+		return nil, fmt.Errorf("%s: %w", bibliographyFile, err)
 	}
 	for key, w := range l.works {
 		if w.Names == "" || w.Year == "" || w.Entry == "" {
-			return nil, fmt.Errorf("%s: [%s] needs names, year and entry", libraryFile, key)
+			return nil, fmt.Errorf("%s: [%s] needs names, year and entry", bibliographyFile, key)
 		}
 	}
 	return l, nil
 }
 
 // cite writes "Holm (1979)" or, in brackets, "(Holm, 1979)".
-func (l *library) cite(keys []string, inBrackets bool) (string, error) {
+func (l *bibliography) cite(keys []string, inBrackets bool) (string, error) {
 	var bare, bracketed []string
 	for _, key := range keys {
 		w, err := find("reference", key, l.works)
@@ -62,7 +62,7 @@ func (l *library) cite(keys []string, inBrackets bool) (string, error) {
 }
 
 // references lists what was cited, in the order of the keys.
-func (l *library) references() (list document.References) {
+func (l *bibliography) references() (list document.References) {
 	for _, key := range slices.Sorted(maps.Keys(l.cited)) {
 		list = append(list, document.T(oneLine(l.works[key].Entry)))
 	}

@@ -1,4 +1,4 @@
-package coins
+package biasedbits
 
 import (
 	"math"
@@ -16,7 +16,7 @@ import (
 type oracle struct{ scores, atMost []float64 }
 
 func newOracle(in *knapsack.Instance, bias float64) oracle {
-	n, chances := len(in.Profits), map[float64]float64{}
+	n, probabilities := len(in.Profits), map[float64]float64{}
 	for subset := range uint(1) << n {
 		var profit, weight int64
 		for rest := subset; rest != 0; rest &= rest - 1 {
@@ -27,10 +27,10 @@ func newOracle(in *knapsack.Instance, bias float64) oracle {
 			profit = 0
 		}
 		ones := float64(bits.OnesCount(subset))
-		chances[float64(profit)] += math.Pow(bias, ones) * math.Pow(1-bias, float64(n)-ones)
+		probabilities[float64(profit)] += math.Pow(bias, ones) * math.Pow(1-bias, float64(n)-ones)
 	}
 	var o oracle
-	for score := range chances {
+	for score := range probabilities {
 		o.scores = append(o.scores, score)
 	}
 	slices.Sort(o.scores)
@@ -38,7 +38,7 @@ func newOracle(in *knapsack.Instance, bias float64) oracle {
 	above := 0.0
 	for i, score := range slices.Backward(o.scores) {
 		o.atMost[i] = 1 - above
-		above += chances[score]
+		above += probabilities[score]
 	}
 	return o
 }
@@ -62,7 +62,7 @@ func sample() (instances []*knapsack.Instance) {
 	return instances
 }
 
-func TestTheLawAgreesWithEverySubset(t *testing.T) {
+func TestTheDistributionAgreesWithEnumeration(t *testing.T) {
 	in, compared := sample()[0], 0
 	for _, bias := range []float64{0.2, 0.5, 0.7} {
 		o := newOracle(in, bias)
@@ -88,11 +88,11 @@ func TestTheLawAgreesWithEverySubset(t *testing.T) {
 		}
 	}
 	if compared < 2*budgets {
-		t.Errorf("only %d budgets had a law", compared)
+		t.Errorf("only %d budgets had a distribution", compared)
 	}
 }
 
-func TestIntervalsCoverAKnownCoinAndExcludeAFairOne(t *testing.T) {
+func TestIntervalsCoverAKnownProbabilityAndExcludeOneHalf(t *testing.T) {
 	const bias, draws, runs, papers = 0.33, 50_000, 20, 100
 	instances := sample()
 	var oracles []oracle
@@ -101,7 +101,7 @@ func TestIntervalsCoverAKnownCoinAndExcludeAFairOne(t *testing.T) {
 		oracles = append(oracles, newOracle(in, bias))
 		optima = append(optima, int64(oracles[i].optimum()))
 	}
-	instrument, err := NewInstrument(t.Context(), instances, optima)
+	model, err := NewModel(t.Context(), instances, optima)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -119,13 +119,13 @@ func TestIntervalsCoverAKnownCoinAndExcludeAFairOne(t *testing.T) {
 				means[i] += o.bestOf(draws, rng) / runs
 			}
 		}
-		f := instrument.Fit(means, runs).Free
+		f := model.Fit(means, runs).Free
 		count(&biases, f.Bias.Covers(bias))
 		count(&budgets, f.Draws.Covers(draws))
 		count(&fair, f.Bias.Covers(0.5))
 		count(&rejected, f.P < 0.01)
 	}
-	t.Logf("of %d: %d cover the bias, %d the budget, %d a fair coin; %d are rejected",
+	t.Logf("of %d: %d cover the bias, %d the budget, %d a bias of 0.5; %d are rejected",
 		papers, biases, budgets, fair, rejected)
 	if biases < 88 || budgets < 88 || fair > 10 || rejected > 5 {
 		t.Fail()

@@ -10,12 +10,10 @@ import (
 	"github.com/binzoa/binzoa/pipeline/internal/stats"
 )
 
-// The test asks how often twenty more runs of ours would print a number as far
-// out as the paper's. It needs only that number, whichever statistic it is.
+// The test of a printed number estimates how often 20 new runs would give a value at least as extreme. It
+// works for any statistic, because it simulates the runs.
 const (
-	// FalseDiscoveryRate is the expected share of a table's "not reproduced"
-	// that chance alone explains, and so also the chance of any in a table that
-	// does reproduce.
+	// FalseDiscoveryRate is the expected share of false "not reproduced" verdicts in a table.
 	FalseDiscoveryRate = 0.05
 	// LeastTail, a share of the optimum, is the least by which a run that is
 	// worse than all of ours is expected to be worse. It is about the step from
@@ -40,20 +38,19 @@ func newUrn(scores []float64, optimum float64) *urn {
 	return &urn{scores: scores, optimum: optimum, worst: s.Worst, tail: max(s.Std, float64(LeastTail*optimum))}
 }
 
-// draw predicts twenty runs by Pólya's scheme: each is one of our runs, or one
-// of those already predicted, which carries the error of our own sample. Two
-// more balls stand for what we have not seen, the optimum and a run worse than
-// any of ours, so that runs that never varied still predict some that do.
-// The next draw overwrites the result.
+// draw simulates 20 runs with a Pólya urn. Each is one of our runs or a copy of one already drawn, which
+// accounts for the sampling error of our own runs. The urn also has two artificial runs, one optimal and
+// one worse than all of ours, so that the result can vary even if our runs are all equal. The next call
+// overwrites the result.
 func (u *urn) draw(stream *lane.Stream) []float64 {
 	runs := u.drawn[:]
 	for i := range runs {
-		switch ball := stream.Below(len(u.scores)+2+i) - len(u.scores); {
-		case ball < 0:
-			runs[i] = u.scores[ball+len(u.scores)]
-		case ball < i:
-			runs[i] = runs[ball]
-		case ball == i:
+		switch pick := stream.Below(len(u.scores)+2+i) - len(u.scores); {
+		case pick < 0:
+			runs[i] = u.scores[pick+len(u.scores)]
+		case pick < i:
+			runs[i] = runs[pick]
+		case pick == i:
 			runs[i] = u.optimum
 		default:
 			runs[i] = u.worst + float64(u.tail*samebits.Log(1-stream.Unit()))
@@ -62,25 +59,24 @@ func (u *urn) draw(stream *lane.Stream) []float64 {
 	return runs
 }
 
-// surprise is the two-sided p-value of a printed number, give or take its
-// slack, among simulated ones.
-func surprise(printed, slack float64, simulate func() float64) float64 {
+// monteCarloP is the two-sided Monte Carlo p-value of a printed number. A simulated value within the
+// tolerance counts in both tails.
+func monteCarloP(printed, tolerance float64, simulate func() float64) float64 {
 	var below, above, n int
 	for ; n < Simulations && min(below, above) < enough; n++ {
 		x := simulate()
-		if x <= printed+slack {
+		if x <= printed+tolerance {
 			below++
 		}
-		if x >= printed-slack {
+		if x >= printed-tolerance {
 			above++
 		}
 	}
 	return min(1, float64(2*(min(below, above)+1))/float64(n+1))
 }
 
-// discoveries applies Benjamini and Hochberg's rule, and returns the largest
-// p-value that it rejects, or 0.
-func discoveries(p []float64) float64 {
+// benjaminiHochbergLimit is the largest p-value that the Benjamini-Hochberg procedure rejects, or 0.
+func benjaminiHochbergLimit(p []float64) float64 {
 	p = slices.SortedFunc(slices.Values(p), func(a, b float64) int { return cmp.Compare(b, a) })
 	for i, x := range p {
 		if x <= FalseDiscoveryRate*float64(len(p)-i)/float64(len(p)) {
