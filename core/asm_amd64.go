@@ -5,83 +5,83 @@ package core
 import "github.com/binzoa/binzoa/internal/lane"
 
 var kernelsAVX2 = lane.Kernels{
-	Lanes:          8,
-	Toss:           tossAVX2,
-	Scatter:        scatterAVX2,
-	PlanForaging:   planForagingAVX2,
-	PlanDefence:    planDefenceAVX2,
-	Fetch:          fetchAVX2,
-	Stride:         [5]func(*lane.Stride){stridePolynomialAVX2, strideQuotientAVX2, strideRationalAVX2, strideRootAVX2, stridePowerAVX2},
-	Binarise:       [5]func(*lane.Binarise){binarisePolynomialAVX2, binariseQuotientAVX2, binariseRationalAVX2, binariseRootAVX2, binarisePowerAVX2},
-	Xor:            xorAVX2,
-	Accept:         acceptAVX2,
-	Challenge:      challengeAVX2,
-	Promote:        promoteAVX2,
-	Particle:       particleAVX2,
-	Whale:          whaleAVX2,
-	Equilibrium:    equilibriumAVX2,
-	Flower:         flowerAVX2,
-	Bat:            batAVX2,
-	BinaryParticle: binaryParticleAVX2,
-	Reject:         [2]func(*lane.Knapsack){rejectNarrowAVX2, rejectWideAVX2},
-	Drop:           [2]func(*lane.Knapsack){dropNarrowAVX2, dropWideAVX2},
-	Repair:         [2]func(*lane.Knapsack){repairNarrowAVX2, repairWideAVX2},
-	Facility:       facilityAVX2,
-	Cheapest:       cheapestAVX2,
-	Multi:          [3]func(*lane.Multi){multiRejectAVX2, multiDropAVX2, multiRepairAVX2},
-	Floor:          floorAVX2,
-	Distances:      [2]func(*lane.Distances){distancesOfOneAVX2, distancesOfTwoAVX2},
-	Nearest:        nearestAVX2,
-	Vote:           voteAVX2,
-	DistanceFloor:  distanceFloorAVX2,
+	Lanes:              8,
+	RandomBits:         randomBitsAVX2,
+	RandomPositions:    randomPositionsAVX2,
+	ForagingSteps:      foragingStepsAVX2,
+	DefenceSteps:       defenceStepsAVX2,
+	GatherTargets:      gatherTargetsAVX2,
+	MoveZebras:         [5]func(*lane.MoveZebras){moveZebrasPolynomialAVX2, moveZebrasQuotientAVX2, moveZebrasRationalAVX2, moveZebrasRootAVX2, moveZebrasPowerAVX2},
+	Binarise:           [5]func(*lane.Binarise){binarisePolynomialAVX2, binariseQuotientAVX2, binariseRationalAVX2, binariseRootAVX2, binarisePowerAVX2},
+	Xor:                xorAVX2,
+	Accept:             acceptAVX2,
+	AnyBetter:          anyBetterAVX2,
+	KeepBest:           keepBestAVX2,
+	Particle:           particleAVX2,
+	Whale:              whaleAVX2,
+	Equilibrium:        equilibriumAVX2,
+	Flower:             flowerAVX2,
+	Bat:                batAVX2,
+	BinaryParticle:     binaryParticleAVX2,
+	Reject:             [2]func(*lane.Knapsack){rejectNarrowAVX2, rejectWideAVX2},
+	Drop:               [2]func(*lane.Knapsack){dropNarrowAVX2, dropWideAVX2},
+	Repair:             [2]func(*lane.Knapsack){repairNarrowAVX2, repairWideAVX2},
+	Facility:           facilityAVX2,
+	Cheapest:           cheapestAVX2,
+	Multi:              [3]func(*lane.Multi){multiRejectAVX2, multiDropAVX2, multiRepairAVX2},
+	ArithmeticOnly:     arithmeticOnlyAVX2,
+	Distances:          [2]func(*lane.Distances){distancesOfOneAVX2, distancesOfTwoAVX2},
+	Nearest:            nearestAVX2,
+	Vote:               voteAVX2,
+	DistanceArithmetic: distanceArithmeticAVX2,
 }
 
 var kernelsAVX512 = lane.Kernels{
-	Lanes:          16,
-	Toss:           tossAVX512,
-	Scatter:        scatterAVX512,
-	PlanForaging:   planForagingAVX512,
-	PlanDefence:    planDefenceAVX512,
-	Fetch:          fetchAVX512,
-	Stride:         [5]func(*lane.Stride){stridePolynomialAVX512, strideQuotientAVX512, strideRationalAVX512, strideRootAVX512, stridePowerAVX512},
-	Binarise:       [5]func(*lane.Binarise){binarisePolynomialAVX512, binariseQuotientAVX512, binariseRationalAVX512, binariseRootAVX512, binarisePowerAVX512},
-	Xor:            xorAVX512,
-	Accept:         acceptAVX512,
-	Challenge:      challengeAVX512,
-	Promote:        promoteAVX512,
-	Particle:       particleAVX512,
-	Whale:          whaleAVX512,
-	Equilibrium:    equilibriumAVX512,
-	Flower:         flowerAVX512,
-	Bat:            batAVX512,
-	BinaryParticle: binaryParticleAVX512,
-	Reject:         [2]func(*lane.Knapsack){rejectNarrowAVX512, rejectWideAVX512},
-	Drop:           [2]func(*lane.Knapsack){dropNarrowAVX512, dropWideAVX512},
-	Repair:         [2]func(*lane.Knapsack){repairNarrowAVX512, repairWideAVX512},
-	Facility:       facilityAVX512,
-	Cheapest:       cheapestAVX512,
-	Multi:          [3]func(*lane.Multi){multiRejectAVX512, multiDropAVX512, multiRepairAVX512},
-	Floor:          floorAVX512,
-	Distances:      [2]func(*lane.Distances){distancesOfOneAVX512, distancesOfTwoAVX512},
-	Nearest:        nearestAVX512,
-	Vote:           voteAVX512,
-	DistanceFloor:  distanceFloorAVX512,
+	Lanes:              16,
+	RandomBits:         randomBitsAVX512,
+	RandomPositions:    randomPositionsAVX512,
+	ForagingSteps:      foragingStepsAVX512,
+	DefenceSteps:       defenceStepsAVX512,
+	GatherTargets:      gatherTargetsAVX512,
+	MoveZebras:         [5]func(*lane.MoveZebras){moveZebrasPolynomialAVX512, moveZebrasQuotientAVX512, moveZebrasRationalAVX512, moveZebrasRootAVX512, moveZebrasPowerAVX512},
+	Binarise:           [5]func(*lane.Binarise){binarisePolynomialAVX512, binariseQuotientAVX512, binariseRationalAVX512, binariseRootAVX512, binarisePowerAVX512},
+	Xor:                xorAVX512,
+	Accept:             acceptAVX512,
+	AnyBetter:          anyBetterAVX512,
+	KeepBest:           keepBestAVX512,
+	Particle:           particleAVX512,
+	Whale:              whaleAVX512,
+	Equilibrium:        equilibriumAVX512,
+	Flower:             flowerAVX512,
+	Bat:                batAVX512,
+	BinaryParticle:     binaryParticleAVX512,
+	Reject:             [2]func(*lane.Knapsack){rejectNarrowAVX512, rejectWideAVX512},
+	Drop:               [2]func(*lane.Knapsack){dropNarrowAVX512, dropWideAVX512},
+	Repair:             [2]func(*lane.Knapsack){repairNarrowAVX512, repairWideAVX512},
+	Facility:           facilityAVX512,
+	Cheapest:           cheapestAVX512,
+	Multi:              [3]func(*lane.Multi){multiRejectAVX512, multiDropAVX512, multiRepairAVX512},
+	ArithmeticOnly:     arithmeticOnlyAVX512,
+	Distances:          [2]func(*lane.Distances){distancesOfOneAVX512, distancesOfTwoAVX512},
+	Nearest:            nearestAVX512,
+	Vote:               voteAVX512,
+	DistanceArithmetic: distanceArithmeticAVX512,
 }
 
 //go:noescape
-func tossAVX2(a *lane.Toss)
+func randomBitsAVX2(a *lane.RandomBits)
 
 //go:noescape
-func scatterAVX2(a *lane.Scatter)
+func randomPositionsAVX2(a *lane.RandomPositions)
 
 //go:noescape
-func planForagingAVX2(a *lane.Plan)
+func foragingStepsAVX2(a *lane.ZebraSteps)
 
 //go:noescape
-func planDefenceAVX2(a *lane.Plan)
+func defenceStepsAVX2(a *lane.ZebraSteps)
 
 //go:noescape
-func fetchAVX2(a *lane.Fetch)
+func gatherTargetsAVX2(a *lane.GatherTargets)
 
 //go:noescape
 func xorAVX2(a *lane.Xor)
@@ -90,10 +90,10 @@ func xorAVX2(a *lane.Xor)
 func acceptAVX2(a *lane.Accept)
 
 //go:noescape
-func challengeAVX2(a *lane.Accept)
+func anyBetterAVX2(a *lane.Accept)
 
 //go:noescape
-func promoteAVX2(a *lane.Accept)
+func keepBestAVX2(a *lane.Accept)
 
 //go:noescape
 func particleAVX2(a *lane.Particle)
@@ -120,34 +120,34 @@ func facilityAVX2(a *lane.Facility)
 func cheapestAVX2(a *lane.Cheapest)
 
 //go:noescape
-func floorAVX2(a *lane.Floor)
+func arithmeticOnlyAVX2(a *lane.ArithmeticOnly)
 
 //go:noescape
-func stridePolynomialAVX2(a *lane.Stride)
+func moveZebrasPolynomialAVX2(a *lane.MoveZebras)
 
 //go:noescape
 func binarisePolynomialAVX2(a *lane.Binarise)
 
 //go:noescape
-func strideQuotientAVX2(a *lane.Stride)
+func moveZebrasQuotientAVX2(a *lane.MoveZebras)
 
 //go:noescape
 func binariseQuotientAVX2(a *lane.Binarise)
 
 //go:noescape
-func strideRationalAVX2(a *lane.Stride)
+func moveZebrasRationalAVX2(a *lane.MoveZebras)
 
 //go:noescape
 func binariseRationalAVX2(a *lane.Binarise)
 
 //go:noescape
-func strideRootAVX2(a *lane.Stride)
+func moveZebrasRootAVX2(a *lane.MoveZebras)
 
 //go:noescape
 func binariseRootAVX2(a *lane.Binarise)
 
 //go:noescape
-func stridePowerAVX2(a *lane.Stride)
+func moveZebrasPowerAVX2(a *lane.MoveZebras)
 
 //go:noescape
 func binarisePowerAVX2(a *lane.Binarise)
@@ -192,22 +192,22 @@ func nearestAVX2(a *lane.Nearest)
 func voteAVX2(a *lane.Vote)
 
 //go:noescape
-func distanceFloorAVX2(a *lane.DistanceFloor)
+func distanceArithmeticAVX2(a *lane.DistanceArithmetic)
 
 //go:noescape
-func tossAVX512(a *lane.Toss)
+func randomBitsAVX512(a *lane.RandomBits)
 
 //go:noescape
-func scatterAVX512(a *lane.Scatter)
+func randomPositionsAVX512(a *lane.RandomPositions)
 
 //go:noescape
-func planForagingAVX512(a *lane.Plan)
+func foragingStepsAVX512(a *lane.ZebraSteps)
 
 //go:noescape
-func planDefenceAVX512(a *lane.Plan)
+func defenceStepsAVX512(a *lane.ZebraSteps)
 
 //go:noescape
-func fetchAVX512(a *lane.Fetch)
+func gatherTargetsAVX512(a *lane.GatherTargets)
 
 //go:noescape
 func xorAVX512(a *lane.Xor)
@@ -216,10 +216,10 @@ func xorAVX512(a *lane.Xor)
 func acceptAVX512(a *lane.Accept)
 
 //go:noescape
-func challengeAVX512(a *lane.Accept)
+func anyBetterAVX512(a *lane.Accept)
 
 //go:noescape
-func promoteAVX512(a *lane.Accept)
+func keepBestAVX512(a *lane.Accept)
 
 //go:noescape
 func particleAVX512(a *lane.Particle)
@@ -246,34 +246,34 @@ func facilityAVX512(a *lane.Facility)
 func cheapestAVX512(a *lane.Cheapest)
 
 //go:noescape
-func floorAVX512(a *lane.Floor)
+func arithmeticOnlyAVX512(a *lane.ArithmeticOnly)
 
 //go:noescape
-func stridePolynomialAVX512(a *lane.Stride)
+func moveZebrasPolynomialAVX512(a *lane.MoveZebras)
 
 //go:noescape
 func binarisePolynomialAVX512(a *lane.Binarise)
 
 //go:noescape
-func strideQuotientAVX512(a *lane.Stride)
+func moveZebrasQuotientAVX512(a *lane.MoveZebras)
 
 //go:noescape
 func binariseQuotientAVX512(a *lane.Binarise)
 
 //go:noescape
-func strideRationalAVX512(a *lane.Stride)
+func moveZebrasRationalAVX512(a *lane.MoveZebras)
 
 //go:noescape
 func binariseRationalAVX512(a *lane.Binarise)
 
 //go:noescape
-func strideRootAVX512(a *lane.Stride)
+func moveZebrasRootAVX512(a *lane.MoveZebras)
 
 //go:noescape
 func binariseRootAVX512(a *lane.Binarise)
 
 //go:noescape
-func stridePowerAVX512(a *lane.Stride)
+func moveZebrasPowerAVX512(a *lane.MoveZebras)
 
 //go:noescape
 func binarisePowerAVX512(a *lane.Binarise)
@@ -318,4 +318,4 @@ func nearestAVX512(a *lane.Nearest)
 func voteAVX512(a *lane.Vote)
 
 //go:noescape
-func distanceFloorAVX512(a *lane.DistanceFloor)
+func distanceArithmeticAVX512(a *lane.DistanceArithmetic)

@@ -115,10 +115,10 @@ DATA constants<>+216(SB)/4, $0x00000040
 DATA constants<>+220(SB)/4, $0x00000010
 GLOBL constants<>(SB), RODATA|NOPTR, $224
 
-// func tossAVX2(a *lane.Toss)
-TEXT ·tossAVX2(SB), NOSPLIT, $0-8
+// func randomBitsAVX2(a *lane.RandomBits)
+TEXT ·randomBitsAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
-	VPBROADCASTD 48(DI), Y0                 // Tail
+	VPBROADCASTD 48(DI), Y0                 // LastWordMask
 	MOVQ 0(DI), BX                          // Stream
 	VMOVUPS 0(BX), Y1
 	VMOVUPS 32(BX), Y2
@@ -159,8 +159,8 @@ word2:
 	VZEROUPPER
 	RET
 
-// func scatterAVX2(a *lane.Scatter)
-TEXT ·scatterAVX2(SB), NOSPLIT, $0-8
+// func randomPositionsAVX2(a *lane.RandomPositions)
+TEXT ·randomPositionsAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD 40(DI), Y0                 // Lower
 	VPBROADCASTD constants<>+0(SB), Y1      // 1.4551915e-11
@@ -214,8 +214,8 @@ item2:
 	VZEROUPPER
 	RET
 
-// func planForagingAVX2(a *lane.Plan)
-TEXT ·planForagingAVX2(SB), NOSPLIT, $0-8
+// func foragingStepsAVX2(a *lane.ZebraSteps)
+TEXT ·foragingStepsAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+8(SB), Y0      // 0x1
 	VPBROADCASTD constants<>+12(SB), Y1     // -2
@@ -274,10 +274,10 @@ member1:
 	VZEROUPPER
 	RET
 
-// func planDefenceAVX2(a *lane.Plan)
-TEXT ·planDefenceAVX2(SB), NOSPLIT, $0-8
+// func defenceStepsAVX2(a *lane.ZebraSteps)
+TEXT ·defenceStepsAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
-	VPBROADCASTD 56(DI), Y0                 // Herd
+	VPBROADCASTD 56(DI), Y0                 // Size
 	VPBROADCASTD 48(DI), Y1                 // Shared
 	VPBROADCASTD constants<>+8(SB), Y2      // 0x1
 	MOVQ 0(DI), BX                          // Stream
@@ -286,7 +286,7 @@ TEXT ·planDefenceAVX2(SB), NOSPLIT, $0-8
 	VMOVUPS 64(BX), Y5
 	VMOVUPS 96(BX), Y6
 	MOVQ 64(DI), BX                         // Steps
-	MOVQ 88(DI), CX                         // Picks
+	MOVQ 88(DI), CX                         // Attacked
 	// draw
 	VPSLLD $27, Y4, Y15
 	VPSRLD $5, Y4, Y7
@@ -300,7 +300,7 @@ TEXT ·planDefenceAVX2(SB), NOSPLIT, $0-8
 	VPADDD Y7, Y6, Y5
 	VPADDD Y3, Y7, Y6
 	VPAND Y1, Y6, Y7
-	VPBROADCASTD 52(DI), Y8                 // Flight
+	VPBROADCASTD 52(DI), Y8                 // EscapeScale
 	VPBROADCASTD constants<>+28(SB), Y9     // 4.656613e-10
 	VMULPS Y9, Y8, Y8
 	VPADDD Y2, Y0, Y9
@@ -369,15 +369,15 @@ member1:
 	VZEROUPPER
 	RET
 
-// func fetchAVX2(a *lane.Fetch)
-TEXT ·fetchAVX2(SB), NOSPLIT, $0-8
+// func gatherTargetsAVX2(a *lane.GatherTargets)
+TEXT ·gatherTargetsAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
-	MOVQ 72(DI), BX                         // Picks
+	MOVQ 72(DI), BX                         // Attacked
 	MOVQ 96(DI), CX                         // Out
 	MOVQ 24(DI), DX                         // Members
 
 member1:
-	MOVQ 48(DI), SI                         // Mirror
+	MOVQ 48(DI), SI                         // ByLane
 	MOVQ CX, R8
 	MOVQ 32(DI), R9                         // Items
 
@@ -462,7 +462,7 @@ member1:
 	VPMULLD Y2, Y9, Y9
 	VPMULLD Y3, Y9, Y9
 	VPADDD Y4, Y9, Y9
-	MOVQ 88(DI), SI                         // Herd
+	MOVQ 88(DI), SI                         // Population
 	MOVQ 112(DI), R8                        // Leader
 	MOVQ 48(DI), R9                         // Words
 
@@ -501,8 +501,8 @@ TEXT ·acceptAVX2(SB), NOSPLIT, $0-8
 	VPCMPEQD Y1, Y15, Y0
 	MOVQ 80(DI), BX                         // From.Scores
 	MOVQ 152(DI), CX                        // To.Scores
-	MOVQ 176(DI), DX                        // Ceilings
-	MOVQ 200(DI), SI                        // Taken
+	MOVQ 176(DI), DX                        // ScoreLimits
+	MOVQ 200(DI), SI                        // Accepted
 	XORL R8, R8
 	XORL R9, R9
 	MOVQ 0(DI), R10                         // Members
@@ -544,7 +544,7 @@ member1:
 	ADDQ R8, R12
 	ADDQ R8, R13
 
-adopt4:
+copy4:
 	VMOVUPS (R12), Y1
 	ADDQ $32, R12
 	VMOVUPS 0(R13), Y2
@@ -552,7 +552,7 @@ adopt4:
 	VMOVUPS Y1, (R13)
 	ADDQ $32, R13
 	SUBQ $1, R11
-	JGT adopt4
+	JGT copy4
 
 skip3:
 	MOVQ 8(DI), R11                         // Items
@@ -563,7 +563,7 @@ skip3:
 	ADDQ R9, R12
 	ADDQ R9, R13
 
-adopt6:
+copy6:
 	VMOVUPS (R12), Y1
 	ADDQ $32, R12
 	VMOVUPS 0(R13), Y2
@@ -571,7 +571,7 @@ adopt6:
 	VMOVUPS Y1, (R13)
 	ADDQ $32, R13
 	SUBQ $1, R11
-	JGT adopt6
+	JGT copy6
 
 skip5:
 
@@ -590,8 +590,8 @@ skip2:
 	VZEROUPPER
 	RET
 
-// func challengeAVX2(a *lane.Accept)
-TEXT ·challengeAVX2(SB), NOSPLIT, $0-8
+// func anyBetterAVX2(a *lane.Accept)
+TEXT ·anyBetterAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+8(SB), Y0      // 0x1
 	VPBROADCASTD constants<>+40(SB), Y1     // 0x0
@@ -623,8 +623,8 @@ member1:
 	VZEROUPPER
 	RET
 
-// func promoteAVX2(a *lane.Accept)
-TEXT ·promoteAVX2(SB), NOSPLIT, $0-8
+// func keepBestAVX2(a *lane.Accept)
+TEXT ·keepBestAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD 24(DI), Y0                 // Ties
 	VPBROADCASTD constants<>+8(SB), Y1      // 0x1
@@ -633,8 +633,8 @@ TEXT ·promoteAVX2(SB), NOSPLIT, $0-8
 	VPCMPEQD Y1, Y15, Y0
 	MOVQ 80(DI), BX                         // From.Scores
 	MOVQ 152(DI), CX                        // To.Scores
-	MOVQ 176(DI), DX                        // Ceilings
-	MOVQ 200(DI), SI                        // Taken
+	MOVQ 176(DI), DX                        // ScoreLimits
+	MOVQ 200(DI), SI                        // Accepted
 	XORL R8, R8
 	XORL R9, R9
 	MOVQ 0(DI), R10                         // Members
@@ -675,7 +675,7 @@ member1:
 	MOVQ 128(DI), R13                       // To.Bits
 	ADDQ R8, R12
 
-adopt4:
+copy4:
 	VMOVUPS (R12), Y1
 	ADDQ $32, R12
 	VMOVUPS 0(R13), Y2
@@ -683,7 +683,7 @@ adopt4:
 	VMOVUPS Y1, (R13)
 	ADDQ $32, R13
 	SUBQ $1, R11
-	JGT adopt4
+	JGT copy4
 
 skip3:
 	MOVQ 8(DI), R11                         // Items
@@ -693,7 +693,7 @@ skip3:
 	MOVQ 104(DI), R13                       // To.Positions
 	ADDQ R9, R12
 
-adopt6:
+copy6:
 	VMOVUPS (R12), Y1
 	ADDQ $32, R12
 	VMOVUPS 0(R13), Y2
@@ -701,7 +701,7 @@ adopt6:
 	VMOVUPS Y1, (R13)
 	ADDQ $32, R13
 	SUBQ $1, R11
-	JGT adopt6
+	JGT copy6
 
 skip5:
 
@@ -722,7 +722,7 @@ skip2:
 TEXT ·particleAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+0(SB), Y0      // 1.4551915e-11
-	VPBROADCASTD 128(DI), Y1                // Speed
+	VPBROADCASTD 128(DI), Y1                // MaxVelocity
 	VPBROADCASTD constants<>+48(SB), Y2     // 0xffff
 	VPBROADCASTD 120(DI), Y3                // Inertia
 	VPBROADCASTD 40(DI), Y4                 // Lower
@@ -733,9 +733,9 @@ TEXT ·particleAVX2(SB), NOSPLIT, $0-8
 	VMOVUPS 96(BX), Y8
 	MOVQ 48(DI), BX                         // Positions
 	MOVQ 96(DI), CX                         // Out
-	MOVQ 136(DI), DX                        // Memory
+	MOVQ 136(DI), DX                        // PersonalBest
 	MOVQ 160(DI), SI                        // Velocities
-	VPBROADCASTD 124(DI), Y9                // Pull
+	VPBROADCASTD 124(DI), Y9                // Acceleration
 	VPBROADCASTD constants<>+52(SB), Y10    // 1.5258789e-05
 	VMULPS Y10, Y9, Y9
 	VPBROADCASTD constants<>+56(SB), Y10    // 0x80000000
@@ -743,7 +743,7 @@ TEXT ·particleAVX2(SB), NOSPLIT, $0-8
 	MOVQ 24(DI), R8                         // Members
 
 member1:
-	MOVQ 72(DI), R9                         // Leader
+	MOVQ 72(DI), R9                         // Best
 	MOVQ 32(DI), R10                        // Items
 
 item2:
@@ -816,14 +816,14 @@ TEXT ·binaryParticleAVX2(SB), NOSPLIT, $0-8
 	MOVQ 48(DI), BX                         // Positions
 	MOVQ 96(DI), CX                         // Out
 	MOVQ 128(DI), DX                        // Bits
-	MOVQ 152(DI), SI                        // MemoryBits
-	VPBROADCASTD 124(DI), Y7                // Pull
+	MOVQ 152(DI), SI                        // PersonalBestBits
+	VPBROADCASTD 124(DI), Y7                // Acceleration
 	VPBROADCASTD constants<>+52(SB), Y8     // 1.5258789e-05
 	VMULPS Y8, Y7, Y7
 	MOVQ 24(DI), R8                         // Members
 
 member1:
-	MOVQ 176(DI), R9                        // LeaderBits
+	MOVQ 176(DI), R9                        // BestBits
 	MOVQ 32(DI), R10                        // Items
 
 word2:
@@ -929,7 +929,7 @@ member1:
 	VCVTDQ2PS Y6, Y7
 	VPBROADCASTD constants<>+28(SB), Y8     // 4.656613e-10
 	VMULPS Y8, Y7, Y7
-	VPBROADCASTD 120(DI), Y8                // Reach
+	VPBROADCASTD 120(DI), Y8                // MaxA
 	VMULPS Y8, Y7, Y7
 	// draw
 	VPSLLD $27, Y4, Y15
@@ -1049,7 +1049,7 @@ member1:
 	VMOVMSKPS Y7, SI
 	TESTQ SI, SI
 	JZ skip2
-	// park the strangers' positions in Out
+	// store the random members' positions in Out for now
 	MOVQ 48(DI), SI                         // Positions
 	MOVQ CX, R8
 	MOVQ 32(DI), R9                         // Items
@@ -1065,7 +1065,7 @@ item3:
 	JGT item3
 
 skip2:
-	MOVQ 72(DI), SI                         // Leader
+	MOVQ 72(DI), SI                         // Best
 	MOVQ 32(DI), R8                         // Items
 
 item4:
@@ -1141,7 +1141,7 @@ member1:
 	VPCMPEQD Y7, Y5, Y7
 	VPBROADCASTD constants<>+36(SB), Y8     // 1
 	VBLENDVPS Y7, Y8, Y6, Y7
-	MOVQ 72(DI), SI                         // Leader
+	MOVQ 72(DI), SI                         // Best
 	VPBROADCASTD constants<>+8(SB), Y8      // 0x1
 	VPCMPEQD Y8, Y5, Y8
 	VPBROADCASTD constants<>+36(SB), Y9     // 1
@@ -1200,7 +1200,7 @@ member1:
 	VCVTDQ2PS Y10, Y10
 	VPBROADCASTD constants<>+4(SB), Y11     // 5.9604645e-08
 	VMULPS Y11, Y10, Y10
-	VPBROADCASTD 128(DI), Y11               // Generation
+	VPBROADCASTD 128(DI), Y11               // GenerationProbability
 	VCMPPS $1, Y11, Y10, Y10
 	VPBROADCASTD constants<>+40(SB), Y11    // 0x0
 	VBLENDVPS Y10, Y11, Y6, Y6
@@ -1320,7 +1320,7 @@ member1:
 	VCVTDQ2PS Y5, Y5
 	VPBROADCASTD constants<>+4(SB), Y6      // 5.9604645e-08
 	VMULPS Y6, Y5, Y5
-	VPBROADCASTD 120(DI), Y6                // Switch
+	VPBROADCASTD 120(DI), Y6                // SwitchProbability
 	VCMPPS $1, Y6, Y5, Y5
 	// draw
 	VPSLLD $27, Y2, Y15
@@ -1394,7 +1394,7 @@ member1:
 	VPADDD Y9, Y8, Y8
 	VMOVUPS lanes<>(SB), Y9                 // lane numbers
 	VBLENDVPS Y5, Y9, Y8, Y8
-	MOVQ 72(DI), SI                         // Leader
+	MOVQ 72(DI), SI                         // Best
 	MOVQ 48(DI), R8                         // Positions
 	MOVQ 32(DI), R9                         // Items
 
@@ -1561,7 +1561,7 @@ item2:
 TEXT ·batAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+0(SB), Y0      // 1.4551915e-11
-	VPBROADCASTD 136(DI), Y1                // Speed
+	VPBROADCASTD 136(DI), Y1                // MaxVelocity
 	MOVQ 0(DI), BX                          // Stream
 	VMOVUPS 0(BX), Y2
 	VMOVUPS 32(BX), Y3
@@ -1570,8 +1570,8 @@ TEXT ·batAVX2(SB), NOSPLIT, $0-8
 	MOVQ 48(DI), BX                         // Positions
 	MOVQ 96(DI), CX                         // Out
 	MOVQ 144(DI), DX                        // Velocities
-	MOVQ 168(DI), SI                        // Ceilings
-	VPBROADCASTD 132(DI), Y6                // Walk
+	MOVQ 168(DI), SI                        // ScoreLimits
+	VPBROADCASTD 132(DI), Y6                // WalkStep
 	VPBROADCASTD constants<>+28(SB), Y7     // 4.656613e-10
 	VMULPS Y7, Y6, Y6
 	VPBROADCASTD constants<>+56(SB), Y7     // 0x80000000
@@ -1595,7 +1595,7 @@ member1:
 	VCVTDQ2PS Y8, Y8
 	VPBROADCASTD constants<>+4(SB), Y9      // 5.9604645e-08
 	VMULPS Y9, Y8, Y8
-	VPBROADCASTD 120(DI), Y9                // Frequency
+	VPBROADCASTD 120(DI), Y9                // MaxFrequency
 	VMULPS Y9, Y8, Y8
 	// draw
 	VPSLLD $27, Y3, Y15
@@ -1613,7 +1613,7 @@ member1:
 	VCVTDQ2PS Y9, Y9
 	VPBROADCASTD constants<>+4(SB), Y10     // 5.9604645e-08
 	VMULPS Y10, Y9, Y9
-	VPBROADCASTD 124(DI), Y10               // Pulse
+	VPBROADCASTD 124(DI), Y10               // PulseRate
 	VCMPPS $1, Y9, Y10, Y9
 	// draw
 	VPSLLD $27, Y3, Y15
@@ -1640,7 +1640,7 @@ member1:
 	ADDQ $32, SI
 	VMOVUPS Y10, (SI)
 	ADDQ $32, SI
-	MOVQ 72(DI), R9                         // Leader
+	MOVQ 72(DI), R9                         // Best
 	MOVQ 32(DI), R10                        // Items
 
 item2:
@@ -1701,8 +1701,8 @@ TEXT ·facilityAVX2(SB), NOSPLIT, $0-8
 	VPBROADCASTD constants<>+60(SB), Y1     // 0x7fffffff
 	VPBROADCASTD constants<>+8(SB), Y2      // 0x1
 	VPBROADCASTD constants<>+40(SB), Y3     // 0x0
-	VPBROADCASTD 24(DI), Y4                 // Budget[0]
-	VPBROADCASTD 28(DI), Y5                 // Budget[1]
+	VPBROADCASTD 24(DI), Y4                 // MaxCost[0]
+	VPBROADCASTD 28(DI), Y5                 // MaxCost[1]
 	MOVQ 88(DI), BX                         // Bits
 	MOVQ 112(DI), CX                        // Scores
 	MOVQ 0(DI), DX                          // Members
@@ -1762,7 +1762,7 @@ item4:
 	JGT item4
 	SUBQ $32, R9
 	JGT word3
-	MOVQ 56(DI), SI                         // Offers
+	MOVQ 56(DI), SI                         // Assignments
 	MOVQ 16(DI), R8                         // Customers
 
 customer5:
@@ -1772,7 +1772,7 @@ customer5:
 	VMOVAPS Y3, Y9
 	VMOVAPS Y0, Y10
 
-offers6:
+assignment6:
 	MOVL (R10), AX
 	ADDQ $4, R10
 	VMOVUPS (R9)(AX*4), Y11
@@ -1829,7 +1829,7 @@ offers6:
 	VPCMPEQD Y2, Y15, Y11
 	VMOVMSKPS Y11, R11
 	TESTQ R11, R11
-	JNZ offers6
+	JNZ assignment6
 	VPSUBD Y9, Y7, Y9
 	VPSUBD Y8, Y6, Y8
 	VPSRAD $31, Y9, Y10
@@ -1837,7 +1837,7 @@ offers6:
 	VPAND Y1, Y9, Y7
 	VMOVAPS Y8, Y6
 	MOVQ 80(DI), AX
-	LEAQ (SI)(AX*4), SI                     // OfferStep
+	LEAQ (SI)(AX*4), SI                     // CustomerStep
 	SUBQ $1, R8
 	JGT customer5
 	VMOVUPS Y6, (CX)
@@ -1914,8 +1914,8 @@ open2:
 	VZEROUPPER
 	RET
 
-// func floorAVX2(a *lane.Floor)
-TEXT ·floorAVX2(SB), NOSPLIT, $0-8
+// func arithmeticOnlyAVX2(a *lane.ArithmeticOnly)
+TEXT ·arithmeticOnlyAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD 136(DI), Y0                // Position
 	VPBROADCASTD constants<>+0(SB), Y1      // 1.4551915e-11
@@ -1966,7 +1966,7 @@ item1:
 	VPBROADCASTD 148(DI), Y13               // Slope
 	VPBROADCASTD 152(DI), Y14               // Intercept
 	VFMADD231PS Y13, Y12, Y14
-	VPBROADCASTD 144(DI), Y12               // Pull
+	VPBROADCASTD 144(DI), Y12               // MinusI
 	VPBROADCASTD 140(DI), Y13               // Target
 	VFMADD231PS Y0, Y12, Y13
 	VFMADD213PS Y0, Y13, Y14
@@ -2002,8 +2002,8 @@ item1:
 	VZEROUPPER
 	RET
 
-// func stridePolynomialAVX2(a *lane.Stride)
-TEXT ·stridePolynomialAVX2(SB), NOSPLIT, $0-8
+// func moveZebrasPolynomialAVX2(a *lane.MoveZebras)
+TEXT ·moveZebrasPolynomialAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+0(SB), Y0      // 1.4551915e-11
 	MOVQ 0(DI), BX                          // Stream
@@ -2041,7 +2041,7 @@ prefetch4:
 	JGT prefetch4
 
 skip3:
-	MOVQ 328(DI), R12                       // Inward
+	MOVQ 328(DI), R12                       // NoUpperClamp
 	TESTQ R12, R12
 	JZ skip6
 	MOVQ SI, R12
@@ -2262,8 +2262,8 @@ item3:
 	VZEROUPPER
 	RET
 
-// func strideQuotientAVX2(a *lane.Stride)
-TEXT ·strideQuotientAVX2(SB), NOSPLIT, $0-8
+// func moveZebrasQuotientAVX2(a *lane.MoveZebras)
+TEXT ·moveZebrasQuotientAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+0(SB), Y0      // 1.4551915e-11
 	MOVQ 0(DI), BX                          // Stream
@@ -2301,7 +2301,7 @@ prefetch4:
 	JGT prefetch4
 
 skip3:
-	MOVQ 328(DI), R12                       // Inward
+	MOVQ 328(DI), R12                       // NoUpperClamp
 	TESTQ R12, R12
 	JZ skip6
 	MOVQ SI, R12
@@ -2542,8 +2542,8 @@ item3:
 	VZEROUPPER
 	RET
 
-// func strideRationalAVX2(a *lane.Stride)
-TEXT ·strideRationalAVX2(SB), NOSPLIT, $0-8
+// func moveZebrasRationalAVX2(a *lane.MoveZebras)
+TEXT ·moveZebrasRationalAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+0(SB), Y0      // 1.4551915e-11
 	MOVQ 0(DI), BX                          // Stream
@@ -2581,7 +2581,7 @@ prefetch4:
 	JGT prefetch4
 
 skip3:
-	MOVQ 328(DI), R12                       // Inward
+	MOVQ 328(DI), R12                       // NoUpperClamp
 	TESTQ R12, R12
 	JZ skip6
 	MOVQ SI, R12
@@ -2697,7 +2697,7 @@ item9:
 	VFMADD231PS Y11, Y10, Y12
 	VPBROADCASTD constants<>+60(SB), Y10    // 0x7fffffff
 	VPAND Y10, Y12, Y10
-	VPBROADCASTD 68(DI), Y11                // Cap
+	VPBROADCASTD 68(DI), Y11                // Max
 	VMINPS Y11, Y10, Y10
 	VPBROADCASTD 72(DI), Y11                // Odd
 	VPAND Y11, Y12, Y11
@@ -2805,7 +2805,7 @@ item3:
 	VFMADD213PS Y3, Y2, Y10
 	VPBROADCASTD constants<>+60(SB), Y12    // 0x7fffffff
 	VPAND Y12, Y10, Y12
-	VPBROADCASTD 68(DI), Y13                // Cap
+	VPBROADCASTD 68(DI), Y13                // Max
 	VMINPS Y13, Y12, Y12
 	VPBROADCASTD 72(DI), Y13                // Odd
 	VPAND Y13, Y10, Y10
@@ -2860,8 +2860,8 @@ item3:
 	VZEROUPPER
 	RET
 
-// func strideRootAVX2(a *lane.Stride)
-TEXT ·strideRootAVX2(SB), NOSPLIT, $0-8
+// func moveZebrasRootAVX2(a *lane.MoveZebras)
+TEXT ·moveZebrasRootAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+0(SB), Y0      // 1.4551915e-11
 	VPBROADCASTD 40(DI), Y1                 // Lower
@@ -2900,7 +2900,7 @@ prefetch4:
 	JGT prefetch4
 
 skip3:
-	MOVQ 328(DI), R12                       // Inward
+	MOVQ 328(DI), R12                       // NoUpperClamp
 	TESTQ R12, R12
 	JZ skip6
 	MOVQ SI, R12
@@ -3014,7 +3014,7 @@ item9:
 	VFMADD231PS Y12, Y11, Y13
 	VPBROADCASTD constants<>+60(SB), Y11    // 0x7fffffff
 	VPAND Y11, Y13, Y11
-	VPBROADCASTD 68(DI), Y12                // Cap
+	VPBROADCASTD 68(DI), Y12                // Max
 	VMINPS Y12, Y11, Y11
 	VMULPS Y14, Y14, Y12
 	VPBROADCASTD 132(DI), Y13               // Q[6]
@@ -3120,7 +3120,7 @@ item3:
 	VFMADD213PS Y1, Y0, Y12
 	VFMADD213PS Y3, Y2, Y11
 	VPAND Y4, Y11, Y11
-	VPBROADCASTD 68(DI), Y13                // Cap
+	VPBROADCASTD 68(DI), Y13                // Max
 	VMINPS Y13, Y11, Y11
 	VMULPS Y12, Y12, Y12
 	VPBROADCASTD 132(DI), Y13               // Q[6]
@@ -3173,8 +3173,8 @@ item3:
 	VZEROUPPER
 	RET
 
-// func stridePowerAVX2(a *lane.Stride)
-TEXT ·stridePowerAVX2(SB), NOSPLIT, $0-8
+// func moveZebrasPowerAVX2(a *lane.MoveZebras)
+TEXT ·moveZebrasPowerAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+0(SB), Y0      // 1.4551915e-11
 	VPBROADCASTD 40(DI), Y1                 // Lower
@@ -3213,7 +3213,7 @@ prefetch4:
 	JGT prefetch4
 
 skip3:
-	MOVQ 328(DI), R12                       // Inward
+	MOVQ 328(DI), R12                       // NoUpperClamp
 	TESTQ R12, R12
 	JZ skip6
 	MOVQ SI, R12
@@ -3326,9 +3326,9 @@ item9:
 	VMULPS Y12, Y11, Y11
 	VPBROADCASTD constants<>+60(SB), Y12    // 0x7fffffff
 	VPAND Y12, Y11, Y11
-	VPBROADCASTD 64(DI), Y12                // Least
+	VPBROADCASTD 64(DI), Y12                // Min
 	VMAXPS Y12, Y11, Y11
-	VPBROADCASTD 68(DI), Y12                // Cap
+	VPBROADCASTD 68(DI), Y12                // Max
 	VMINPS Y12, Y11, Y11
 	VPBROADCASTD 124(DI), Y12               // Q[4]
 	VPBROADCASTD 120(DI), Y13               // Q[3]
@@ -3382,7 +3382,7 @@ TEXT ·binarisePowerAVX2(SB), NOSPLIT, $0-8
 	VPBROADCASTD 80(DI), Y1                 // Offset
 	VPBROADCASTD 56(DI), Y2                 // Scale
 	VPBROADCASTD constants<>+60(SB), Y3     // 0x7fffffff
-	VPBROADCASTD 64(DI), Y4                 // Least
+	VPBROADCASTD 64(DI), Y4                 // Min
 	MOVQ 0(DI), BX                          // Stream
 	VMOVUPS 0(BX), Y5
 	VMOVUPS 32(BX), Y6
@@ -3426,7 +3426,7 @@ item3:
 	VMULPS Y2, Y11, Y11
 	VPAND Y3, Y11, Y11
 	VMAXPS Y4, Y11, Y11
-	VPBROADCASTD 68(DI), Y13                // Cap
+	VPBROADCASTD 68(DI), Y13                // Max
 	VMINPS Y13, Y11, Y11
 	VPBROADCASTD 124(DI), Y13               // Q[4]
 	VPBROADCASTD 120(DI), Y14               // Q[3]
@@ -3480,9 +3480,9 @@ TEXT ·multiRejectAVX2(SB), NOSPLIT, $0-8
 	MOVQ 0(DI), DX                          // Members
 
 member1:
-	// weigh
+	// subtract the weights
 	MOVQ 88(DI), SI                         // Capacities
-	MOVQ 160(DI), R8                        // Room
+	MOVQ 160(DI), R8                        // Residual
 	MOVQ 24(DI), R9                         // Groups
 
 group2:
@@ -3510,7 +3510,7 @@ group2:
 	JGT group2
 	VMOVAPS Y0, Y2
 	MOVQ 64(DI), SI                         // Weights
-	MOVQ 160(DI), R8                        // Room
+	MOVQ 160(DI), R8                        // Residual
 	MOVQ SI, SI
 	MOVQ 24(DI), R9                         // Groups
 
@@ -3625,9 +3625,9 @@ TEXT ·multiDropAVX2(SB), NOSPLIT, $0-8
 	MOVQ 0(DI), DX                          // Members
 
 member1:
-	// weigh
+	// subtract the weights
 	MOVQ 88(DI), SI                         // Capacities
-	MOVQ 160(DI), R8                        // Room
+	MOVQ 160(DI), R8                        // Residual
 	MOVQ 24(DI), R9                         // Groups
 
 group2:
@@ -3655,7 +3655,7 @@ group2:
 	JGT group2
 	VMOVAPS Y0, Y3
 	MOVQ 64(DI), SI                         // Weights
-	MOVQ 160(DI), R8                        // Room
+	MOVQ 160(DI), R8                        // Residual
 	MOVQ SI, SI
 	MOVQ 24(DI), R9                         // Groups
 
@@ -3750,7 +3750,7 @@ item8:
 	TESTQ R11, R11
 	JZ skip9
 	VMOVAPS Y0, Y3
-	MOVQ 160(DI), R11                       // Room
+	MOVQ 160(DI), R11                       // Residual
 	MOVQ R10, R12
 	MOVQ 24(DI), R13                        // Groups
 
@@ -3861,9 +3861,9 @@ TEXT ·multiRepairAVX2(SB), NOSPLIT, $0-8
 	MOVQ 0(DI), DX                          // Members
 
 member1:
-	// weigh
+	// subtract the weights
 	MOVQ 88(DI), SI                         // Capacities
-	MOVQ 160(DI), R8                        // Room
+	MOVQ 160(DI), R8                        // Residual
 	MOVQ 24(DI), R9                         // Groups
 
 group2:
@@ -3891,7 +3891,7 @@ group2:
 	JGT group2
 	VMOVAPS Y0, Y4
 	MOVQ 64(DI), SI                         // Weights
-	MOVQ 160(DI), R8                        // Room
+	MOVQ 160(DI), R8                        // Residual
 	MOVQ SI, SI
 	MOVQ 24(DI), R9                         // Groups
 
@@ -3986,7 +3986,7 @@ item8:
 	TESTQ R11, R11
 	JZ skip9
 	VMOVAPS Y0, Y4
-	MOVQ 160(DI), R11                       // Room
+	MOVQ 160(DI), R11                       // Residual
 	MOVQ R10, R12
 	MOVQ 24(DI), R13                        // Groups
 
@@ -4065,7 +4065,7 @@ item12:
 	VPAND Y6, Y4, Y15
 	VPCMPEQD Y6, Y15, Y7
 	VPAND Y2, Y7, Y7
-	MOVQ 160(DI), R12                       // Room
+	MOVQ 160(DI), R12                       // Residual
 	MOVQ R8, R13
 	MOVQ 24(DI), R14                        // Groups
 
@@ -4100,7 +4100,7 @@ group13:
 	VMOVMSKPS Y7, R12
 	TESTQ R12, R12
 	JZ skip14
-	MOVQ 160(DI), R12                       // Room
+	MOVQ 160(DI), R12                       // Residual
 	MOVQ R8, R13
 	MOVQ 24(DI), R14                        // Groups
 
@@ -4193,7 +4193,7 @@ TEXT ·rejectNarrowAVX2(SB), NOSPLIT, $0-8
 	VPBROADCASTD constants<>+204(SB), Y1    // 0xffffffff
 	MOVQ 24(DI), BX                         // Capacity
 	VMOVUPS 0(BX), Y2
-	MOVQ 120(DI), BX                        // Room
+	MOVQ 120(DI), BX                        // Scratch
 	MOVQ 0(DI), CX                          // Members
 
 member1:
@@ -4208,7 +4208,7 @@ member1:
 
 word2:
 	MOVQ CX, SI
-	MOVQ 120(DI), R8                        // Room
+	MOVQ 120(DI), R8                        // Scratch
 	MOVQ 0(DI), R9                          // Members
 	SHRQ $1, R9
 	TESTQ R9, R9
@@ -4304,7 +4304,7 @@ skip6:
 	SUBQ $32, DX
 	JGT word2
 	MOVQ 96(DI), BX                         // Scores
-	MOVQ 120(DI), CX                        // Room
+	MOVQ 120(DI), CX                        // Scratch
 	MOVQ 0(DI), DX                          // Members
 
 member8:
@@ -4327,7 +4327,7 @@ TEXT ·dropNarrowAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	MOVQ 24(DI), BX                         // Capacity
 	VMOVUPS 0(BX), Y0
-	MOVQ 120(DI), BX                        // Room
+	MOVQ 120(DI), BX                        // Scratch
 	MOVQ 0(DI), CX                          // Members
 
 member1:
@@ -4345,7 +4345,7 @@ member1:
 
 word2:
 	MOVQ CX, SI
-	MOVQ 120(DI), R8                        // Room
+	MOVQ 120(DI), R8                        // Scratch
 	MOVQ 0(DI), R9                          // Members
 	SHRQ $1, R9
 	TESTQ R9, R9
@@ -4471,7 +4471,7 @@ skip6:
 	SUBQ $32, DX
 	JGT word2
 	MOVQ 96(DI), BX                         // Scores
-	MOVQ 120(DI), CX                        // Room
+	MOVQ 120(DI), CX                        // Scratch
 	MOVQ 0(DI), DX                          // Members
 
 member8:
@@ -4492,7 +4492,7 @@ TEXT ·repairNarrowAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	MOVQ 24(DI), BX                         // Capacity
 	VMOVUPS 0(BX), Y0
-	MOVQ 120(DI), BX                        // Room
+	MOVQ 120(DI), BX                        // Scratch
 	MOVQ 0(DI), CX                          // Members
 
 member1:
@@ -4510,7 +4510,7 @@ member1:
 
 word2:
 	MOVQ CX, SI
-	MOVQ 120(DI), R8                        // Room
+	MOVQ 120(DI), R8                        // Scratch
 	MOVQ 0(DI), R9                          // Members
 	SHRQ $1, R9
 	TESTQ R9, R9
@@ -4645,7 +4645,7 @@ skip6:
 
 word8:
 	MOVQ CX, SI
-	MOVQ 120(DI), R8                        // Room
+	MOVQ 120(DI), R8                        // Scratch
 	MOVQ 0(DI), R9                          // Members
 	SHRQ $1, R9
 	TESTQ R9, R9
@@ -4771,7 +4771,7 @@ skip12:
 	SUBQ $32, DX
 	JGT word8
 	MOVQ 96(DI), BX                         // Scores
-	MOVQ 120(DI), CX                        // Room
+	MOVQ 120(DI), CX                        // Scratch
 	MOVQ 0(DI), DX                          // Members
 
 member14:
@@ -4796,7 +4796,7 @@ TEXT ·rejectWideAVX2(SB), NOSPLIT, $0-8
 	MOVQ 24(DI), BX                         // Capacity
 	VMOVUPS 0(BX), Y3
 	VMOVUPS 32(BX), Y4
-	MOVQ 120(DI), BX                        // Room
+	MOVQ 120(DI), BX                        // Scratch
 	MOVQ 0(DI), CX                          // Members
 
 member1:
@@ -4813,7 +4813,7 @@ member1:
 
 word2:
 	MOVQ CX, SI
-	MOVQ 120(DI), R8                        // Room
+	MOVQ 120(DI), R8                        // Scratch
 	MOVQ 0(DI), R9                          // Members
 
 member3:
@@ -4874,7 +4874,7 @@ item4:
 	SUBQ $32, DX
 	JGT word2
 	MOVQ 96(DI), BX                         // Scores
-	MOVQ 120(DI), CX                        // Room
+	MOVQ 120(DI), CX                        // Scratch
 	MOVQ 0(DI), DX                          // Members
 
 member5:
@@ -4900,7 +4900,7 @@ TEXT ·dropWideAVX2(SB), NOSPLIT, $0-8
 	MOVQ 24(DI), BX                         // Capacity
 	VMOVUPS 0(BX), Y0
 	VMOVUPS 32(BX), Y1
-	MOVQ 120(DI), BX                        // Room
+	MOVQ 120(DI), BX                        // Scratch
 	MOVQ 0(DI), CX                          // Members
 
 member1:
@@ -4922,7 +4922,7 @@ member1:
 
 word2:
 	MOVQ CX, SI
-	MOVQ 120(DI), R8                        // Room
+	MOVQ 120(DI), R8                        // Scratch
 	MOVQ 0(DI), R9                          // Members
 
 member3:
@@ -4997,7 +4997,7 @@ item4:
 	SUBQ $32, DX
 	JGT word2
 	MOVQ 96(DI), BX                         // Scores
-	MOVQ 120(DI), CX                        // Room
+	MOVQ 120(DI), CX                        // Scratch
 	MOVQ 0(DI), DX                          // Members
 
 member5:
@@ -5019,7 +5019,7 @@ TEXT ·repairWideAVX2(SB), NOSPLIT, $0-8
 	MOVQ 24(DI), BX                         // Capacity
 	VMOVUPS 0(BX), Y0
 	VMOVUPS 32(BX), Y1
-	MOVQ 120(DI), BX                        // Room
+	MOVQ 120(DI), BX                        // Scratch
 	MOVQ 0(DI), CX                          // Members
 
 member1:
@@ -5041,7 +5041,7 @@ member1:
 
 word2:
 	MOVQ CX, SI
-	MOVQ 120(DI), R8                        // Room
+	MOVQ 120(DI), R8                        // Scratch
 	MOVQ 0(DI), R9                          // Members
 
 member3:
@@ -5124,7 +5124,7 @@ item4:
 
 word5:
 	MOVQ CX, SI
-	MOVQ 120(DI), R8                        // Room
+	MOVQ 120(DI), R8                        // Scratch
 	MOVQ 0(DI), R9                          // Members
 
 member6:
@@ -5195,7 +5195,7 @@ item7:
 	SUBQ $32, DX
 	JGT word5
 	MOVQ 96(DI), BX                         // Scores
-	MOVQ 120(DI), CX                        // Room
+	MOVQ 120(DI), CX                        // Scratch
 	MOVQ 0(DI), DX                          // Members
 
 member8:
@@ -5608,8 +5608,8 @@ skip2:
 	VZEROUPPER
 	RET
 
-// func distanceFloorAVX2(a *lane.DistanceFloor)
-TEXT ·distanceFloorAVX2(SB), NOSPLIT, $0-8
+// func distanceArithmeticAVX2(a *lane.DistanceArithmetic)
+TEXT ·distanceArithmeticAVX2(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	MOVQ 8(DI), BX                          // Values
 	MOVQ 32(DI), CX                         // Sums
@@ -5671,10 +5671,10 @@ step1:
 	VZEROUPPER
 	RET
 
-// func tossAVX512(a *lane.Toss)
-TEXT ·tossAVX512(SB), NOSPLIT, $0-8
+// func randomBitsAVX512(a *lane.RandomBits)
+TEXT ·randomBitsAVX512(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
-	VPBROADCASTD 48(DI), Z0                 // Tail
+	VPBROADCASTD 48(DI), Z0                 // LastWordMask
 	MOVQ 0(DI), BX                          // Stream
 	VMOVUPS 0(BX), Z1
 	VMOVUPS 64(BX), Z2
@@ -5711,8 +5711,8 @@ word2:
 	VZEROUPPER
 	RET
 
-// func scatterAVX512(a *lane.Scatter)
-TEXT ·scatterAVX512(SB), NOSPLIT, $0-8
+// func randomPositionsAVX512(a *lane.RandomPositions)
+TEXT ·randomPositionsAVX512(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD 40(DI), Z0                 // Lower
 	VPBROADCASTD constants<>+0(SB), Z1      // 1.4551915e-11
@@ -5762,8 +5762,8 @@ item2:
 	VZEROUPPER
 	RET
 
-// func planForagingAVX512(a *lane.Plan)
-TEXT ·planForagingAVX512(SB), NOSPLIT, $0-8
+// func foragingStepsAVX512(a *lane.ZebraSteps)
+TEXT ·foragingStepsAVX512(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+8(SB), Z0      // 0x1
 	VPBROADCASTD constants<>+12(SB), Z1     // -2
@@ -5813,10 +5813,10 @@ member1:
 	VZEROUPPER
 	RET
 
-// func planDefenceAVX512(a *lane.Plan)
-TEXT ·planDefenceAVX512(SB), NOSPLIT, $0-8
+// func defenceStepsAVX512(a *lane.ZebraSteps)
+TEXT ·defenceStepsAVX512(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
-	VPBROADCASTD 56(DI), Z0                 // Herd
+	VPBROADCASTD 56(DI), Z0                 // Size
 	VPBROADCASTD 48(DI), Z1                 // Shared
 	VPBROADCASTD constants<>+8(SB), Z2      // 0x1
 	VPBROADCASTD 32(DI), Z3                 // Items
@@ -5828,7 +5828,7 @@ TEXT ·planDefenceAVX512(SB), NOSPLIT, $0-8
 	VPBROADCASTD constants<>+40(SB), Z9     // 0x0
 	VPBROADCASTD constants<>+24(SB), Z10    // 0.5
 	VPBROADCASTD constants<>+4(SB), Z11     // 5.9604645e-08
-	VPBROADCASTD 52(DI), Z12                // Flight
+	VPBROADCASTD 52(DI), Z12                // EscapeScale
 	VPBROADCASTD constants<>+28(SB), Z13    // 4.656613e-10
 	VMOVUPS lanes<>(SB), Z14                // lane numbers
 	MOVQ 0(DI), BX                          // Stream
@@ -5837,7 +5837,7 @@ TEXT ·planDefenceAVX512(SB), NOSPLIT, $0-8
 	VMOVUPS 128(BX), Z17
 	VMOVUPS 192(BX), Z18
 	MOVQ 64(DI), BX                         // Steps
-	MOVQ 88(DI), CX                         // Picks
+	MOVQ 88(DI), CX                         // Attacked
 	// draw
 	VPROLD $27, Z16, Z19
 	VPSUBD Z19, Z15, Z19
@@ -5897,17 +5897,17 @@ member1:
 	VZEROUPPER
 	RET
 
-// func fetchAVX512(a *lane.Fetch)
-TEXT ·fetchAVX512(SB), NOSPLIT, $0-8
+// func gatherTargetsAVX512(a *lane.GatherTargets)
+TEXT ·gatherTargetsAVX512(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
-	MOVQ 72(DI), BX                         // Picks
+	MOVQ 72(DI), BX                         // Attacked
 	MOVQ 96(DI), CX                         // Out
 	MOVL $0xf0, AX
 	KMOVW AX, K7
 	MOVQ 24(DI), DX                         // Members
 
 member1:
-	MOVQ 48(DI), SI                         // Mirror
+	MOVQ 48(DI), SI                         // ByLane
 	MOVQ CX, R8
 	MOVQ 32(DI), R9                         // Items
 
@@ -6024,7 +6024,7 @@ member1:
 	VPMULLD Z2, Z9, Z9
 	VPMULLD Z3, Z9, Z9
 	VPADDD Z4, Z9, Z9
-	MOVQ 88(DI), SI                         // Herd
+	MOVQ 88(DI), SI                         // Population
 	MOVQ 112(DI), R8                        // Leader
 	MOVQ 48(DI), R9                         // Words
 
@@ -6062,8 +6062,8 @@ TEXT ·acceptAVX512(SB), NOSPLIT, $0-8
 	VPTESTMD Z1, Z0, K1
 	MOVQ 80(DI), BX                         // From.Scores
 	MOVQ 152(DI), CX                        // To.Scores
-	MOVQ 176(DI), DX                        // Ceilings
-	MOVQ 200(DI), SI                        // Taken
+	MOVQ 176(DI), DX                        // ScoreLimits
+	MOVQ 200(DI), SI                        // Accepted
 	XORL R8, R8
 	XORL R9, R9
 	MOVQ 0(DI), R10                         // Members
@@ -6105,7 +6105,7 @@ member1:
 	ADDQ R8, R12
 	ADDQ R8, R13
 
-adopt4:
+copy4:
 	VMOVUPS (R12), Z0
 	ADDQ $64, R12
 	VMOVUPS 0(R13), Z1
@@ -6113,7 +6113,7 @@ adopt4:
 	VMOVUPS Z0, (R13)
 	ADDQ $64, R13
 	SUBQ $1, R11
-	JGT adopt4
+	JGT copy4
 
 skip3:
 	MOVQ 8(DI), R11                         // Items
@@ -6124,7 +6124,7 @@ skip3:
 	ADDQ R9, R12
 	ADDQ R9, R13
 
-adopt6:
+copy6:
 	VMOVUPS (R12), Z0
 	ADDQ $64, R12
 	VMOVUPS 0(R13), Z1
@@ -6132,7 +6132,7 @@ adopt6:
 	VMOVUPS Z0, (R13)
 	ADDQ $64, R13
 	SUBQ $1, R11
-	JGT adopt6
+	JGT copy6
 
 skip5:
 
@@ -6151,8 +6151,8 @@ skip2:
 	VZEROUPPER
 	RET
 
-// func challengeAVX512(a *lane.Accept)
-TEXT ·challengeAVX512(SB), NOSPLIT, $0-8
+// func anyBetterAVX512(a *lane.Accept)
+TEXT ·anyBetterAVX512(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+8(SB), Z0      // 0x1
 	VPBROADCASTD constants<>+40(SB), Z1     // 0x0
@@ -6183,8 +6183,8 @@ member1:
 	VZEROUPPER
 	RET
 
-// func promoteAVX512(a *lane.Accept)
-TEXT ·promoteAVX512(SB), NOSPLIT, $0-8
+// func keepBestAVX512(a *lane.Accept)
+TEXT ·keepBestAVX512(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD 24(DI), Z0                 // Ties
 	VPBROADCASTD constants<>+8(SB), Z1      // 0x1
@@ -6192,8 +6192,8 @@ TEXT ·promoteAVX512(SB), NOSPLIT, $0-8
 	VPTESTMD Z1, Z0, K1
 	MOVQ 80(DI), BX                         // From.Scores
 	MOVQ 152(DI), CX                        // To.Scores
-	MOVQ 176(DI), DX                        // Ceilings
-	MOVQ 200(DI), SI                        // Taken
+	MOVQ 176(DI), DX                        // ScoreLimits
+	MOVQ 200(DI), SI                        // Accepted
 	XORL R8, R8
 	XORL R9, R9
 	MOVQ 0(DI), R10                         // Members
@@ -6234,7 +6234,7 @@ member1:
 	MOVQ 128(DI), R13                       // To.Bits
 	ADDQ R8, R12
 
-adopt4:
+copy4:
 	VMOVUPS (R12), Z0
 	ADDQ $64, R12
 	VMOVUPS 0(R13), Z1
@@ -6242,7 +6242,7 @@ adopt4:
 	VMOVUPS Z0, (R13)
 	ADDQ $64, R13
 	SUBQ $1, R11
-	JGT adopt4
+	JGT copy4
 
 skip3:
 	MOVQ 8(DI), R11                         // Items
@@ -6252,7 +6252,7 @@ skip3:
 	MOVQ 104(DI), R13                       // To.Positions
 	ADDQ R9, R12
 
-adopt6:
+copy6:
 	VMOVUPS (R12), Z0
 	ADDQ $64, R12
 	VMOVUPS 0(R13), Z1
@@ -6260,7 +6260,7 @@ adopt6:
 	VMOVUPS Z0, (R13)
 	ADDQ $64, R13
 	SUBQ $1, R11
-	JGT adopt6
+	JGT copy6
 
 skip5:
 
@@ -6281,12 +6281,12 @@ skip2:
 TEXT ·particleAVX512(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+0(SB), Z0      // 1.4551915e-11
-	VPBROADCASTD 128(DI), Z1                // Speed
+	VPBROADCASTD 128(DI), Z1                // MaxVelocity
 	VPBROADCASTD constants<>+48(SB), Z2     // 0xffff
 	VPBROADCASTD 120(DI), Z3                // Inertia
 	VPBROADCASTD 40(DI), Z4                 // Lower
 	VPBROADCASTD 44(DI), Z5                 // Upper
-	VPBROADCASTD 124(DI), Z6                // Pull
+	VPBROADCASTD 124(DI), Z6                // Acceleration
 	VPBROADCASTD constants<>+52(SB), Z7     // 1.5258789e-05
 	VPBROADCASTD constants<>+56(SB), Z8     // 0x80000000
 	MOVQ 0(DI), BX                          // Stream
@@ -6296,14 +6296,14 @@ TEXT ·particleAVX512(SB), NOSPLIT, $0-8
 	VMOVUPS 192(BX), Z12
 	MOVQ 48(DI), BX                         // Positions
 	MOVQ 96(DI), CX                         // Out
-	MOVQ 136(DI), DX                        // Memory
+	MOVQ 136(DI), DX                        // PersonalBest
 	MOVQ 160(DI), SI                        // Velocities
 	VMULPS Z7, Z6, Z6
 	VPXORD Z8, Z1, Z7
 	MOVQ 24(DI), R8                         // Members
 
 member1:
-	MOVQ 72(DI), R9                         // Leader
+	MOVQ 72(DI), R9                         // Best
 	MOVQ 32(DI), R10                        // Items
 
 item2:
@@ -6369,7 +6369,7 @@ TEXT ·binaryParticleAVX512(SB), NOSPLIT, $0-8
 	VPBROADCASTD 120(DI), Z3                // Inertia
 	VPBROADCASTD 40(DI), Z4                 // Lower
 	VPBROADCASTD 44(DI), Z5                 // Upper
-	VPBROADCASTD 124(DI), Z6                // Pull
+	VPBROADCASTD 124(DI), Z6                // Acceleration
 	VPBROADCASTD constants<>+52(SB), Z7     // 1.5258789e-05
 	MOVQ 0(DI), BX                          // Stream
 	VMOVUPS 0(BX), Z8
@@ -6379,12 +6379,12 @@ TEXT ·binaryParticleAVX512(SB), NOSPLIT, $0-8
 	MOVQ 48(DI), BX                         // Positions
 	MOVQ 96(DI), CX                         // Out
 	MOVQ 128(DI), DX                        // Bits
-	MOVQ 152(DI), SI                        // MemoryBits
+	MOVQ 152(DI), SI                        // PersonalBestBits
 	VMULPS Z7, Z6, Z6
 	MOVQ 24(DI), R8                         // Members
 
 member1:
-	MOVQ 176(DI), R9                        // LeaderBits
+	MOVQ 176(DI), R9                        // BestBits
 	MOVQ 32(DI), R10                        // Items
 
 word2:
@@ -6462,7 +6462,7 @@ TEXT ·whaleAVX512(SB), NOSPLIT, $0-8
 	VPBROADCASTD constants<>+64(SB), Z7     // 2
 	VPBROADCASTD constants<>+100(SB), Z8    // 1.2582912e+07
 	VMOVUPS lanes<>(SB), Z9                 // lane numbers
-	VPBROADCASTD 120(DI), Z10               // Reach
+	VPBROADCASTD 120(DI), Z10               // MaxA
 	VPBROADCASTD constants<>+8(SB), Z11     // 0x1
 	VPBROADCASTD constants<>+24(SB), Z12    // 0.5
 	VPBROADCASTD constants<>+68(SB), Z13    // -0.5
@@ -6578,7 +6578,7 @@ member1:
 	KMOVW K1, SI
 	TESTQ SI, SI
 	JZ skip2
-	// park the strangers' positions in Out
+	// store the random members' positions in Out for now
 	MOVQ 48(DI), SI                         // Positions
 	MOVQ CX, R8
 	MOVQ 32(DI), R9                         // Items
@@ -6594,7 +6594,7 @@ item3:
 	JGT item3
 
 skip2:
-	MOVQ 72(DI), SI                         // Leader
+	MOVQ 72(DI), SI                         // Best
 	MOVQ 32(DI), R8                         // Items
 
 item4:
@@ -6679,7 +6679,7 @@ member1:
 	VMOVDQA32.Z Z23, K1, Z23
 	VPCMPEQD Z3, Z22, K1
 	VPBLENDMD Z1, Z23, K1, Z24
-	MOVQ 72(DI), SI                         // Leader
+	MOVQ 72(DI), SI                         // Best
 	VPBROADCASTD constants<>+8(SB), Z25     // 0x1
 	VPCMPEQD Z25, Z22, K1
 	VPBLENDMD Z1, Z23, K1, Z25
@@ -6724,7 +6724,7 @@ member1:
 	VPSRLD $8, Z21, Z27
 	VCVTDQ2PS Z27, Z27
 	VMULPS Z2, Z27, Z27
-	VPBROADCASTD 128(DI), Z28               // Generation
+	VPBROADCASTD 128(DI), Z28               // GenerationProbability
 	VCMPPS $1, Z28, Z27, K1
 	VPBLENDMD Z3, Z23, K1, Z23
 	MOVQ 32(DI), R11                        // Items
@@ -6846,7 +6846,7 @@ member1:
 	VCVTDQ2PS Z24, Z24
 	VPBROADCASTD constants<>+4(SB), Z25     // 5.9604645e-08
 	VMULPS Z25, Z24, Z24
-	VPBROADCASTD 120(DI), Z25               // Switch
+	VPBROADCASTD 120(DI), Z25               // SwitchProbability
 	VCMPPS $1, Z25, Z24, K1
 	// draw
 	VPROLD $27, Z21, Z24
@@ -6908,7 +6908,7 @@ member1:
 	VPADDD Z27, Z26, Z26
 	VMOVUPS lanes<>(SB), Z27                // lane numbers
 	VPBLENDMD Z27, Z26, K1, Z26
-	MOVQ 72(DI), SI                         // Leader
+	MOVQ 72(DI), SI                         // Best
 	MOVQ 48(DI), R8                         // Positions
 	MOVQ 32(DI), R9                         // Items
 
@@ -7043,16 +7043,16 @@ item2:
 TEXT ·batAVX512(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+0(SB), Z0      // 1.4551915e-11
-	VPBROADCASTD 136(DI), Z1                // Speed
+	VPBROADCASTD 136(DI), Z1                // MaxVelocity
 	VPBROADCASTD 40(DI), Z2                 // Lower
 	VPBROADCASTD 44(DI), Z3                 // Upper
 	VPBROADCASTD constants<>+4(SB), Z4      // 5.9604645e-08
 	VPBROADCASTD constants<>+56(SB), Z5     // 0x80000000
-	VPBROADCASTD 120(DI), Z6                // Frequency
-	VPBROADCASTD 124(DI), Z7                // Pulse
+	VPBROADCASTD 120(DI), Z6                // MaxFrequency
+	VPBROADCASTD 124(DI), Z7                // PulseRate
 	VPBROADCASTD 128(DI), Z8                // Loudness
 	VPBROADCASTD constants<>+60(SB), Z9     // 0x7fffffff
-	VPBROADCASTD 132(DI), Z10               // Walk
+	VPBROADCASTD 132(DI), Z10               // WalkStep
 	VPBROADCASTD constants<>+28(SB), Z11    // 4.656613e-10
 	MOVQ 0(DI), BX                          // Stream
 	VMOVUPS 0(BX), Z12
@@ -7062,7 +7062,7 @@ TEXT ·batAVX512(SB), NOSPLIT, $0-8
 	MOVQ 48(DI), BX                         // Positions
 	MOVQ 96(DI), CX                         // Out
 	MOVQ 144(DI), DX                        // Velocities
-	MOVQ 168(DI), SI                        // Ceilings
+	MOVQ 168(DI), SI                        // ScoreLimits
 	VMULPS Z11, Z10, Z10
 	VPXORD Z5, Z1, Z11
 	MOVQ 24(DI), R8                         // Members
@@ -7109,7 +7109,7 @@ member1:
 	ADDQ $64, SI
 	VMOVUPS Z17, (SI)
 	ADDQ $64, SI
-	MOVQ 72(DI), R9                         // Leader
+	MOVQ 72(DI), R9                         // Best
 	MOVQ 32(DI), R10                        // Items
 
 item2:
@@ -7167,8 +7167,8 @@ TEXT ·facilityAVX512(SB), NOSPLIT, $0-8
 	VPBROADCASTD constants<>+60(SB), Z1     // 0x7fffffff
 	VPBROADCASTD constants<>+8(SB), Z2      // 0x1
 	VPBROADCASTD constants<>+40(SB), Z3     // 0x0
-	VPBROADCASTD 24(DI), Z4                 // Budget[0]
-	VPBROADCASTD 28(DI), Z5                 // Budget[1]
+	VPBROADCASTD 24(DI), Z4                 // MaxCost[0]
+	VPBROADCASTD 28(DI), Z5                 // MaxCost[1]
 	MOVQ 88(DI), BX                         // Bits
 	MOVQ 112(DI), CX                        // Scores
 	MOVQ 0(DI), DX                          // Members
@@ -7226,7 +7226,7 @@ item4:
 	JGT item4
 	SUBQ $32, R9
 	JGT word3
-	MOVQ 56(DI), SI                         // Offers
+	MOVQ 56(DI), SI                         // Assignments
 	MOVQ 16(DI), R8                         // Customers
 
 customer5:
@@ -7236,7 +7236,7 @@ customer5:
 	VMOVAPS Z3, Z9
 	VMOVAPS Z0, Z10
 
-offers6:
+assignment6:
 	MOVL (R10), AX
 	ADDQ $4, R10
 	VMOVUPS (R9)(AX*4), Z11
@@ -7292,7 +7292,7 @@ offers6:
 	VPTESTMD Z2, Z10, K1
 	KMOVW K1, R11
 	TESTQ R11, R11
-	JNZ offers6
+	JNZ assignment6
 	VPSUBD Z9, Z7, Z9
 	VPSUBD Z8, Z6, Z8
 	VPSRAD $31, Z9, Z10
@@ -7300,7 +7300,7 @@ offers6:
 	VPANDD Z1, Z9, Z7
 	VMOVAPS Z8, Z6
 	MOVQ 80(DI), AX
-	LEAQ (SI)(AX*4), SI                     // OfferStep
+	LEAQ (SI)(AX*4), SI                     // CustomerStep
 	SUBQ $1, R8
 	JGT customer5
 	VMOVUPS Z6, (CX)
@@ -7377,8 +7377,8 @@ open2:
 	VZEROUPPER
 	RET
 
-// func floorAVX512(a *lane.Floor)
-TEXT ·floorAVX512(SB), NOSPLIT, $0-8
+// func arithmeticOnlyAVX512(a *lane.ArithmeticOnly)
+TEXT ·arithmeticOnlyAVX512(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD 136(DI), Z0                // Position
 	VPBROADCASTD constants<>+0(SB), Z1      // 1.4551915e-11
@@ -7389,7 +7389,7 @@ TEXT ·floorAVX512(SB), NOSPLIT, $0-8
 	VPBROADCASTD 92(DI), Z6                 // P[2]
 	VPBROADCASTD 96(DI), Z7                 // P[3]
 	VPBROADCASTD 140(DI), Z8                // Target
-	VPBROADCASTD 144(DI), Z9                // Pull
+	VPBROADCASTD 144(DI), Z9                // MinusI
 	VPBROADCASTD 148(DI), Z10               // Slope
 	VPBROADCASTD 152(DI), Z11               // Intercept
 	VPBROADCASTD 40(DI), Z12                // Lower
@@ -7457,8 +7457,8 @@ item1:
 	VZEROUPPER
 	RET
 
-// func stridePolynomialAVX512(a *lane.Stride)
-TEXT ·stridePolynomialAVX512(SB), NOSPLIT, $0-8
+// func moveZebrasPolynomialAVX512(a *lane.MoveZebras)
+TEXT ·moveZebrasPolynomialAVX512(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+0(SB), Z0      // 1.4551915e-11
 	VPBROADCASTD 40(DI), Z1                 // Lower
@@ -7507,7 +7507,7 @@ prefetch4:
 	JGT prefetch4
 
 skip3:
-	MOVQ 328(DI), R12                       // Inward
+	MOVQ 328(DI), R12                       // NoUpperClamp
 	TESTQ R12, R12
 	JZ skip6
 	MOVQ SI, R12
@@ -7705,8 +7705,8 @@ item3:
 	VZEROUPPER
 	RET
 
-// func strideQuotientAVX512(a *lane.Stride)
-TEXT ·strideQuotientAVX512(SB), NOSPLIT, $0-8
+// func moveZebrasQuotientAVX512(a *lane.MoveZebras)
+TEXT ·moveZebrasQuotientAVX512(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+0(SB), Z0      // 1.4551915e-11
 	VPBROADCASTD 40(DI), Z1                 // Lower
@@ -7761,7 +7761,7 @@ prefetch4:
 	JGT prefetch4
 
 skip3:
-	MOVQ 328(DI), R12                       // Inward
+	MOVQ 328(DI), R12                       // NoUpperClamp
 	TESTQ R12, R12
 	JZ skip6
 	MOVQ SI, R12
@@ -7977,8 +7977,8 @@ item3:
 	VZEROUPPER
 	RET
 
-// func strideRationalAVX512(a *lane.Stride)
-TEXT ·strideRationalAVX512(SB), NOSPLIT, $0-8
+// func moveZebrasRationalAVX512(a *lane.MoveZebras)
+TEXT ·moveZebrasRationalAVX512(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+0(SB), Z0      // 1.4551915e-11
 	VPBROADCASTD 40(DI), Z1                 // Lower
@@ -7991,7 +7991,7 @@ TEXT ·strideRationalAVX512(SB), NOSPLIT, $0-8
 	VPBROADCASTD 56(DI), Z8                 // Scale
 	VPBROADCASTD 60(DI), Z9                 // Shift
 	VPBROADCASTD constants<>+60(SB), Z10    // 0x7fffffff
-	VPBROADCASTD 68(DI), Z11                // Cap
+	VPBROADCASTD 68(DI), Z11                // Max
 	VPBROADCASTD 72(DI), Z12                // Odd
 	VPBROADCASTD 108(DI), Z13               // Q[0]
 	VPBROADCASTD 112(DI), Z14               // Q[1]
@@ -8033,7 +8033,7 @@ prefetch4:
 	JGT prefetch4
 
 skip3:
-	MOVQ 328(DI), R12                       // Inward
+	MOVQ 328(DI), R12                       // NoUpperClamp
 	TESTQ R12, R12
 	JZ skip6
 	MOVQ SI, R12
@@ -8188,7 +8188,7 @@ TEXT ·binariseRationalAVX512(SB), NOSPLIT, $0-8
 	VPBROADCASTD 56(DI), Z2                 // Scale
 	VPBROADCASTD 60(DI), Z3                 // Shift
 	VPBROADCASTD constants<>+60(SB), Z4     // 0x7fffffff
-	VPBROADCASTD 68(DI), Z5                 // Cap
+	VPBROADCASTD 68(DI), Z5                 // Max
 	VPBROADCASTD 72(DI), Z6                 // Odd
 	VPBROADCASTD 108(DI), Z7                // Q[0]
 	VPBROADCASTD 112(DI), Z8                // Q[1]
@@ -8284,8 +8284,8 @@ item3:
 	VZEROUPPER
 	RET
 
-// func strideRootAVX512(a *lane.Stride)
-TEXT ·strideRootAVX512(SB), NOSPLIT, $0-8
+// func moveZebrasRootAVX512(a *lane.MoveZebras)
+TEXT ·moveZebrasRootAVX512(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+0(SB), Z0      // 1.4551915e-11
 	VPBROADCASTD 40(DI), Z1                 // Lower
@@ -8298,7 +8298,7 @@ TEXT ·strideRootAVX512(SB), NOSPLIT, $0-8
 	VPBROADCASTD 56(DI), Z8                 // Scale
 	VPBROADCASTD 60(DI), Z9                 // Shift
 	VPBROADCASTD constants<>+60(SB), Z10    // 0x7fffffff
-	VPBROADCASTD 68(DI), Z11                // Cap
+	VPBROADCASTD 68(DI), Z11                // Max
 	VPBROADCASTD 108(DI), Z12               // Q[0]
 	VPBROADCASTD 112(DI), Z13               // Q[1]
 	VPBROADCASTD 116(DI), Z14               // Q[2]
@@ -8341,7 +8341,7 @@ prefetch4:
 	JGT prefetch4
 
 skip3:
-	MOVQ 328(DI), R12                       // Inward
+	MOVQ 328(DI), R12                       // NoUpperClamp
 	TESTQ R12, R12
 	JZ skip6
 	MOVQ SI, R12
@@ -8494,7 +8494,7 @@ TEXT ·binariseRootAVX512(SB), NOSPLIT, $0-8
 	VPBROADCASTD 56(DI), Z2                 // Scale
 	VPBROADCASTD 60(DI), Z3                 // Shift
 	VPBROADCASTD constants<>+60(SB), Z4     // 0x7fffffff
-	VPBROADCASTD 68(DI), Z5                 // Cap
+	VPBROADCASTD 68(DI), Z5                 // Max
 	VPBROADCASTD 108(DI), Z6                // Q[0]
 	VPBROADCASTD 112(DI), Z7                // Q[1]
 	VPBROADCASTD 116(DI), Z8                // Q[2]
@@ -8588,8 +8588,8 @@ item3:
 	VZEROUPPER
 	RET
 
-// func stridePowerAVX512(a *lane.Stride)
-TEXT ·stridePowerAVX512(SB), NOSPLIT, $0-8
+// func moveZebrasPowerAVX512(a *lane.MoveZebras)
+TEXT ·moveZebrasPowerAVX512(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	VPBROADCASTD constants<>+0(SB), Z0      // 1.4551915e-11
 	VPBROADCASTD 40(DI), Z1                 // Lower
@@ -8601,8 +8601,8 @@ TEXT ·stridePowerAVX512(SB), NOSPLIT, $0-8
 	VPBROADCASTD 80(DI), Z7                 // Offset
 	VPBROADCASTD 56(DI), Z8                 // Scale
 	VPBROADCASTD constants<>+60(SB), Z9     // 0x7fffffff
-	VPBROADCASTD 64(DI), Z10                // Least
-	VPBROADCASTD 68(DI), Z11                // Cap
+	VPBROADCASTD 64(DI), Z10                // Min
+	VPBROADCASTD 68(DI), Z11                // Max
 	VPBROADCASTD 108(DI), Z12               // Q[0]
 	VPBROADCASTD 112(DI), Z13               // Q[1]
 	VPBROADCASTD 116(DI), Z14               // Q[2]
@@ -8645,7 +8645,7 @@ prefetch4:
 	JGT prefetch4
 
 skip3:
-	MOVQ 328(DI), R12                       // Inward
+	MOVQ 328(DI), R12                       // NoUpperClamp
 	TESTQ R12, R12
 	JZ skip6
 	MOVQ SI, R12
@@ -8789,8 +8789,8 @@ TEXT ·binarisePowerAVX512(SB), NOSPLIT, $0-8
 	VPBROADCASTD 80(DI), Z1                 // Offset
 	VPBROADCASTD 56(DI), Z2                 // Scale
 	VPBROADCASTD constants<>+60(SB), Z3     // 0x7fffffff
-	VPBROADCASTD 64(DI), Z4                 // Least
-	VPBROADCASTD 68(DI), Z5                 // Cap
+	VPBROADCASTD 64(DI), Z4                 // Min
+	VPBROADCASTD 68(DI), Z5                 // Max
 	VPBROADCASTD 108(DI), Z6                // Q[0]
 	VPBROADCASTD 112(DI), Z7                // Q[1]
 	VPBROADCASTD 116(DI), Z8                // Q[2]
@@ -8886,9 +8886,9 @@ TEXT ·multiRejectAVX512(SB), NOSPLIT, $0-8
 	MOVQ 0(DI), DX                          // Members
 
 member1:
-	// weigh
+	// subtract the weights
 	MOVQ 88(DI), SI                         // Capacities
-	MOVQ 160(DI), R8                        // Room
+	MOVQ 160(DI), R8                        // Residual
 	MOVQ 24(DI), R9                         // Groups
 
 group2:
@@ -8916,7 +8916,7 @@ group2:
 	JGT group2
 	VMOVAPS Z0, Z2
 	MOVQ 64(DI), SI                         // Weights
-	MOVQ 160(DI), R8                        // Room
+	MOVQ 160(DI), R8                        // Residual
 	MOVQ SI, SI
 	MOVQ 24(DI), R9                         // Groups
 
@@ -9023,9 +9023,9 @@ TEXT ·multiDropAVX512(SB), NOSPLIT, $0-8
 	MOVQ 0(DI), DX                          // Members
 
 member1:
-	// weigh
+	// subtract the weights
 	MOVQ 88(DI), SI                         // Capacities
-	MOVQ 160(DI), R8                        // Room
+	MOVQ 160(DI), R8                        // Residual
 	MOVQ 24(DI), R9                         // Groups
 
 group2:
@@ -9053,7 +9053,7 @@ group2:
 	JGT group2
 	VMOVAPS Z0, Z3
 	MOVQ 64(DI), SI                         // Weights
-	MOVQ 160(DI), R8                        // Room
+	MOVQ 160(DI), R8                        // Residual
 	MOVQ SI, SI
 	MOVQ 24(DI), R9                         // Groups
 
@@ -9141,7 +9141,7 @@ item8:
 	TESTQ R11, R11
 	JZ skip9
 	VMOVAPS Z0, Z3
-	MOVQ 160(DI), R11                       // Room
+	MOVQ 160(DI), R11                       // Residual
 	MOVQ R10, R12
 	MOVQ 24(DI), R13                        // Groups
 
@@ -9244,9 +9244,9 @@ TEXT ·multiRepairAVX512(SB), NOSPLIT, $0-8
 	MOVQ 0(DI), DX                          // Members
 
 member1:
-	// weigh
+	// subtract the weights
 	MOVQ 88(DI), SI                         // Capacities
-	MOVQ 160(DI), R8                        // Room
+	MOVQ 160(DI), R8                        // Residual
 	MOVQ 24(DI), R9                         // Groups
 
 group2:
@@ -9274,7 +9274,7 @@ group2:
 	JGT group2
 	VMOVAPS Z0, Z4
 	MOVQ 64(DI), SI                         // Weights
-	MOVQ 160(DI), R8                        // Room
+	MOVQ 160(DI), R8                        // Residual
 	MOVQ SI, SI
 	MOVQ 24(DI), R9                         // Groups
 
@@ -9362,7 +9362,7 @@ item8:
 	TESTQ R11, R11
 	JZ skip9
 	VMOVAPS Z0, Z4
-	MOVQ 160(DI), R11                       // Room
+	MOVQ 160(DI), R11                       // Residual
 	MOVQ R10, R12
 	MOVQ 24(DI), R13                        // Groups
 
@@ -9434,7 +9434,7 @@ item12:
 	ADDQ $4, R10
 	VPTESTMD Z6, Z4, K1
 	VMOVDQA32.Z Z2, K1, Z7
-	MOVQ 160(DI), R12                       // Room
+	MOVQ 160(DI), R12                       // Residual
 	MOVQ R8, R13
 	MOVQ 24(DI), R14                        // Groups
 
@@ -9469,7 +9469,7 @@ group13:
 	KMOVW K1, R12
 	TESTQ R12, R12
 	JZ skip14
-	MOVQ 160(DI), R12                       // Room
+	MOVQ 160(DI), R12                       // Residual
 	MOVQ R8, R13
 	MOVQ 24(DI), R14                        // Groups
 
@@ -9558,7 +9558,7 @@ TEXT ·rejectNarrowAVX512(SB), NOSPLIT, $0-8
 	JZ skip2
 	MOVQ 24(DI), BX                         // Capacity
 	VMOVUPS 0(BX), Z2
-	MOVQ 120(DI), BX                        // Room
+	MOVQ 120(DI), BX                        // Scratch
 	MOVQ 0(DI), CX                          // Members
 
 member3:
@@ -9573,7 +9573,7 @@ member3:
 
 word4:
 	MOVQ CX, SI
-	MOVQ 120(DI), R8                        // Room
+	MOVQ 120(DI), R8                        // Scratch
 	MOVQ 0(DI), R9                          // Members
 	MOVQ R9, R9
 	SHRQ $2, R9
@@ -9688,7 +9688,7 @@ skip8:
 	SUBQ $32, DX
 	JGT word4
 	MOVQ 96(DI), BX                         // Scores
-	MOVQ 120(DI), CX                        // Room
+	MOVQ 120(DI), CX                        // Scratch
 	MOVQ 0(DI), DX                          // Members
 
 member11:
@@ -9841,7 +9841,7 @@ TEXT ·dropNarrowAVX512(SB), NOSPLIT, $0-8
 	VPBROADCASTD constants<>+40(SB), Z1     // 0x0
 	MOVQ 24(DI), BX                         // Capacity
 	VMOVUPS 0(BX), Z2
-	MOVQ 120(DI), BX                        // Room
+	MOVQ 120(DI), BX                        // Scratch
 	MOVQ 0(DI), CX                          // Members
 
 member1:
@@ -9858,7 +9858,7 @@ member1:
 
 word2:
 	MOVQ CX, SI
-	MOVQ 120(DI), R8                        // Room
+	MOVQ 120(DI), R8                        // Scratch
 	MOVQ 0(DI), R9                          // Members
 	SHRQ $1, R9
 	TESTQ R9, R9
@@ -9972,7 +9972,7 @@ skip6:
 	SUBQ $32, DX
 	JGT word2
 	MOVQ 96(DI), BX                         // Scores
-	MOVQ 120(DI), CX                        // Room
+	MOVQ 120(DI), CX                        // Scratch
 	MOVQ 0(DI), DX                          // Members
 
 member8:
@@ -9995,7 +9995,7 @@ TEXT ·repairNarrowAVX512(SB), NOSPLIT, $0-8
 	VPBROADCASTD constants<>+40(SB), Z2     // 0x0
 	MOVQ 24(DI), BX                         // Capacity
 	VMOVUPS 0(BX), Z3
-	MOVQ 120(DI), BX                        // Room
+	MOVQ 120(DI), BX                        // Scratch
 	MOVQ 0(DI), CX                          // Members
 
 member1:
@@ -10012,7 +10012,7 @@ member1:
 
 word2:
 	MOVQ CX, SI
-	MOVQ 120(DI), R8                        // Room
+	MOVQ 120(DI), R8                        // Scratch
 	MOVQ 0(DI), R9                          // Members
 	SHRQ $1, R9
 	TESTQ R9, R9
@@ -10135,7 +10135,7 @@ skip6:
 
 word8:
 	MOVQ CX, SI
-	MOVQ 120(DI), R8                        // Room
+	MOVQ 120(DI), R8                        // Scratch
 	MOVQ 0(DI), R9                          // Members
 	SHRQ $1, R9
 	TESTQ R9, R9
@@ -10246,7 +10246,7 @@ skip12:
 	SUBQ $32, DX
 	JGT word8
 	MOVQ 96(DI), BX                         // Scores
-	MOVQ 120(DI), CX                        // Room
+	MOVQ 120(DI), CX                        // Scratch
 	MOVQ 0(DI), DX                          // Members
 
 member14:
@@ -10270,7 +10270,7 @@ TEXT ·rejectWideAVX512(SB), NOSPLIT, $0-8
 	MOVQ 24(DI), BX                         // Capacity
 	VMOVUPS 0(BX), Z3
 	VMOVUPS 64(BX), Z4
-	MOVQ 120(DI), BX                        // Room
+	MOVQ 120(DI), BX                        // Scratch
 	MOVQ 0(DI), CX                          // Members
 
 member1:
@@ -10287,7 +10287,7 @@ member1:
 
 word2:
 	MOVQ CX, SI
-	MOVQ 120(DI), R8                        // Room
+	MOVQ 120(DI), R8                        // Scratch
 	MOVQ 0(DI), R9                          // Members
 
 member3:
@@ -10347,7 +10347,7 @@ item4:
 	SUBQ $32, DX
 	JGT word2
 	MOVQ 96(DI), BX                         // Scores
-	MOVQ 120(DI), CX                        // Room
+	MOVQ 120(DI), CX                        // Scratch
 	MOVQ 0(DI), DX                          // Members
 
 member5:
@@ -10376,7 +10376,7 @@ TEXT ·dropWideAVX512(SB), NOSPLIT, $0-8
 	MOVQ 24(DI), BX                         // Capacity
 	VMOVUPS 0(BX), Z3
 	VMOVUPS 64(BX), Z4
-	MOVQ 120(DI), BX                        // Room
+	MOVQ 120(DI), BX                        // Scratch
 	MOVQ 0(DI), CX                          // Members
 
 member1:
@@ -10396,7 +10396,7 @@ member1:
 
 word2:
 	MOVQ CX, SI
-	MOVQ 120(DI), R8                        // Room
+	MOVQ 120(DI), R8                        // Scratch
 	MOVQ 0(DI), R9                          // Members
 
 member3:
@@ -10467,7 +10467,7 @@ item4:
 	SUBQ $32, DX
 	JGT word2
 	MOVQ 96(DI), BX                         // Scores
-	MOVQ 120(DI), CX                        // Room
+	MOVQ 120(DI), CX                        // Scratch
 	MOVQ 0(DI), DX                          // Members
 
 member5:
@@ -10493,7 +10493,7 @@ TEXT ·repairWideAVX512(SB), NOSPLIT, $0-8
 	MOVQ 24(DI), BX                         // Capacity
 	VMOVUPS 0(BX), Z4
 	VMOVUPS 64(BX), Z5
-	MOVQ 120(DI), BX                        // Room
+	MOVQ 120(DI), BX                        // Scratch
 	MOVQ 0(DI), CX                          // Members
 
 member1:
@@ -10513,7 +10513,7 @@ member1:
 
 word2:
 	MOVQ CX, SI
-	MOVQ 120(DI), R8                        // Room
+	MOVQ 120(DI), R8                        // Scratch
 	MOVQ 0(DI), R9                          // Members
 
 member3:
@@ -10592,7 +10592,7 @@ item4:
 
 word5:
 	MOVQ CX, SI
-	MOVQ 120(DI), R8                        // Room
+	MOVQ 120(DI), R8                        // Scratch
 	MOVQ 0(DI), R9                          // Members
 
 member6:
@@ -10657,7 +10657,7 @@ item7:
 	SUBQ $32, DX
 	JGT word5
 	MOVQ 96(DI), BX                         // Scores
-	MOVQ 120(DI), CX                        // Room
+	MOVQ 120(DI), CX                        // Scratch
 	MOVQ 0(DI), DX                          // Members
 
 member8:
@@ -11052,8 +11052,8 @@ skip2:
 	VZEROUPPER
 	RET
 
-// func distanceFloorAVX512(a *lane.DistanceFloor)
-TEXT ·distanceFloorAVX512(SB), NOSPLIT, $0-8
+// func distanceArithmeticAVX512(a *lane.DistanceArithmetic)
+TEXT ·distanceArithmeticAVX512(SB), NOSPLIT, $0-8
 	MOVQ a+0(FP), DI
 	MOVQ 8(DI), BX                          // Values
 	MOVQ 32(DI), CX                         // Sums

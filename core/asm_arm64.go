@@ -5,51 +5,51 @@ package core
 import "github.com/binzoa/binzoa/internal/lane"
 
 var kernelsNEON = lane.Kernels{
-	Lanes:          4,
-	Toss:           tossNEON,
-	Scatter:        scatterNEON,
-	PlanForaging:   planForagingNEON,
-	PlanDefence:    planDefenceNEON,
-	Fetch:          fetchNEON,
-	Stride:         [5]func(*lane.Stride){stridePolynomialNEON, strideQuotientNEON, strideRationalNEON, strideRootNEON, stridePowerNEON},
-	Binarise:       [5]func(*lane.Binarise){binarisePolynomialNEON, binariseQuotientNEON, binariseRationalNEON, binariseRootNEON, binarisePowerNEON},
-	Xor:            xorNEON,
-	Accept:         acceptNEON,
-	Challenge:      challengeNEON,
-	Promote:        promoteNEON,
-	Particle:       particleNEON,
-	Whale:          whaleNEON,
-	Equilibrium:    equilibriumNEON,
-	Flower:         flowerNEON,
-	Bat:            batNEON,
-	BinaryParticle: binaryParticleNEON,
-	Reject:         [2]func(*lane.Knapsack){rejectNarrowNEON, rejectWideNEON},
-	Drop:           [2]func(*lane.Knapsack){dropNarrowNEON, dropWideNEON},
-	Repair:         [2]func(*lane.Knapsack){repairNarrowNEON, repairWideNEON},
-	Facility:       facilityNEON,
-	Cheapest:       cheapestNEON,
-	Multi:          [3]func(*lane.Multi){multiRejectNEON, multiDropNEON, multiRepairNEON},
-	Floor:          floorNEON,
-	Distances:      [2]func(*lane.Distances){distancesOfOneNEON, distancesOfTwoNEON},
-	Nearest:        nearestNEON,
-	Vote:           voteNEON,
-	DistanceFloor:  distanceFloorNEON,
+	Lanes:              4,
+	RandomBits:         randomBitsNEON,
+	RandomPositions:    randomPositionsNEON,
+	ForagingSteps:      foragingStepsNEON,
+	DefenceSteps:       defenceStepsNEON,
+	GatherTargets:      gatherTargetsNEON,
+	MoveZebras:         [5]func(*lane.MoveZebras){moveZebrasPolynomialNEON, moveZebrasQuotientNEON, moveZebrasRationalNEON, moveZebrasRootNEON, moveZebrasPowerNEON},
+	Binarise:           [5]func(*lane.Binarise){binarisePolynomialNEON, binariseQuotientNEON, binariseRationalNEON, binariseRootNEON, binarisePowerNEON},
+	Xor:                xorNEON,
+	Accept:             acceptNEON,
+	AnyBetter:          anyBetterNEON,
+	KeepBest:           keepBestNEON,
+	Particle:           particleNEON,
+	Whale:              whaleNEON,
+	Equilibrium:        equilibriumNEON,
+	Flower:             flowerNEON,
+	Bat:                batNEON,
+	BinaryParticle:     binaryParticleNEON,
+	Reject:             [2]func(*lane.Knapsack){rejectNarrowNEON, rejectWideNEON},
+	Drop:               [2]func(*lane.Knapsack){dropNarrowNEON, dropWideNEON},
+	Repair:             [2]func(*lane.Knapsack){repairNarrowNEON, repairWideNEON},
+	Facility:           facilityNEON,
+	Cheapest:           cheapestNEON,
+	Multi:              [3]func(*lane.Multi){multiRejectNEON, multiDropNEON, multiRepairNEON},
+	ArithmeticOnly:     arithmeticOnlyNEON,
+	Distances:          [2]func(*lane.Distances){distancesOfOneNEON, distancesOfTwoNEON},
+	Nearest:            nearestNEON,
+	Vote:               voteNEON,
+	DistanceArithmetic: distanceArithmeticNEON,
 }
 
 //go:noescape
-func tossNEON(a *lane.Toss)
+func randomBitsNEON(a *lane.RandomBits)
 
 //go:noescape
-func scatterNEON(a *lane.Scatter)
+func randomPositionsNEON(a *lane.RandomPositions)
 
 //go:noescape
-func planForagingNEON(a *lane.Plan)
+func foragingStepsNEON(a *lane.ZebraSteps)
 
 //go:noescape
-func planDefenceNEON(a *lane.Plan)
+func defenceStepsNEON(a *lane.ZebraSteps)
 
 //go:noescape
-func fetchNEON(a *lane.Fetch)
+func gatherTargetsNEON(a *lane.GatherTargets)
 
 //go:noescape
 func xorNEON(a *lane.Xor)
@@ -58,10 +58,10 @@ func xorNEON(a *lane.Xor)
 func acceptNEON(a *lane.Accept)
 
 //go:noescape
-func challengeNEON(a *lane.Accept)
+func anyBetterNEON(a *lane.Accept)
 
 //go:noescape
-func promoteNEON(a *lane.Accept)
+func keepBestNEON(a *lane.Accept)
 
 //go:noescape
 func particleNEON(a *lane.Particle)
@@ -88,34 +88,34 @@ func facilityNEON(a *lane.Facility)
 func cheapestNEON(a *lane.Cheapest)
 
 //go:noescape
-func floorNEON(a *lane.Floor)
+func arithmeticOnlyNEON(a *lane.ArithmeticOnly)
 
 //go:noescape
-func stridePolynomialNEON(a *lane.Stride)
+func moveZebrasPolynomialNEON(a *lane.MoveZebras)
 
 //go:noescape
 func binarisePolynomialNEON(a *lane.Binarise)
 
 //go:noescape
-func strideQuotientNEON(a *lane.Stride)
+func moveZebrasQuotientNEON(a *lane.MoveZebras)
 
 //go:noescape
 func binariseQuotientNEON(a *lane.Binarise)
 
 //go:noescape
-func strideRationalNEON(a *lane.Stride)
+func moveZebrasRationalNEON(a *lane.MoveZebras)
 
 //go:noescape
 func binariseRationalNEON(a *lane.Binarise)
 
 //go:noescape
-func strideRootNEON(a *lane.Stride)
+func moveZebrasRootNEON(a *lane.MoveZebras)
 
 //go:noescape
 func binariseRootNEON(a *lane.Binarise)
 
 //go:noescape
-func stridePowerNEON(a *lane.Stride)
+func moveZebrasPowerNEON(a *lane.MoveZebras)
 
 //go:noescape
 func binarisePowerNEON(a *lane.Binarise)
@@ -160,4 +160,4 @@ func nearestNEON(a *lane.Nearest)
 func voteNEON(a *lane.Vote)
 
 //go:noescape
-func distanceFloorNEON(a *lane.DistanceFloor)
+func distanceArithmeticNEON(a *lane.DistanceArithmetic)

@@ -74,11 +74,11 @@ DATA lanes<>+56(SB)/4, $14
 DATA lanes<>+60(SB)/4, $15
 GLOBL lanes<>(SB), RODATA|NOPTR, $64
 
-// func tossNEON(a *lane.Toss)
-TEXT ·tossNEON(SB), NOSPLIT, $0-8
+// func randomBitsNEON(a *lane.RandomBits)
+TEXT ·randomBitsNEON(SB), NOSPLIT, $0-8
 	MOVD a+0(FP), R0
 	ADD $48, R0, R1
-	VLD1R (R1), [V0.S4]                     // Tail
+	VLD1R (R1), [V0.S4]                     // LastWordMask
 	MOVD 0(R0), R2                          // Stream
 	FMOVQ 0(R2), F1
 	FMOVQ 16(R2), F2
@@ -115,8 +115,8 @@ word2:
 	FMOVQ F4, 48(R2)
 	RET
 
-// func scatterNEON(a *lane.Scatter)
-TEXT ·scatterNEON(SB), NOSPLIT, $0-8
+// func randomPositionsNEON(a *lane.RandomPositions)
+TEXT ·randomPositionsNEON(SB), NOSPLIT, $0-8
 	MOVD a+0(FP), R0
 	ADD $40, R0, R1
 	VLD1R (R1), [V0.S4]                     // Lower
@@ -171,8 +171,8 @@ item2:
 	FMOVQ F7, 48(R2)
 	RET
 
-// func planForagingNEON(a *lane.Plan)
-TEXT ·planForagingNEON(SB), NOSPLIT, $0-8
+// func foragingStepsNEON(a *lane.ZebraSteps)
+TEXT ·foragingStepsNEON(SB), NOSPLIT, $0-8
 	MOVD a+0(FP), R0
 	MOVD $0x1, R1
 	VDUP R1, V0.S4                          // 0x1
@@ -227,11 +227,11 @@ member1:
 	FMOVQ F8, 48(R2)
 	RET
 
-// func planDefenceNEON(a *lane.Plan)
-TEXT ·planDefenceNEON(SB), NOSPLIT, $0-8
+// func defenceStepsNEON(a *lane.ZebraSteps)
+TEXT ·defenceStepsNEON(SB), NOSPLIT, $0-8
 	MOVD a+0(FP), R0
 	ADD $56, R0, R1
-	VLD1R (R1), [V0.S4]                     // Herd
+	VLD1R (R1), [V0.S4]                     // Size
 	ADD $48, R0, R1
 	VLD1R (R1), [V1.S4]                     // Shared
 	MOVD $0x1, R1
@@ -255,7 +255,7 @@ TEXT ·planDefenceNEON(SB), NOSPLIT, $0-8
 	MOVD $0x33800000, R1
 	VDUP R1, V11.S4                         // 5.9604645e-08
 	ADD $52, R0, R1
-	VLD1R (R1), [V12.S4]                    // Flight
+	VLD1R (R1), [V12.S4]                    // EscapeScale
 	MOVD $0x30000000, R1
 	VDUP R1, V13.S4                         // 4.656613e-10
 	MOVD $lanes<>(SB), R1
@@ -266,7 +266,7 @@ TEXT ·planDefenceNEON(SB), NOSPLIT, $0-8
 	FMOVQ 32(R2), F17
 	FMOVQ 48(R2), F18
 	MOVD 64(R0), R2                         // Steps
-	MOVD 88(R0), R3                         // Picks
+	MOVD 88(R0), R3                         // Attacked
 	// draw
 	VSHL $27, V16.S4, V19.S4
 	VSRI $5, V16.S4, V19.S4
@@ -327,15 +327,15 @@ member1:
 	FMOVQ F18, 48(R2)
 	RET
 
-// func fetchNEON(a *lane.Fetch)
-TEXT ·fetchNEON(SB), NOSPLIT, $0-8
+// func gatherTargetsNEON(a *lane.GatherTargets)
+TEXT ·gatherTargetsNEON(SB), NOSPLIT, $0-8
 	MOVD a+0(FP), R0
-	MOVD 72(R0), R2                         // Picks
+	MOVD 72(R0), R2                         // Attacked
 	MOVD 96(R0), R3                         // Out
 	MOVD 24(R0), R4                         // Members
 
 member1:
-	MOVD 48(R0), R5                         // Mirror
+	MOVD 48(R0), R5                         // ByLane
 	MOVD R3, R6
 	MOVD 32(R0), R7                         // Items
 
@@ -417,7 +417,7 @@ member1:
 	V4_MUL(2, 9, 9)
 	V4_MUL(3, 9, 9)
 	VADD V4.S4, V9.S4, V9.S4
-	MOVD 88(R0), R5                         // Herd
+	MOVD 88(R0), R5                         // Population
 	MOVD 112(R0), R6                        // Leader
 	MOVD 48(R0), R7                         // Words
 
@@ -464,8 +464,8 @@ TEXT ·acceptNEON(SB), NOSPLIT, $0-8
 	VCMTST V2.S4, V1.S4, V1.S4
 	MOVD 80(R0), R2                         // From.Scores
 	MOVD 152(R0), R3                        // To.Scores
-	MOVD 176(R0), R4                        // Ceilings
-	MOVD 200(R0), R5                        // Taken
+	MOVD 176(R0), R4                        // ScoreLimits
+	MOVD 200(R0), R5                        // Accepted
 	MOVD ZR, R6
 	MOVD ZR, R7
 	MOVD 0(R0), R8                          // Members
@@ -509,13 +509,13 @@ member1:
 	ADD R6, R10
 	ADD R6, R11
 
-adopt4:
+copy4:
 	FMOVQ.P 16(R10), F2
 	FMOVQ 0(R11), F3
 	VBIF V6.B16, V3.B16, V2.B16
 	FMOVQ.P F2, 16(R11)
 	SUBS $1, R9
-	BGT adopt4
+	BGT copy4
 
 skip3:
 	MOVD 8(R0), R9                          // Items
@@ -525,13 +525,13 @@ skip3:
 	ADD R7, R10
 	ADD R7, R11
 
-adopt6:
+copy6:
 	FMOVQ.P 16(R10), F2
 	FMOVQ 0(R11), F3
 	VBIF V6.B16, V3.B16, V2.B16
 	FMOVQ.P F2, 16(R11)
 	SUBS $1, R9
-	BGT adopt6
+	BGT copy6
 
 skip5:
 
@@ -547,8 +547,8 @@ skip2:
 	BGT member1
 	RET
 
-// func challengeNEON(a *lane.Accept)
-TEXT ·challengeNEON(SB), NOSPLIT, $0-8
+// func anyBetterNEON(a *lane.Accept)
+TEXT ·anyBetterNEON(SB), NOSPLIT, $0-8
 	MOVD a+0(FP), R0
 	MOVD $0x1, R1
 	VDUP R1, V0.S4                          // 0x1
@@ -582,8 +582,8 @@ member1:
 	MOVW R1, 224(R0)                        // Any
 	RET
 
-// func promoteNEON(a *lane.Accept)
-TEXT ·promoteNEON(SB), NOSPLIT, $0-8
+// func keepBestNEON(a *lane.Accept)
+TEXT ·keepBestNEON(SB), NOSPLIT, $0-8
 	MOVD a+0(FP), R0
 	MOVD $bits<>(SB), R1
 	FMOVQ (R1), F0                          // lane bits
@@ -595,8 +595,8 @@ TEXT ·promoteNEON(SB), NOSPLIT, $0-8
 	VCMTST V2.S4, V1.S4, V1.S4
 	MOVD 80(R0), R2                         // From.Scores
 	MOVD 152(R0), R3                        // To.Scores
-	MOVD 176(R0), R4                        // Ceilings
-	MOVD 200(R0), R5                        // Taken
+	MOVD 176(R0), R4                        // ScoreLimits
+	MOVD 200(R0), R5                        // Accepted
 	MOVD ZR, R6
 	MOVD ZR, R7
 	MOVD 0(R0), R8                          // Members
@@ -639,13 +639,13 @@ member1:
 	MOVD 128(R0), R11                       // To.Bits
 	ADD R6, R10
 
-adopt4:
+copy4:
 	FMOVQ.P 16(R10), F2
 	FMOVQ 0(R11), F3
 	VBIF V6.B16, V3.B16, V2.B16
 	FMOVQ.P F2, 16(R11)
 	SUBS $1, R9
-	BGT adopt4
+	BGT copy4
 
 skip3:
 	MOVD 8(R0), R9                          // Items
@@ -654,13 +654,13 @@ skip3:
 	MOVD 104(R0), R11                       // To.Positions
 	ADD R7, R10
 
-adopt6:
+copy6:
 	FMOVQ.P 16(R10), F2
 	FMOVQ 0(R11), F3
 	VBIF V6.B16, V3.B16, V2.B16
 	FMOVQ.P F2, 16(R11)
 	SUBS $1, R9
-	BGT adopt6
+	BGT copy6
 
 skip5:
 
@@ -680,7 +680,7 @@ TEXT ·particleNEON(SB), NOSPLIT, $0-8
 	MOVD $0x2d800000, R1
 	VDUP R1, V0.S4                          // 1.4551915e-11
 	ADD $128, R0, R1
-	VLD1R (R1), [V1.S4]                     // Speed
+	VLD1R (R1), [V1.S4]                     // MaxVelocity
 	MOVD $0xffff, R1
 	VDUP R1, V2.S4                          // 0xffff
 	ADD $120, R0, R1
@@ -690,7 +690,7 @@ TEXT ·particleNEON(SB), NOSPLIT, $0-8
 	ADD $44, R0, R1
 	VLD1R (R1), [V5.S4]                     // Upper
 	ADD $124, R0, R1
-	VLD1R (R1), [V6.S4]                     // Pull
+	VLD1R (R1), [V6.S4]                     // Acceleration
 	MOVD $0x37800000, R1
 	VDUP R1, V7.S4                          // 1.5258789e-05
 	MOVD $0x80000000, R1
@@ -702,14 +702,14 @@ TEXT ·particleNEON(SB), NOSPLIT, $0-8
 	FMOVQ 48(R2), F12
 	MOVD 48(R0), R2                         // Positions
 	MOVD 96(R0), R3                         // Out
-	MOVD 136(R0), R4                        // Memory
+	MOVD 136(R0), R4                        // PersonalBest
 	MOVD 160(R0), R5                        // Velocities
 	V4_FMUL(7, 6, 6)
 	VEOR V8.B16, V1.B16, V7.B16
 	MOVD 24(R0), R6                         // Members
 
 member1:
-	MOVD 72(R0), R7                         // Leader
+	MOVD 72(R0), R7                         // Best
 	MOVD 32(R0), R8                         // Items
 
 item2:
@@ -776,7 +776,7 @@ TEXT ·binaryParticleNEON(SB), NOSPLIT, $0-8
 	ADD $44, R0, R1
 	VLD1R (R1), [V5.S4]                     // Upper
 	ADD $124, R0, R1
-	VLD1R (R1), [V6.S4]                     // Pull
+	VLD1R (R1), [V6.S4]                     // Acceleration
 	MOVD $0x37800000, R1
 	VDUP R1, V7.S4                          // 1.5258789e-05
 	MOVD 0(R0), R2                          // Stream
@@ -787,12 +787,12 @@ TEXT ·binaryParticleNEON(SB), NOSPLIT, $0-8
 	MOVD 48(R0), R2                         // Positions
 	MOVD 96(R0), R3                         // Out
 	MOVD 128(R0), R4                        // Bits
-	MOVD 152(R0), R5                        // MemoryBits
+	MOVD 152(R0), R5                        // PersonalBestBits
 	V4_FMUL(7, 6, 6)
 	MOVD 24(R0), R6                         // Members
 
 member1:
-	MOVD 176(R0), R7                        // LeaderBits
+	MOVD 176(R0), R7                        // BestBits
 	MOVD 32(R0), R8                         // Items
 
 word2:
@@ -876,7 +876,7 @@ TEXT ·whaleNEON(SB), NOSPLIT, $0-8
 	MOVD $lanes<>(SB), R1
 	FMOVQ (R1), F9                          // lane numbers
 	ADD $120, R0, R1
-	VLD1R (R1), [V10.S4]                    // Reach
+	VLD1R (R1), [V10.S4]                    // MaxA
 	MOVD $0x1, R1
 	VDUP R1, V11.S4                         // 0x1
 	MOVD $0x3f000000, R1
@@ -1029,7 +1029,7 @@ member1:
 	VADDV V31.S4, V31
 	VMOV V31.S[0], R5
 	CBZ R5, skip2
-	// park the strangers' positions in Out
+	// store the random members' positions in Out for now
 	MOVD 48(R0), R5                         // Positions
 	MOVD R3, R6
 	MOVD 32(R0), R7                         // Items
@@ -1053,7 +1053,7 @@ item3:
 	BGT item3
 
 skip2:
-	MOVD 72(R0), R5                         // Leader
+	MOVD 72(R0), R5                         // Best
 	MOVD 32(R0), R6                         // Items
 
 item4:
@@ -1153,7 +1153,7 @@ member1:
 	VAND V23.B16, V22.B16, V22.B16
 	VCMEQ V3.S4, V21.S4, V23.S4
 	VBSL V22.B16, V1.B16, V23.B16
-	MOVD 72(R0), R5                         // Leader
+	MOVD 72(R0), R5                         // Best
 	MOVD $0x1, R1
 	VDUP R1, V24.S4                         // 0x1
 	VCMEQ V24.S4, V21.S4, V24.S4
@@ -1203,7 +1203,7 @@ member1:
 	V4_SCVTF(26, 26)
 	V4_FMUL(2, 26, 26)
 	ADD $128, R0, R1
-	VLD1R (R1), [V27.S4]                    // Generation
+	VLD1R (R1), [V27.S4]                    // GenerationProbability
 	V4_FCMGT(26, 27, 26)
 	VBSL V22.B16, V3.B16, V26.B16
 	MOVD 32(R0), R9                         // Items
@@ -1339,7 +1339,7 @@ member1:
 	VDUP R1, V22.S4                         // 5.9604645e-08
 	V4_FMUL(22, 21, 21)
 	ADD $120, R0, R1
-	VLD1R (R1), [V22.S4]                    // Switch
+	VLD1R (R1), [V22.S4]                    // SwitchProbability
 	V4_FCMGT(21, 22, 21)
 	// draw
 	VSHL $27, V18.S4, V22.S4
@@ -1420,7 +1420,7 @@ member1:
 	MOVD $lanes<>(SB), R1
 	FMOVQ (R1), F25                         // lane numbers
 	VBIF V21.B16, V23.B16, V25.B16
-	MOVD 72(R0), R5                         // Leader
+	MOVD 72(R0), R5                         // Best
 	MOVD 48(R0), R6                         // Positions
 	MOVD 32(R0), R7                         // Items
 
@@ -1601,7 +1601,7 @@ TEXT ·batNEON(SB), NOSPLIT, $0-8
 	MOVD $0x2d800000, R1
 	VDUP R1, V0.S4                          // 1.4551915e-11
 	ADD $136, R0, R1
-	VLD1R (R1), [V1.S4]                     // Speed
+	VLD1R (R1), [V1.S4]                     // MaxVelocity
 	ADD $40, R0, R1
 	VLD1R (R1), [V2.S4]                     // Lower
 	ADD $44, R0, R1
@@ -1611,15 +1611,15 @@ TEXT ·batNEON(SB), NOSPLIT, $0-8
 	MOVD $0x80000000, R1
 	VDUP R1, V5.S4                          // 0x80000000
 	ADD $120, R0, R1
-	VLD1R (R1), [V6.S4]                     // Frequency
+	VLD1R (R1), [V6.S4]                     // MaxFrequency
 	ADD $124, R0, R1
-	VLD1R (R1), [V7.S4]                     // Pulse
+	VLD1R (R1), [V7.S4]                     // PulseRate
 	ADD $128, R0, R1
 	VLD1R (R1), [V8.S4]                     // Loudness
 	MOVD $0x7fffffff, R1
 	VDUP R1, V9.S4                          // 0x7fffffff
 	ADD $132, R0, R1
-	VLD1R (R1), [V10.S4]                    // Walk
+	VLD1R (R1), [V10.S4]                    // WalkStep
 	MOVD $0x30000000, R1
 	VDUP R1, V11.S4                         // 4.656613e-10
 	MOVD 0(R0), R2                          // Stream
@@ -1630,7 +1630,7 @@ TEXT ·batNEON(SB), NOSPLIT, $0-8
 	MOVD 48(R0), R2                         // Positions
 	MOVD 96(R0), R3                         // Out
 	MOVD 144(R0), R4                        // Velocities
-	MOVD 168(R0), R5                        // Ceilings
+	MOVD 168(R0), R5                        // ScoreLimits
 	V4_FMUL(11, 10, 10)
 	VEOR V5.B16, V1.B16, V11.B16
 	MOVD 24(R0), R6                         // Members
@@ -1681,7 +1681,7 @@ member1:
 	VBSL V5.B16, V9.B16, V18.B16
 	FMOVQ.P F18, 16(R5)
 	FMOVQ.P F18, 16(R5)
-	MOVD 72(R0), R7                         // Leader
+	MOVD 72(R0), R7                         // Best
 	MOVD 32(R0), R8                         // Items
 
 item2:
@@ -1741,9 +1741,9 @@ TEXT ·facilityNEON(SB), NOSPLIT, $0-8
 	MOVD $0x0, R1
 	VDUP R1, V4.S4                          // 0x0
 	ADD $24, R0, R1
-	VLD1R (R1), [V5.S4]                     // Budget[0]
+	VLD1R (R1), [V5.S4]                     // MaxCost[0]
 	ADD $28, R0, R1
-	VLD1R (R1), [V6.S4]                     // Budget[1]
+	VLD1R (R1), [V6.S4]                     // MaxCost[1]
 	MOVD 88(R0), R2                         // Bits
 	MOVD 112(R0), R3                        // Scores
 	MOVD 0(R0), R4                          // Members
@@ -1796,7 +1796,7 @@ item4:
 	BGT item4
 	SUBS $32, R7
 	BGT word3
-	MOVD 56(R0), R5                         // Offers
+	MOVD 56(R0), R5                         // Assignments
 	MOVD 16(R0), R6                         // Customers
 
 customer5:
@@ -1806,7 +1806,7 @@ customer5:
 	VMOV V4.B16, V10.B16
 	VMOV V0.B16, V11.B16
 
-offers6:
+assignment6:
 	MOVWU.P 4(R8), R1
 	ADD R1<<2, R7, R1
 	FMOVQ (R1), F12
@@ -1855,7 +1855,7 @@ offers6:
 	VAND V12.B16, V3.B16, V31.B16
 	VADDV V31.S4, V31
 	VMOV V31.S[0], R9
-	CBNZ R9, offers6
+	CBNZ R9, assignment6
 	VSUB V10.S4, V8.S4, V10.S4
 	VSUB V9.S4, V7.S4, V9.S4
 	V4_SSHR(31, 10, 11)
@@ -1863,7 +1863,7 @@ offers6:
 	VAND V1.B16, V10.B16, V8.B16
 	VMOV V9.B16, V7.B16
 	MOVD 80(R0), R1
-	ADD R1<<2, R5                           // OfferStep
+	ADD R1<<2, R5                           // CustomerStep
 	SUBS $1, R6
 	BGT customer5
 	FMOVQ.P F7, 16(R3)
@@ -1938,8 +1938,8 @@ open2:
 	FMOVQ F2, 16(R2)
 	RET
 
-// func floorNEON(a *lane.Floor)
-TEXT ·floorNEON(SB), NOSPLIT, $0-8
+// func arithmeticOnlyNEON(a *lane.ArithmeticOnly)
+TEXT ·arithmeticOnlyNEON(SB), NOSPLIT, $0-8
 	MOVD a+0(FP), R0
 	ADD $136, R0, R1
 	VLD1R (R1), [V0.S4]                     // Position
@@ -1960,7 +1960,7 @@ TEXT ·floorNEON(SB), NOSPLIT, $0-8
 	ADD $140, R0, R1
 	VLD1R (R1), [V8.S4]                     // Target
 	ADD $144, R0, R1
-	VLD1R (R1), [V9.S4]                     // Pull
+	VLD1R (R1), [V9.S4]                     // MinusI
 	ADD $148, R0, R1
 	VLD1R (R1), [V10.S4]                    // Slope
 	ADD $152, R0, R1
@@ -2040,8 +2040,8 @@ item1:
 	FMOVQ F18, 48(R2)
 	RET
 
-// func stridePolynomialNEON(a *lane.Stride)
-TEXT ·stridePolynomialNEON(SB), NOSPLIT, $0-8
+// func moveZebrasPolynomialNEON(a *lane.MoveZebras)
+TEXT ·moveZebrasPolynomialNEON(SB), NOSPLIT, $0-8
 	MOVD a+0(FP), R0
 	MOVD $0x2d800000, R1
 	VDUP R1, V0.S4                          // 1.4551915e-11
@@ -2098,7 +2098,7 @@ prefetch4:
 	BGT prefetch4
 
 skip3:
-	MOVD 328(R0), R10                       // Inward
+	MOVD 328(R0), R10                       // NoUpperClamp
 	CBZ R10, skip6
 	MOVD R5, R10
 	MOVD 272(R0), R11                       // Draws
@@ -2703,8 +2703,8 @@ skip5:
 	FMOVQ F9, 48(R2)
 	RET
 
-// func strideQuotientNEON(a *lane.Stride)
-TEXT ·strideQuotientNEON(SB), NOSPLIT, $0-8
+// func moveZebrasQuotientNEON(a *lane.MoveZebras)
+TEXT ·moveZebrasQuotientNEON(SB), NOSPLIT, $0-8
 	MOVD a+0(FP), R0
 	MOVD $0x2d800000, R1
 	VDUP R1, V0.S4                          // 1.4551915e-11
@@ -2771,7 +2771,7 @@ prefetch4:
 	BGT prefetch4
 
 skip3:
-	MOVD 328(R0), R10                       // Inward
+	MOVD 328(R0), R10                       // NoUpperClamp
 	CBZ R10, skip6
 	MOVD R5, R10
 	MOVD 272(R0), R11                       // Draws
@@ -3470,8 +3470,8 @@ skip5:
 	FMOVQ F15, 48(R2)
 	RET
 
-// func strideRationalNEON(a *lane.Stride)
-TEXT ·strideRationalNEON(SB), NOSPLIT, $0-8
+// func moveZebrasRationalNEON(a *lane.MoveZebras)
+TEXT ·moveZebrasRationalNEON(SB), NOSPLIT, $0-8
 	MOVD a+0(FP), R0
 	MOVD $0x2d800000, R1
 	VDUP R1, V0.S4                          // 1.4551915e-11
@@ -3496,7 +3496,7 @@ TEXT ·strideRationalNEON(SB), NOSPLIT, $0-8
 	MOVD $0x7fffffff, R1
 	VDUP R1, V10.S4                         // 0x7fffffff
 	ADD $68, R0, R1
-	VLD1R (R1), [V11.S4]                    // Cap
+	VLD1R (R1), [V11.S4]                    // Max
 	ADD $72, R0, R1
 	VLD1R (R1), [V12.S4]                    // Odd
 	ADD $108, R0, R1
@@ -3538,7 +3538,7 @@ prefetch4:
 	BGT prefetch4
 
 skip3:
-	MOVD 328(R0), R10                       // Inward
+	MOVD 328(R0), R10                       // NoUpperClamp
 	CBZ R10, skip6
 	MOVD R5, R10
 	MOVD 272(R0), R11                       // Draws
@@ -4147,7 +4147,7 @@ TEXT ·binariseRationalNEON(SB), NOSPLIT, $0-8
 	MOVD $0x7fffffff, R1
 	VDUP R1, V4.S4                          // 0x7fffffff
 	ADD $68, R0, R1
-	VLD1R (R1), [V5.S4]                     // Cap
+	VLD1R (R1), [V5.S4]                     // Max
 	ADD $72, R0, R1
 	VLD1R (R1), [V6.S4]                     // Odd
 	ADD $108, R0, R1
@@ -4472,8 +4472,8 @@ skip5:
 	FMOVQ F23, 48(R2)
 	RET
 
-// func strideRootNEON(a *lane.Stride)
-TEXT ·strideRootNEON(SB), NOSPLIT, $0-8
+// func moveZebrasRootNEON(a *lane.MoveZebras)
+TEXT ·moveZebrasRootNEON(SB), NOSPLIT, $0-8
 	MOVD a+0(FP), R0
 	MOVD $0x2d800000, R1
 	VDUP R1, V0.S4                          // 1.4551915e-11
@@ -4498,7 +4498,7 @@ TEXT ·strideRootNEON(SB), NOSPLIT, $0-8
 	MOVD $0x7fffffff, R1
 	VDUP R1, V10.S4                         // 0x7fffffff
 	ADD $68, R0, R1
-	VLD1R (R1), [V11.S4]                    // Cap
+	VLD1R (R1), [V11.S4]                    // Max
 	ADD $108, R0, R1
 	VLD1R (R1), [V12.S4]                    // Q[0]
 	ADD $112, R0, R1
@@ -4542,7 +4542,7 @@ prefetch4:
 	BGT prefetch4
 
 skip3:
-	MOVD 328(R0), R10                       // Inward
+	MOVD 328(R0), R10                       // NoUpperClamp
 	CBZ R10, skip6
 	MOVD R5, R10
 	MOVD 272(R0), R11                       // Draws
@@ -5136,7 +5136,7 @@ TEXT ·binariseRootNEON(SB), NOSPLIT, $0-8
 	MOVD $0x7fffffff, R1
 	VDUP R1, V4.S4                          // 0x7fffffff
 	ADD $68, R0, R1
-	VLD1R (R1), [V5.S4]                     // Cap
+	VLD1R (R1), [V5.S4]                     // Max
 	ADD $108, R0, R1
 	VLD1R (R1), [V6.S4]                     // Q[0]
 	ADD $112, R0, R1
@@ -5455,8 +5455,8 @@ skip5:
 	FMOVQ F24, 48(R2)
 	RET
 
-// func stridePowerNEON(a *lane.Stride)
-TEXT ·stridePowerNEON(SB), NOSPLIT, $0-8
+// func moveZebrasPowerNEON(a *lane.MoveZebras)
+TEXT ·moveZebrasPowerNEON(SB), NOSPLIT, $0-8
 	MOVD a+0(FP), R0
 	MOVD $0x2d800000, R1
 	VDUP R1, V0.S4                          // 1.4551915e-11
@@ -5479,9 +5479,9 @@ TEXT ·stridePowerNEON(SB), NOSPLIT, $0-8
 	MOVD $0x7fffffff, R1
 	VDUP R1, V9.S4                          // 0x7fffffff
 	ADD $64, R0, R1
-	VLD1R (R1), [V10.S4]                    // Least
+	VLD1R (R1), [V10.S4]                    // Min
 	ADD $68, R0, R1
-	VLD1R (R1), [V11.S4]                    // Cap
+	VLD1R (R1), [V11.S4]                    // Max
 	ADD $108, R0, R1
 	VLD1R (R1), [V12.S4]                    // Q[0]
 	ADD $112, R0, R1
@@ -5525,7 +5525,7 @@ prefetch4:
 	BGT prefetch4
 
 skip3:
-	MOVD 328(R0), R10                       // Inward
+	MOVD 328(R0), R10                       // NoUpperClamp
 	CBZ R10, skip6
 	MOVD R5, R10
 	MOVD 272(R0), R11                       // Draws
@@ -6052,9 +6052,9 @@ TEXT ·binarisePowerNEON(SB), NOSPLIT, $0-8
 	MOVD $0x7fffffff, R1
 	VDUP R1, V3.S4                          // 0x7fffffff
 	ADD $64, R0, R1
-	VLD1R (R1), [V4.S4]                     // Least
+	VLD1R (R1), [V4.S4]                     // Min
 	ADD $68, R0, R1
-	VLD1R (R1), [V5.S4]                     // Cap
+	VLD1R (R1), [V5.S4]                     // Max
 	ADD $108, R0, R1
 	VLD1R (R1), [V6.S4]                     // Q[0]
 	ADD $112, R0, R1
@@ -6334,9 +6334,9 @@ TEXT ·multiRejectNEON(SB), NOSPLIT, $0-8
 	MOVD 0(R0), R4                          // Members
 
 member1:
-	// weigh
+	// subtract the weights
 	MOVD 88(R0), R5                         // Capacities
-	MOVD 160(R0), R6                        // Room
+	MOVD 160(R0), R6                        // Residual
 	MOVD 24(R0), R7                         // Groups
 
 group2:
@@ -6354,7 +6354,7 @@ group2:
 	BGT group2
 	VMOV V0.B16, V2.B16
 	MOVD 64(R0), R5                         // Weights
-	MOVD 160(R0), R6                        // Room
+	MOVD 160(R0), R6                        // Residual
 	MOVD R5, R5
 	MOVD 24(R0), R7                         // Groups
 
@@ -6456,9 +6456,9 @@ TEXT ·multiDropNEON(SB), NOSPLIT, $0-8
 	MOVD 0(R0), R4                          // Members
 
 member1:
-	// weigh
+	// subtract the weights
 	MOVD 88(R0), R5                         // Capacities
-	MOVD 160(R0), R6                        // Room
+	MOVD 160(R0), R6                        // Residual
 	MOVD 24(R0), R7                         // Groups
 
 group2:
@@ -6476,7 +6476,7 @@ group2:
 	BGT group2
 	VMOV V0.B16, V4.B16
 	MOVD 64(R0), R5                         // Weights
-	MOVD 160(R0), R6                        // Room
+	MOVD 160(R0), R6                        // Residual
 	MOVD R5, R5
 	MOVD 24(R0), R7                         // Groups
 
@@ -6561,7 +6561,7 @@ item8:
 	VMOV V31.S[0], R9
 	CBZ R9, skip9
 	VMOV V0.B16, V4.B16
-	MOVD 160(R0), R9                        // Room
+	MOVD 160(R0), R9                        // Residual
 	MOVD R8, R10
 	MOVD 24(R0), R11                        // Groups
 
@@ -6664,9 +6664,9 @@ TEXT ·multiRepairNEON(SB), NOSPLIT, $0-8
 	MOVD 0(R0), R4                          // Members
 
 member1:
-	// weigh
+	// subtract the weights
 	MOVD 88(R0), R5                         // Capacities
-	MOVD 160(R0), R6                        // Room
+	MOVD 160(R0), R6                        // Residual
 	MOVD 24(R0), R7                         // Groups
 
 group2:
@@ -6684,7 +6684,7 @@ group2:
 	BGT group2
 	VMOV V1.B16, V5.B16
 	MOVD 64(R0), R5                         // Weights
-	MOVD 160(R0), R6                        // Room
+	MOVD 160(R0), R6                        // Residual
 	MOVD R5, R5
 	MOVD 24(R0), R7                         // Groups
 
@@ -6769,7 +6769,7 @@ item8:
 	VMOV V31.S[0], R9
 	CBZ R9, skip9
 	VMOV V1.B16, V5.B16
-	MOVD 160(R0), R9                        // Room
+	MOVD 160(R0), R9                        // Residual
 	MOVD R8, R10
 	MOVD 24(R0), R11                        // Groups
 
@@ -6841,7 +6841,7 @@ item12:
 	VLD1R.P 4(R8), [V7.S4]
 	VCMTST V7.S4, V5.S4, V8.S4
 	VAND V3.B16, V8.B16, V8.B16
-	MOVD 160(R0), R10                       // Room
+	MOVD 160(R0), R10                       // Residual
 	MOVD R6, R11
 	MOVD 24(R0), R12                        // Groups
 
@@ -6876,7 +6876,7 @@ group13:
 	VADDV V31.S4, V31
 	VMOV V31.S[0], R10
 	CBZ R10, skip14
-	MOVD 160(R0), R10                       // Room
+	MOVD 160(R0), R10                       // Residual
 	MOVD R6, R11
 	MOVD 24(R0), R12                        // Groups
 
@@ -6959,7 +6959,7 @@ TEXT ·rejectNarrowNEON(SB), NOSPLIT, $0-8
 	CBZ R2, skip2
 	MOVD 24(R0), R2                         // Capacity
 	FMOVQ 0(R2), F2
-	MOVD 120(R0), R2                        // Room
+	MOVD 120(R0), R2                        // Scratch
 	MOVD 0(R0), R3                          // Members
 
 member3:
@@ -6974,7 +6974,7 @@ member3:
 
 word4:
 	MOVD R3, R5
-	MOVD 120(R0), R6                        // Room
+	MOVD 120(R0), R6                        // Scratch
 	MOVD 0(R0), R7                          // Members
 	LSR $2, R7, R7
 	CBZ R7, skip5
@@ -7188,7 +7188,7 @@ skip11:
 	SUBS $32, R4
 	BGT word4
 	MOVD 96(R0), R2                         // Scores
-	MOVD 120(R0), R3                        // Room
+	MOVD 120(R0), R3                        // Scratch
 	MOVD 0(R0), R4                          // Members
 
 member17:
@@ -7429,7 +7429,7 @@ TEXT ·dropNarrowNEON(SB), NOSPLIT, $0-8
 	VDUP R1, V1.S4                          // 0x0
 	MOVD 24(R0), R2                         // Capacity
 	FMOVQ 0(R2), F2
-	MOVD 120(R0), R2                        // Room
+	MOVD 120(R0), R2                        // Scratch
 	MOVD 0(R0), R3                          // Members
 
 member1:
@@ -7446,7 +7446,7 @@ member1:
 
 word2:
 	MOVD R3, R5
-	MOVD 120(R0), R6                        // Room
+	MOVD 120(R0), R6                        // Scratch
 	MOVD 0(R0), R7                          // Members
 	LSR $1, R7, R7
 	CBZ R7, skip3
@@ -7687,7 +7687,7 @@ skip9:
 	SUBS $32, R4
 	BGT word2
 	MOVD 96(R0), R2                         // Scores
-	MOVD 120(R0), R3                        // Room
+	MOVD 120(R0), R3                        // Scratch
 	MOVD 0(R0), R4                          // Members
 
 member14:
@@ -7710,7 +7710,7 @@ TEXT ·repairNarrowNEON(SB), NOSPLIT, $0-8
 	VDUP R1, V2.S4                          // 0x0
 	MOVD 24(R0), R2                         // Capacity
 	FMOVQ 0(R2), F3
-	MOVD 120(R0), R2                        // Room
+	MOVD 120(R0), R2                        // Scratch
 	MOVD 0(R0), R3                          // Members
 
 member1:
@@ -7727,7 +7727,7 @@ member1:
 
 word2:
 	MOVD R3, R5
-	MOVD 120(R0), R6                        // Room
+	MOVD 120(R0), R6                        // Scratch
 	MOVD 0(R0), R7                          // Members
 	LSR $1, R7, R7
 	CBZ R7, skip3
@@ -7989,7 +7989,7 @@ skip9:
 
 word14:
 	MOVD R3, R5
-	MOVD 120(R0), R6                        // Room
+	MOVD 120(R0), R6                        // Scratch
 	MOVD 0(R0), R7                          // Members
 	LSR $1, R7, R7
 	CBZ R7, skip15
@@ -8254,7 +8254,7 @@ skip21:
 	SUBS $32, R4
 	BGT word14
 	MOVD 96(R0), R2                         // Scores
-	MOVD 120(R0), R3                        // Room
+	MOVD 120(R0), R3                        // Scratch
 	MOVD 0(R0), R4                          // Members
 
 member26:
@@ -8278,7 +8278,7 @@ TEXT ·rejectWideNEON(SB), NOSPLIT, $0-8
 	MOVD 24(R0), R2                         // Capacity
 	FMOVQ 0(R2), F3
 	FMOVQ 16(R2), F4
-	MOVD 120(R0), R2                        // Room
+	MOVD 120(R0), R2                        // Scratch
 	MOVD 0(R0), R3                          // Members
 
 member1:
@@ -8295,7 +8295,7 @@ member1:
 
 word2:
 	MOVD R3, R5
-	MOVD 120(R0), R6                        // Room
+	MOVD 120(R0), R6                        // Scratch
 	MOVD 0(R0), R7                          // Members
 
 member3:
@@ -8452,7 +8452,7 @@ skip6:
 	SUBS $32, R4
 	BGT word2
 	MOVD 96(R0), R2                         // Scores
-	MOVD 120(R0), R3                        // Room
+	MOVD 120(R0), R3                        // Scratch
 	MOVD 0(R0), R4                          // Members
 
 member8:
@@ -8481,7 +8481,7 @@ TEXT ·dropWideNEON(SB), NOSPLIT, $0-8
 	MOVD 24(R0), R2                         // Capacity
 	FMOVQ 0(R2), F3
 	FMOVQ 16(R2), F4
-	MOVD 120(R0), R2                        // Room
+	MOVD 120(R0), R2                        // Scratch
 	MOVD 0(R0), R3                          // Members
 
 member1:
@@ -8501,7 +8501,7 @@ member1:
 
 word2:
 	MOVD R3, R5
-	MOVD 120(R0), R6                        // Room
+	MOVD 120(R0), R6                        // Scratch
 	MOVD 0(R0), R7                          // Members
 
 member3:
@@ -8685,7 +8685,7 @@ skip6:
 	SUBS $32, R4
 	BGT word2
 	MOVD 96(R0), R2                         // Scores
-	MOVD 120(R0), R3                        // Room
+	MOVD 120(R0), R3                        // Scratch
 	MOVD 0(R0), R4                          // Members
 
 member8:
@@ -8712,7 +8712,7 @@ TEXT ·repairWideNEON(SB), NOSPLIT, $0-8
 	MOVD 24(R0), R2                         // Capacity
 	FMOVQ 0(R2), F4
 	FMOVQ 16(R2), F5
-	MOVD 120(R0), R2                        // Room
+	MOVD 120(R0), R2                        // Scratch
 	MOVD 0(R0), R3                          // Members
 
 member1:
@@ -8732,7 +8732,7 @@ member1:
 
 word2:
 	MOVD R3, R5
-	MOVD 120(R0), R6                        // Room
+	MOVD 120(R0), R6                        // Scratch
 	MOVD 0(R0), R7                          // Members
 
 member3:
@@ -8932,7 +8932,7 @@ skip6:
 
 word8:
 	MOVD R3, R5
-	MOVD 120(R0), R6                        // Room
+	MOVD 120(R0), R6                        // Scratch
 	MOVD 0(R0), R7                          // Members
 
 member9:
@@ -9107,7 +9107,7 @@ skip12:
 	SUBS $32, R4
 	BGT word8
 	MOVD 96(R0), R2                         // Scores
-	MOVD 120(R0), R3                        // Room
+	MOVD 120(R0), R3                        // Scratch
 	MOVD 0(R0), R4                          // Members
 
 member14:
@@ -9515,8 +9515,8 @@ skip2:
 	FMOVQ F3, 0(R2)
 	RET
 
-// func distanceFloorNEON(a *lane.DistanceFloor)
-TEXT ·distanceFloorNEON(SB), NOSPLIT, $0-8
+// func distanceArithmeticNEON(a *lane.DistanceArithmetic)
+TEXT ·distanceArithmeticNEON(SB), NOSPLIT, $0-8
 	MOVD a+0(FP), R0
 	MOVD 8(R0), R2                          // Values
 	MOVD 32(R0), R3                         // Sums

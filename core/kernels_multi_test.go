@@ -7,7 +7,7 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-func callMulti(r *rig, kernel func(*lane.Multi)) {
+func callMulti(r *fixture, kernel func(*lane.Multi)) {
 	groups, words := 1+r.shared.IntN(3), lane.Words(r.items)
 	size := 32 * words * lane.ConstraintGroup
 	most := []int32{3, 1000, math.MaxInt32 / int32(r.items+1)}[r.shared.IntN(3)]
@@ -22,6 +22,6 @@ func callMulti(r *rig, kernel func(*lane.Multi)) {
 	kernel(&lane.Multi{
 		Members: r.members, Items: r.items, Words: words, Groups: groups, GroupSize: size,
 		Profits: r.ints(r.items, most), Weights: r.ints(groups*size, most), Capacities: capacities,
-		Bits: r.bits(r.members), Scores: r.scores(r.members), Room: unchecked[int32](r, len(capacities)),
+		Bits: r.bits(r.members), Scores: r.scores(r.members), Residual: unchecked[int32](r, len(capacities)),
 	})
 }

@@ -9,7 +9,7 @@ import (
 
 // callDistances compares, for each lane, the distances under that lane's own
 // limit: which others a sieve keeps depends on the lanes beside it.
-func callDistances(r *rig, vectors int) {
+func callDistances(r *fixture, vectors int) {
 	lanes, rows := r.kernels.Lanes, r.members*lane.TileRows
 	a := &lane.Distances{Tiles: r.members, TileStep: r.items * lane.TileRows}
 	a.Rows = unchecked[float32](r, rows*r.items)
@@ -27,21 +27,21 @@ func callDistances(r *rig, vectors int) {
 	for column := range r.items {
 		copy(a.Queries[column*lane.BlockQueries:], queries[column*vectors*lanes:][:vectors*lanes])
 	}
-	sieves := []*lane.Sieve{&a.First, &a.Second}[:vectors]
-	for _, sieve := range sieves {
-		sieve.Out = unchecked[int32](r, rows*lanes)
-		sieve.Limit = fill(r, 1, func(s *rand.Rand, _ int) int32 {
+	filters := []*lane.Filter{&a.First, &a.Second}[:vectors]
+	for _, filter := range filters {
+		filter.Out = unchecked[int32](r, rows*lanes)
+		filter.Limit = fill(r, 1, func(s *rand.Rand, _ int) int32 {
 			return int32(math.Float32bits(s.Float32() * float32(a.Columns) / 7))
 		})
 	}
 	r.kernels.Distances[vectors-1](a)
-	for _, sieve := range sieves {
+	for _, filter := range filters {
 		under := r.ints(rows, 1)
 		counts := make([]int, lanes)
-		for row := range sieve.Kept {
+		for row := range filter.Kept {
 			needed := false
-			for l, limit := range sieve.Limit {
-				if distance := sieve.Out[row*lanes+l]; distance < limit {
+			for l, limit := range filter.Limit {
+				if distance := filter.Out[row*lanes+l]; distance < limit {
 					under[counts[l]*lanes+l] = distance
 					counts[l]++
 					needed = true
@@ -54,7 +54,7 @@ func callDistances(r *rig, vectors int) {
 	}
 }
 
-func callNearest(r *rig) {
+func callNearest(r *fixture) {
 	r.kernels.Nearest(&lane.Nearest{
 		Groups:     r.members,
 		Neighbours: r.items,
@@ -64,7 +64,7 @@ func callNearest(r *rig) {
 	})
 }
 
-func callVote(r *rig) {
+func callVote(r *fixture) {
 	counts := unchecked[uint32](r, r.items)
 	total := 0
 	for class := range counts {
@@ -80,11 +80,11 @@ func callVote(r *rig) {
 	})
 }
 
-func callDistanceFloor(r *rig) {
+func callDistanceArithmetic(r *fixture) {
 	unit := func(s *rand.Rand, _ int) float32 { return s.Float32() }
-	r.kernels.DistanceFloor(&lane.DistanceFloor{
+	r.kernels.DistanceArithmetic(&lane.DistanceArithmetic{
 		Steps:  r.members,
 		Values: fill(r, 2, unit),
-		Sums:   fill(r, lane.FloorTerms, unit),
+		Sums:   fill(r, lane.IndependentSums, unit),
 	})
 }

@@ -4,18 +4,18 @@ import "github.com/binzoa/binzoa/internal/lane"
 
 // portable is the specification: plain Go, one lane wide.
 var portable = lane.Kernels{
-	Lanes:        1,
-	Toss:         toss,
-	Scatter:      scatter,
-	PlanForaging: planForaging,
-	PlanDefence:  planDefence,
-	Fetch:        fetch,
-	Stride:       [lane.Forms]func(*lane.Stride){stride, stride, stride, stride, stride},
-	Binarise:     [lane.Forms]func(*lane.Binarise){binarise, binarise, binarise, binarise, binarise},
-	Xor:          xor,
-	Accept:       func(a *lane.Accept) { accept(a, 1) },
-	Challenge:    challenge,
-	Promote:      func(a *lane.Accept) { accept(a, 0) },
+	Lanes:           1,
+	RandomBits:      randomBits,
+	RandomPositions: randomPositions,
+	ForagingSteps:   foragingSteps,
+	DefenceSteps:    defenceSteps,
+	GatherTargets:   gatherTargets,
+	MoveZebras:      [lane.Forms]func(*lane.MoveZebras){moveZebras, moveZebras, moveZebras, moveZebras, moveZebras},
+	Binarise:        [lane.Forms]func(*lane.Binarise){binarise, binarise, binarise, binarise, binarise},
+	Xor:             xor,
+	Accept:          func(a *lane.Accept) { accept(a, 1) },
+	AnyBetter:       anyBetter,
+	KeepBest:        func(a *lane.Accept) { accept(a, 0) },
 
 	Particle:    particle,
 	Whale:       whale,
@@ -32,12 +32,12 @@ var portable = lane.Kernels{
 	Cheapest: cheapest,
 	Multi:    multiKernels(),
 
-	Floor: floor,
+	ArithmeticOnly: arithmeticOnly,
 
-	Distances:     [2]func(*lane.Distances){distancesOfOne, distancesOfTwo},
-	Nearest:       nearest,
-	Vote:          vote,
-	DistanceFloor: distanceFloor,
+	Distances:          [2]func(*lane.Distances){distancesOfOne, distancesOfTwo},
+	Nearest:            nearest,
+	Vote:               vote,
+	DistanceArithmetic: distanceArithmetic,
 }
 
 func byLimbs(score func(a *lane.Knapsack, limbs int)) [2]func(*lane.Knapsack) {

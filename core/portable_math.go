@@ -59,21 +59,21 @@ func clamp(x, lower, upper float32) float32 {
 	return x
 }
 
-// confine flushes a new position and clamps it to the bounds.
-func confine(f *lane.Frame, x float32) float32 {
+// flushAndClamp flushes a new position and clamps it to the bounds.
+func flushAndClamp(f *lane.Common, x float32) float32 {
 	return clamp((x+lane.Flush)-lane.Flush, f.Lower, f.Upper)
 }
 
-func streamOf(f *lane.Frame) *lane.Stream { return (*lane.Stream)(f.Stream) }
+func streamOf(f *lane.Common) *lane.Stream { return (*lane.Stream)(f.Stream) }
 
 // signed reads a draw as a number in [-2^31, 2^31].
 func signed(draw uint32) float32 { return float32(int32(draw)) }
 
-// unit reads the top 24 bits of a draw as a number in [0, 1).
-func unit(draw uint32) float32 { return float32(signed(draw>>8) * 0x1p-24) }
+// uniform01 reads the top 24 bits of a draw as a number in [0, 1).
+func uniform01(draw uint32) float32 { return float32(signed(draw>>8) * 0x1p-24) }
 
-// below reads the top 24 bits of a draw as a whole number under n.
-func below(draw uint32, n int32) int { return int(unit(draw) * float32(n)) }
+// intN reads the top 24 bits of a draw as a whole number under n.
+func intN(draw uint32, n int32) int { return int(uniform01(draw) * float32(n)) }
 
 func sinPi(h float32) float32 { return float32(h * horner(lane.SinPi, float32(h*h))) }
 

@@ -19,28 +19,28 @@ func multiKernels() (all [lane.MultiKernels]func(*lane.Multi)) {
 func multi(a *lane.Multi, handling int) {
 	for m := range a.Members {
 		words := a.Bits[m*a.Words:][:a.Words]
-		copy(a.Room, a.Capacities)
+		copy(a.Residual, a.Capacities)
 		var profit int32
 		for w, word := range words {
 			for ; word != 0; word &= word - 1 {
-				profit += load(a, 32*w+bits.TrailingZeros32(word), 1)
+				profit += addItem(a, 32*w+bits.TrailingZeros32(word), 1)
 			}
 		}
-		over := slices.Min(a.Room) < 0
-		if over && handling == lane.MultiReject {
-			profit, over = 0, false
+		infeasible := slices.Min(a.Residual) < 0
+		if infeasible && handling == lane.MultiReject {
+			profit, infeasible = 0, false
 		}
-		for j := a.Items - 1; over; j-- {
+		for j := a.Items - 1; infeasible; j-- {
 			if words[j/32]&bitOf(true, j) != 0 {
 				words[j/32] ^= bitOf(true, j)
-				profit += load(a, j, -1)
-				over = slices.Min(a.Room) < 0
+				profit += addItem(a, j, -1)
+				infeasible = slices.Min(a.Residual) < 0
 			}
 		}
 		for j := 0; handling == lane.MultiRepair && j < a.Items; j++ {
-			if words[j/32]&bitOf(true, j) == 0 && hasRoomFor(a, j) {
+			if words[j/32]&bitOf(true, j) == 0 && itemFits(a, j) {
 				words[j/32] ^= bitOf(true, j)
-				profit += load(a, j, 1)
+				profit += addItem(a, j, 1)
 			}
 		}
 		lane.Split(int64(profit)).Put(a.Scores, 1, m, 0)
@@ -48,27 +48,27 @@ func multi(a *lane.Multi, handling int) {
 }
 
 // groupOf returns an item's weights in a group of constraints, and the room in those.
-func groupOf(a *lane.Multi, group, item int) (weights, room *[lane.ConstraintGroup]int32) {
+func groupOf(a *lane.Multi, group, item int) (weights, residual *[lane.ConstraintGroup]int32) {
 	const size = lane.ConstraintGroup
-	return (*[size]int32)(a.Weights[group*a.GroupSize+item*size:]), (*[size]int32)(a.Room[group*size:])
+	return (*[size]int32)(a.Weights[group*a.GroupSize+item*size:]), (*[size]int32)(a.Residual[group*size:])
 }
 
-// load puts an item in, or with a sign of -1 takes it out. It returns the change in profit.
-func load(a *lane.Multi, item int, sign int32) int32 {
+// addItem puts an item in, or with a sign of -1 takes it out. It returns the change in profit.
+func addItem(a *lane.Multi, item int, sign int32) int32 {
 	for group := range a.Groups {
-		weights, room := groupOf(a, group, item)
+		weights, residual := groupOf(a, group, item)
 		for i, weight := range weights {
-			room[i] -= sign * weight
+			residual[i] -= sign * weight
 		}
 	}
 	return sign * a.Profits[item]
 }
 
-func hasRoomFor(a *lane.Multi, item int) bool {
+func itemFits(a *lane.Multi, item int) bool {
 	for group := range a.Groups {
-		weights, room := groupOf(a, group, item)
+		weights, residual := groupOf(a, group, item)
 		for i, weight := range weights {
-			if weight > room[i] {
+			if weight > residual[i] {
 				return false
 			}
 		}

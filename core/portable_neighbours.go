@@ -6,15 +6,15 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-func distancesOfOne(a *lane.Distances) { sift(a, &a.First, a.Queries) }
+func distancesOfOne(a *lane.Distances) { filterDistances(a, &a.First, a.Queries) }
 
 func distancesOfTwo(a *lane.Distances) {
-	sift(a, &a.First, a.Queries)
-	sift(a, &a.Second, a.Queries[1:])
+	filterDistances(a, &a.First, a.Queries)
+	filterDistances(a, &a.Second, a.Queries[1:])
 }
 
-func sift(a *lane.Distances, sieve *lane.Sieve, query []float32) {
-	sieve.Kept = 0
+func filterDistances(a *lane.Distances, filter *lane.Filter, query []float32) {
+	filter.Kept = 0
 	for tile := range a.Tiles {
 		rows := a.Rows[tile*a.TileStep:]
 		var sums [lane.TileRows]float32
@@ -27,9 +27,9 @@ func sift(a *lane.Distances, sieve *lane.Sieve, query []float32) {
 			}
 		}
 		for _, sum := range sums {
-			if distance := int32(math.Float32bits(sum)); distance < sieve.Limit[0] {
-				sieve.Out[sieve.Kept] = distance
-				sieve.Kept++
+			if distance := int32(math.Float32bits(sum)); distance < filter.Limit[0] {
+				filter.Out[filter.Kept] = distance
+				filter.Kept++
 			}
 		}
 	}
@@ -38,9 +38,9 @@ func sift(a *lane.Distances, sieve *lane.Sieve, query []float32) {
 func nearest(a *lane.Nearest) {
 	least := a.Least[:a.Neighbours]
 	for _, distance := range a.Distances[:a.Groups*lane.TileRows] {
-		for i, held := range least {
-			least[i] = min(held, distance)
-			distance = max(held, distance)
+		for i, current := range least {
+			least[i] = min(current, distance)
+			distance = max(current, distance)
 		}
 	}
 	a.Limit[0] = least[len(least)-1] + lane.TieUnits
@@ -65,9 +65,9 @@ func vote(a *lane.Vote) {
 	}
 }
 
-func distanceFloor(a *lane.DistanceFloor) {
+func distanceArithmetic(a *lane.DistanceArithmetic) {
 	for range a.Steps {
-		for i, sum := range a.Sums[:lane.FloorTerms] {
+		for i, sum := range a.Sums[:lane.IndependentSums] {
 			difference := a.Values[0] - a.Values[1]
 			a.Sums[i] = fma(difference, difference, sum)
 		}

@@ -8,8 +8,8 @@ import (
 
 func polynomial(c *lane.Curve, x float32) float32 { return float32(x * horner(c.P[:4], float32(x*x))) }
 
-// under reports whether the uniform number that draw stands for is below T(x).
-func under(c *lane.Curve, x float32, draw uint32) bool {
+// belowCurve reports whether the uniform number that draw stands for is below T(x).
+func belowCurve(c *lane.Curve, x float32, draw uint32) bool {
 	if c.Form == lane.Polynomial {
 		return signed(draw) < polynomial(c, x)
 	}
@@ -20,10 +20,10 @@ func under(c *lane.Curve, x float32, draw uint32) bool {
 		x = math.Float32frombits(math.Float32bits(x) &^ c.Even)
 		return float32(u*horner(c.Q[:4], square)) < float32(x*horner(c.P[:3], square))
 	case lane.Power:
-		return horner(c.Q[:5], u) < horner(c.P[:5], clamp(abs(x*c.Scale), c.Least, c.Cap))
+		return horner(c.Q[:5], u) < horner(c.P[:5], clamp(abs(x*c.Scale), c.Min, c.Max))
 	default:
 		y := fma(x, c.Scale, c.Shift)
-		a := min(abs(y), c.Cap)
+		a := min(abs(y), c.Max)
 		p := float32(a * horner(c.P[:], a))
 		if c.Form == lane.Root {
 			u = float32(u * u)
@@ -53,28 +53,28 @@ func bitOf(set bool, item int) uint32 {
 }
 
 func binarise(a *lane.Binarise) {
-	stream := streamOf(&a.Frame)
+	stream := streamOf(&a.Common)
 	for m := range a.Members {
 		bits := startBits(&a.Sampling, m, a.Items)
 		for j, x := range a.Positions[m*a.Items:][:a.Items] {
-			bits[j/32] ^= bitOf(under(&a.Curve, x, stream.Next()), j)
+			bits[j/32] ^= bitOf(belowCurve(&a.Curve, x, stream.Next()), j)
 		}
 	}
 }
 
-func toss(a *lane.Toss) {
-	stream, words := streamOf(&a.Frame), lane.Words(a.Items)
+func randomBits(a *lane.RandomBits) {
+	stream, words := streamOf(&a.Common), lane.Words(a.Items)
 	for m := range a.Members {
 		for w := range words {
 			a.Bits[m*words+w] = stream.Next()
 		}
-		a.Bits[(m+1)*words-1] &= a.Tail
+		a.Bits[(m+1)*words-1] &= a.LastWordMask
 	}
 }
 
-func scatter(a *lane.Scatter) {
-	stream := streamOf(&a.Frame)
+func randomPositions(a *lane.RandomPositions) {
+	stream := streamOf(&a.Common)
 	for i := range a.Members * a.Items {
-		a.Out[i] = confine(&a.Frame, fma(unit(stream.Next()), a.Upper-a.Lower, a.Lower))
+		a.Out[i] = flushAndClamp(&a.Common, fma(uniform01(stream.Next()), a.Upper-a.Lower, a.Lower))
 	}
 }

@@ -11,10 +11,10 @@ func accept(a *lane.Accept, step int) {
 	a.Any = 0
 	for m := range a.Members {
 		to := m * step
-		score, held := lane.ScoreAt(a.From.Scores, 1, m, 0), lane.ScoreAt(a.To.Scores, 1, to, 0)
-		a.Taken[m] = 0
-		if (score.Beats(held) || a.Ties != 0 && score == held) && lane.ScoreAt(a.Ceilings, 1, to, 0).Beats(score) {
-			a.Taken[m], a.Any = 1, 1
+		score, current := lane.ScoreAt(a.From.Scores, 1, m, 0), lane.ScoreAt(a.To.Scores, 1, to, 0)
+		a.Accepted[m] = 0
+		if (score.Beats(current) || a.Ties != 0 && score == current) && lane.ScoreAt(a.ScoreLimits, 1, to, 0).Beats(score) {
+			a.Accepted[m], a.Any = 1, 1
 			score.Put(a.To.Scores, 1, to, 0)
 			copy(a.To.Bits[to*a.Words:][:a.Words], a.From.Bits[m*a.Words:])
 			copy(a.To.Positions[to*a.Items:][:a.Items], a.From.Positions[m*a.Items:])
@@ -22,7 +22,7 @@ func accept(a *lane.Accept, step int) {
 	}
 }
 
-func challenge(a *lane.Accept) {
+func anyBetter(a *lane.Accept) {
 	a.Any = 0
 	for m := range a.Members {
 		if lane.ScoreAt(a.From.Scores, 1, m, 0).Beats(lane.ScoreAt(a.To.Scores, 1, m, 0)) {
@@ -41,13 +41,13 @@ func amountAt(table []int32, i, limbs int) int64 {
 func reject(a *lane.Knapsack, limbs int) {
 	for m := range a.Members {
 		bits := a.Bits[m*a.Words:][:a.Words]
-		room, profit := amountAt(a.Capacity, 0, limbs), int64(0)
+		residual, profit := amountAt(a.Capacity, 0, limbs), int64(0)
 		for j := range a.Items {
 			chosen := -int64(bits[j/32] >> (j & 31) & 1)
-			room -= amountAt(a.Table, 2*j, limbs) & chosen
+			residual -= amountAt(a.Table, 2*j, limbs) & chosen
 			profit += amountAt(a.Table, 2*j+1, limbs) & chosen
 		}
-		if room < 0 {
+		if residual < 0 {
 			profit = 0
 		}
 		lane.Split(profit).Put(a.Scores, 1, m, 0)
@@ -59,22 +59,22 @@ func reject(a *lane.Knapsack, limbs int) {
 func repair(a *lane.Knapsack, limbs int, refill bool) {
 	for m := range a.Members {
 		bits := a.Bits[m*a.Words:][:a.Words]
-		room, profit, full := amountAt(a.Capacity, 0, limbs), int64(0), false
+		residual, profit, full := amountAt(a.Capacity, 0, limbs), int64(0), false
 		for j := range a.Items {
 			if bits[j/32]&bitOf(true, j) == 0 {
 				continue
 			}
 			weight := amountAt(a.Table, 2*j, limbs)
-			if full = full || weight > room; full {
+			if full = full || weight > residual; full {
 				bits[j/32] ^= bitOf(true, j)
 			} else {
-				room, profit = room-weight, profit+amountAt(a.Table, 2*j+1, limbs)
+				residual, profit = residual-weight, profit+amountAt(a.Table, 2*j+1, limbs)
 			}
 		}
 		for j := 0; refill && j < a.Items; j++ {
-			if weight := amountAt(a.Table, 2*j, limbs); weight <= room && bits[j/32]&bitOf(true, j) == 0 {
+			if weight := amountAt(a.Table, 2*j, limbs); weight <= residual && bits[j/32]&bitOf(true, j) == 0 {
 				bits[j/32] ^= bitOf(true, j)
-				room, profit = room-weight, profit+amountAt(a.Table, 2*j+1, limbs)
+				residual, profit = residual-weight, profit+amountAt(a.Table, 2*j+1, limbs)
 			}
 		}
 		lane.Split(profit).Put(a.Scores, 1, m, 0)
@@ -90,18 +90,18 @@ func facility(a *lane.Facility) {
 			opened |= word
 		}
 		bits[0] |= bitOf(opened == 0, 0)
-		left := a.Budget.Amount()
+		left := a.MaxCost.Amount()
 		for f := range a.Items {
 			if bits[f/32]&bitOf(true, f) != 0 {
 				left -= amountAt(a.Opening, f, 2)
 			}
 		}
 		for c := range a.Customers {
-			offers := a.Offers[c*a.OfferStep:]
-			for bits[offers[0]/32]&bitOf(true, int(offers[0])) == 0 {
-				offers = offers[lane.OfferSize:]
+			assignments := a.Assignments[c*a.CustomerStep:]
+			for bits[assignments[0]/32]&bitOf(true, int(assignments[0])) == 0 {
+				assignments = assignments[lane.AssignmentSize:]
 			}
-			left -= amountAt(offers[1:], 0, 2)
+			left -= amountAt(assignments[1:], 0, 2)
 		}
 		lane.Split(left).Put(a.Scores, 1, m, 0)
 	}

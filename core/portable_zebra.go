@@ -7,78 +7,78 @@ func stepTowards(step []float32, draw uint32) {
 	step[0], step[1], step[2] = -1-float32(draw&1), 0x1p-32, 0.5
 }
 
-func planForaging(a *lane.Plan) {
-	stream := streamOf(&a.Frame)
+func foragingSteps(a *lane.ZebraSteps) {
+	stream := streamOf(&a.Common)
 	stream.Next() // the herd's shared draw, which only the defence uses
 	for m := range a.Members {
 		stepTowards(a.Steps[m*lane.StepVectors:], stream.Next())
 	}
 }
 
-func planDefence(a *lane.Plan) {
-	stream := streamOf(&a.Frame)
+func defenceSteps(a *lane.ZebraSteps) {
+	stream := streamOf(&a.Common)
 	shared := stream.Next()
 	for m := range a.Members {
 		own := stream.Next()
-		threat := shared&a.Shared | own&^a.Shared
+		attack := shared&a.Shared | own&^a.Shared
 		step := a.Steps[m*lane.StepVectors:][:lane.StepVectors]
-		pick := int(a.Herd)
-		if threat&lane.LionBit != 0 {
-			step[0], step[1], step[2] = 1, a.Flight*0x1p-31, 0
+		choice := int(a.Size)
+		if attack&lane.LionBit != 0 {
+			step[0], step[1], step[2] = 1, a.EscapeScale*0x1p-31, 0
 		} else {
 			stepTowards(step, own)
-			pick = below(threat, a.Herd)
+			choice = intN(attack, a.Size)
 		}
-		a.Picks[m] = int32(pick * a.Items)
+		a.Attacked[m] = int32(choice * a.Items)
 	}
 }
 
-func fetch(a *lane.Fetch) {
+func gatherTargets(a *lane.GatherTargets) {
 	for m := range a.Members {
-		copy(a.Out[m*a.Items:][:a.Items], a.Mirror[a.Picks[m]:])
+		copy(a.Out[m*a.Items:][:a.Items], a.ByLane[a.Attacked[m]:])
 	}
 }
 
-// strideItem is x + r(target - Ix).
-func strideItem(f *lane.Frame, x, target, pull, slope, intercept float32, draw uint32) float32 {
+// moveItem is x + r(target - Ix).
+func moveItem(f *lane.Common, x, target, minusI, slope, intercept float32, draw uint32) float32 {
 	r := fma(signed(draw<<16), slope, intercept)
-	return confine(f, fma(r, fma(pull, x, target), x))
+	return flushAndClamp(f, fma(r, fma(minusI, x, target), x))
 }
 
-func stride(a *lane.Stride) {
-	stream := streamOf(&a.Frame)
+func moveZebras(a *lane.MoveZebras) {
+	stream := streamOf(&a.Common)
 	for m := range a.Members {
 		step := a.Steps[m*lane.StepVectors:][:lane.StepVectors]
 		targets, out := a.Targets[m*(a.Items+a.TargetSkip):][:a.Items], a.Out[m*a.Items:][:a.Items]
 		bits := startBits(&a.Sampling, m, a.Items)
 		for j, x := range a.Positions[m*a.Items:][:a.Items] {
 			draw := stream.Next()
-			out[j] = strideItem(&a.Frame, x, targets[j], step[0], step[1], step[2], draw)
-			bits[j/32] ^= bitOf(under(&a.Curve, out[j], draw), j)
+			out[j] = moveItem(&a.Common, x, targets[j], step[0], step[1], step[2], draw)
+			bits[j/32] ^= bitOf(belowCurve(&a.Curve, out[j], draw), j)
 		}
 	}
 }
 
 func xor(a *lane.Xor) {
-	stream := streamOf(&a.Frame)
+	stream := streamOf(&a.Common)
 	for m := range a.Members {
-		other := below(stream.Next(), a.Size)
+		other := intN(stream.Next(), a.Size)
 		for w := range a.Words {
-			a.Out[m*a.Words+w] = a.Own[m*a.Words+w] ^ a.Herd[other*a.Words+w] ^ a.Leader[w]
+			a.Out[m*a.Words+w] = a.Own[m*a.Words+w] ^ a.Population[other*a.Words+w] ^ a.Leader[w]
 		}
 	}
 }
 
-func floor(a *lane.Floor) {
-	stream := streamOf(&a.Frame)
+func arithmeticOnly(a *lane.ArithmeticOnly) {
+	stream := streamOf(&a.Common)
 	var weight, profit int32
-	var x, chance float32
+	var x, probability float32
 	draw := stream.Next()
 	for range a.Items {
-		chosen := -int32(bitOf(signed(draw) < chance, 0))
+		chosen := -int32(bitOf(signed(draw) < probability, 0))
 		weight, profit = weight+a.Weight&chosen, profit+a.Profit&chosen
-		chance = polynomial(&a.Curve, x)
-		x = strideItem(&a.Frame, a.Position, a.Target, a.Pull, a.Slope, a.Intercept, draw)
+		probability = polynomial(&a.Curve, x)
+		x = moveItem(&a.Common, a.Position, a.Target, a.MinusI, a.Slope, a.Intercept, draw)
 		draw = stream.Next()
 	}
 	a.Sums[0], a.Sums[1] = weight, profit

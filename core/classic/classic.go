@@ -83,8 +83,8 @@ func rosenbrock(x []float64, shift float64) (sum float64) {
 	return sum
 }
 
-// ripples is the sum of 1 - cos(2πx).
-func ripples(x []float64, shift float64) (sum float64) {
+// cosineSum is the sum of 1 - cos(2πx).
+func cosineSum(x []float64, shift float64) (sum float64) {
 	for _, xi := range x {
 		sum += 1 - samebits.Cos(float64(2*math.Pi*(xi-shift)))
 	}
@@ -92,13 +92,13 @@ func ripples(x []float64, shift float64) (sum float64) {
 }
 
 func rastrigin(x []float64, shift float64) float64 {
-	return sphere(x, shift) + float64(10*ripples(x, shift))
+	return sphere(x, shift) + float64(10*cosineSum(x, shift))
 }
 
 func ackley(x []float64, shift float64) float64 {
 	n := float64(len(x))
-	funnel := 1 - samebits.Exp(float64(-0.2*math.Sqrt(sphere(x, shift)/n)))
-	return float64(20*funnel) + float64(math.E*(1-samebits.Exp(-ripples(x, shift)/n)))
+	distanceTerm := 1 - samebits.Exp(float64(-0.2*math.Sqrt(sphere(x, shift)/n)))
+	return float64(20*distanceTerm) + float64(math.E*(1-samebits.Exp(-cosineSum(x, shift)/n)))
 }
 
 func griewank(x []float64, shift float64) float64 {

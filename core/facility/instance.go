@@ -46,14 +46,14 @@ func (in *Instance) Validate() error {
 		if len(costs) != len(in.Opening) {
 			return fmt.Errorf("customer %d has %d costs for %d facilities", c+1, len(costs), len(in.Opening))
 		}
-		var dearest int64
+		var maxCost int64
 		for f, cost := range costs {
 			if cost < 0 {
 				return fmt.Errorf("customer %d has a negative cost at facility %d", c+1, f+1)
 			}
-			dearest = max(dearest, cost)
+			maxCost = max(maxCost, cost)
 		}
-		if !add(dearest) {
+		if !add(maxCost) {
 			return tooLarge
 		}
 	}

@@ -10,8 +10,8 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// An offer is the cost of serving a customer from one facility.
-type offer struct {
+// An assignment is the cost of serving a customer from one facility.
+type assignment struct {
 	facility int
 	cost     int64
 }
@@ -20,7 +20,7 @@ type offer struct {
 // one is the answer and the rest need not be read.
 type problem struct {
 	opening     []int64
-	offers      [][]offer
+	assignments [][]assignment
 	unit        float64
 	fingerprint []byte
 }
@@ -39,12 +39,12 @@ func (in *Instance) Problem() (swarm.Problem, error) {
 	}
 	p := &problem{opening: slices.Clone(in.Opening), unit: math.Pow10(in.Decimals)}
 	for _, costs := range in.Service {
-		offers := make([]offer, len(costs))
+		assignments := make([]assignment, len(costs))
 		for f, cost := range costs {
-			offers[f] = offer{f, cost}
+			assignments[f] = assignment{f, cost}
 		}
-		slices.SortFunc(offers, func(a, b offer) int { return cmp.Compare(a.cost, b.cost) })
-		p.offers = append(p.offers, offers)
+		slices.SortFunc(assignments, func(a, b assignment) int { return cmp.Compare(a.cost, b.cost) })
+		p.assignments = append(p.assignments, assignments)
 	}
 	p.fingerprint = lane.Fingerprint("facility", append([][]int64{in.Opening}, in.Service...)...)
 	return p, nil
@@ -88,47 +88,47 @@ func (p *problem) Score(open []bool) float64 {
 			total += cost
 		}
 	}
-	for _, offers := range p.offers {
-		total += offers[slices.IndexFunc(offers, func(o offer) bool { return open[o.facility] })].cost
+	for _, assignments := range p.assignments {
+		total += assignments[slices.IndexFunc(assignments, func(o assignment) bool { return open[o.facility] })].cost
 	}
 	return float64(total) / p.unit
 }
 
-// Joins admits only the same numbers, since all lanes walk one list of offers.
-func (p *problem) Joins(other lane.Vector) bool {
+// CanShareBatch admits only the same numbers, since all lanes walk one list of offers.
+func (p *problem) CanShareBatch(other lane.Vector) bool {
 	q, ok := other.(*problem)
 	return ok && bytes.Equal(p.fingerprint, q.fingerprint)
 }
 
 func (p *problem) Memory(lanes, _ int) int64 {
-	padded := int64(len(p.opening) + lane.OfferGroup + lanes)
-	walking := len(p.offers)*lane.OfferSize + lanes + 4
-	sparse := 2*(len(p.offers)+lanes*lane.CheapestBlock) + 1
-	return 4 * padded * int64(walking+sparse)
+	padded := int64(len(p.opening) + lane.AssignmentGroup + lanes)
+	dense := len(p.assignments)*lane.AssignmentSize + lanes + 4
+	sparse := 2*(len(p.assignments)+lanes*lane.CheapestBlock) + 1
+	return 4 * padded * int64(dense+sparse)
 }
 
 func (p *problem) Scorer(kernels *lane.Kernels, _ []lane.Vector, _ int) lane.Scorer {
 	items := len(p.opening)
-	padded := (items + lane.OfferGroup - 1) / lane.OfferGroup * lane.OfferGroup
+	padded := (items + lane.AssignmentGroup - 1) / lane.AssignmentGroup * lane.AssignmentGroup
 	a := &lane.Facility{
-		Items: items, Customers: len(p.offers), Budget: lane.Split(maxTotal), OfferStep: padded * lane.OfferSize,
-		Offers: make([]int32, 0, len(p.offers)*padded*lane.OfferSize), Open: lane.Make[int32](items * kernels.Lanes),
+		Items: items, Customers: len(p.assignments), MaxCost: lane.Split(maxTotal), CustomerStep: padded * lane.AssignmentSize,
+		Assignments: make([]int32, 0, len(p.assignments)*padded*lane.AssignmentSize), Open: lane.Make[int32](items * kernels.Lanes),
 	}
 	for _, cost := range p.opening {
 		limbs := lane.Split(cost)
 		a.Opening = append(a.Opening, limbs.High, limbs.Low)
 	}
-	for _, offers := range p.offers {
+	for _, assignments := range p.assignments {
 		for i := range padded {
-			o := offers[i%items]
+			o := assignments[i%items]
 			limbs := lane.Split(o.cost)
-			a.Offers = append(a.Offers, int32(o.facility*kernels.Lanes), limbs.High, limbs.Low)
+			a.Assignments = append(a.Assignments, int32(o.facility*kernels.Lanes), limbs.High, limbs.Low)
 		}
 	}
-	few := newSparse(p, kernels)
+	sparseScorer := newSparse(p, kernels)
 	return func(members int, bits []uint32, scores []int32) {
-		if few != nil && few.suits(members, bits) {
-			few.score(members, bits, scores)
+		if sparseScorer != nil && sparseScorer.isFaster(members, bits) {
+			sparseScorer.score(members, bits, scores)
 			return
 		}
 		a.Members, a.Bits, a.Scores = members, bits, scores

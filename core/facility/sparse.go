@@ -15,16 +15,16 @@ const sparseFrom = 4096
 // the least of the open facilities' costs is quick, with customers across the lanes.
 type sparse struct {
 	*problem
-	kernels *lane.Kernels
-	call    lane.Cheapest
-	lowBits int
-	rowSize int
-	bests   []best // for each lane
+	kernels    *lane.Kernels
+	call       lane.Cheapest
+	lowBits    int
+	rowSize    int
+	incumbents []incumbent // for each lane
 }
 
-// A best is the cheapest solution that a lane has shown. Its least costs are
+// A incumbent is the cheapest solution that a lane has shown. Its least costs are
 // kept as one more row, so a solution that only opens more reads only the difference.
-type best struct {
+type incumbent struct {
 	cost    int64
 	opening int64 // the part of the cost that is for opening
 	open    []uint32
@@ -32,16 +32,16 @@ type best struct {
 
 // newSparse is nil for a small or a huge instance, and where the sums of halves could overflow.
 func newSparse(p *problem, kernels *lane.Kernels) *sparse {
-	facilities, customers := len(p.opening), len(p.offers)
+	facilities, customers := len(p.opening), len(p.assignments)
 	halfBits := 32 - bits.Len(uint(customers))
 	lowBits := min(halfBits, 32-bits.Len(uint(facilities)))
-	var dearest int64
-	for _, offers := range p.offers {
-		dearest = max(dearest, offers[facilities-1].cost)
+	var maxCost int64
+	for _, assignments := range p.assignments {
+		maxCost = max(maxCost, assignments[facilities-1].cost)
 	}
 	const largestTable = 1 << 28 // values, which keeps a row's offset within 31 bits
 	table := (facilities + lane.MaxLanes) * 2 * (customers + lane.MaxLanes*lane.CheapestBlock)
-	if facilities*customers < sparseFrom || table > largestTable || dearest>>lowBits >= 1<<halfBits {
+	if facilities*customers < sparseFrom || table > largestTable || maxCost>>lowBits >= 1<<halfBits {
 		return nil
 	}
 
@@ -56,11 +56,11 @@ func newSparse(p *problem, kernels *lane.Kernels) *sparse {
 		Sums:   lane.Make[uint32](2 * lanes),
 	}
 	for range lanes {
-		s.bests = append(s.bests, best{cost: math.MaxInt64, open: make([]uint32, lane.Words(facilities))})
+		s.incumbents = append(s.incumbents, incumbent{cost: math.MaxInt64, open: make([]uint32, lane.Words(facilities))})
 	}
-	for customer, offers := range p.offers {
+	for customer, assignments := range p.assignments {
 		column := customer/lanes*2*lanes + customer%lanes
-		for rank, o := range offers {
+		for rank, o := range assignments {
 			at := o.facility*s.rowSize + column
 			s.call.Costs[at] = uint32(o.cost >> lowBits)
 			s.call.Costs[at+lanes] = uint32(rank)<<lowBits | uint32(o.cost)&s.call.Low
@@ -69,9 +69,9 @@ func newSparse(p *problem, kernels *lane.Kernels) *sparse {
 	return s
 }
 
-// suits reports whether these members have few enough open. With k of n open,
+// isFaster reports whether these members have few enough open. With k of n open,
 // this scorer's work grows as k and a walk's as n/k.
-func (s *sparse) suits(members int, solutions []uint32) bool {
+func (s *sparse) isFaster(members int, solutions []uint32) bool {
 	count := members * s.kernels.Lanes
 	open := 0
 	for _, word := range solutions[:count*lane.Words(len(s.opening))] {
@@ -106,7 +106,7 @@ func (s *sparse) cost(solution []uint32, l int) int64 {
 		low += int64(s.call.Sums[lanes+i])
 	}
 	cost := opening + high<<s.lowBits + low
-	if b := &s.bests[l]; cost < b.cost {
+	if b := &s.incumbents[l]; cost < b.cost {
 		b.cost = cost
 		b.opening = opening
 		for w := range b.open {
@@ -117,11 +117,11 @@ func (s *sparse) cost(solution []uint32, l int) int64 {
 	return cost
 }
 
-func (s *sparse) rowOfBest(l int) int { return (len(s.opening) + l) * s.rowSize }
+func (s *sparse) rowOfIncumbent(l int) int { return (len(s.opening) + l) * s.rowSize }
 
 // listRows names the rows that serve a solution's customers, and returns the cost of opening.
 func (s *sparse) listRows(solution []uint32, l int) (opening int64) {
-	lanes, b := s.kernels.Lanes, &s.bests[l]
+	lanes, b := s.kernels.Lanes, &s.incumbents[l]
 	extends := b.cost < math.MaxInt64
 	for w, open := range b.open {
 		extends = extends && open&^solution[w*lanes] == 0
@@ -129,7 +129,7 @@ func (s *sparse) listRows(solution []uint32, l int) (opening int64) {
 	rows := s.call.Rows[:0]
 	if extends {
 		opening = b.opening
-		rows = append(rows, int32(s.rowOfBest(l)))
+		rows = append(rows, int32(s.rowOfIncumbent(l)))
 	}
 	for w, covered := range b.open {
 		word := solution[w*lanes]
@@ -149,7 +149,7 @@ func (s *sparse) listRows(solution []uint32, l int) (opening int64) {
 // keepLeast makes the least of the listed rows the row of a lane's best.
 func (s *sparse) keepLeast(l int) {
 	rows := s.call.Rows[:s.call.Open]
-	least := s.call.Costs[s.rowOfBest(l):][:s.rowSize]
+	least := s.call.Costs[s.rowOfIncumbent(l):][:s.rowSize]
 	copy(least, s.call.Costs[rows[0]:]) // which may be that row itself
 	for _, row := range rows[1:] {
 		for i, half := range s.call.Costs[row:][:s.rowSize] {

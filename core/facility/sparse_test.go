@@ -13,7 +13,7 @@ func TestFewOpenFacilitiesScoreAsInPlainGo(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	for _, c := range []struct {
 		facilities, customers int
-		dearest               int64
+		maxCost               int64
 		sparse                bool
 	}{
 		{70, 255, 3, true}, // many ties
@@ -24,7 +24,7 @@ func TestFewOpenFacilitiesScoreAsInPlainGo(t *testing.T) {
 	} {
 		costs := func() (row []int64) {
 			for range c.facilities {
-				row = append(row, c.dearest-1-random.Int64N(c.dearest/3+1))
+				row = append(row, c.maxCost-1-random.Int64N(c.maxCost/3+1))
 			}
 			return row
 		}

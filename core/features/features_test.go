@@ -249,7 +249,7 @@ func TestEvaluationAllocatesNothing(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	score, kept := p.(lane.Problem).Traits().Costly.Scorer(bestKernels()), in.everyFeature()
+	score, kept := p.(lane.Problem).Traits().Expensive.Scorer(bestKernels()), in.everyFeature()
 	if allocations := testing.AllocsPerRun(3, func() { score(kept) }); allocations != 0 {
 		t.Errorf("%v allocations", allocations)
 	}

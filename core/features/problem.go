@@ -74,8 +74,8 @@ type problem struct {
 }
 
 var (
-	_ lane.Problem = (*problem)(nil)
-	_ lane.Costly  = (*problem)(nil)
+	_ lane.Problem   = (*problem)(nil)
+	_ lane.Expensive = (*problem)(nil)
 )
 
 // problem draws, by seed and run, the rows that score the search.
@@ -111,7 +111,7 @@ func (p *problem) Traits() lane.Traits {
 		kept, _ := p.newScorer(bestKernels()).forward(context.Background()) // only a context can fail it
 		return kept
 	}
-	return lane.Traits{Fingerprint: p.fingerprint, Greedy: greedy, Costly: p}
+	return lane.Traits{Fingerprint: p.fingerprint, Greedy: greedy, Expensive: p}
 }
 
 func (p *problem) Scorer(kernels *lane.Kernels) func([]bool) float64 {

@@ -129,7 +129,7 @@ type watchedProblem struct {
 
 func (w *watchedProblem) Traits() lane.Traits {
 	traits := w.problem.Traits()
-	traits.Costly = w
+	traits.Expensive = w
 	return traits
 }
 

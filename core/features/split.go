@@ -45,7 +45,7 @@ func (in *Instance) stratify(rows []int, parts int, stream *lane.Stream) []split
 // shuffle is our own, so that no release of Go can change a split.
 func shuffle[T any](items []T, stream *lane.Stream) {
 	for i := len(items) - 1; i > 0; i-- {
-		j := stream.Below(i + 1)
+		j := stream.IntN(i + 1)
 		items[i], items[j] = items[j], items[i]
 	}
 }

@@ -51,7 +51,7 @@ func TestCostsAreThoseWorkedOutByHand(t *testing.T) {
 }
 
 // In a Gray code one flip leads to each neighbour, so the sphere has no local minimum.
-func TestEAReachesTheFloorOfTheGridInGray(t *testing.T) {
+func TestEAReachesTheMinimumOfTheGridInGray(t *testing.T) {
 	job, err := (&instance{Function: "sphere", Variables: 3, Gray: true}).Job("")
 	if err != nil {
 		t.Fatal(err)
@@ -59,8 +59,8 @@ func TestEAReachesTheFloorOfTheGridInGray(t *testing.T) {
 	const halfStep = 100.0 / steps
 	ea, _ := swarm.New("EA", nil)
 	found, err := ea.Run(t.Context(), swarm.Settings{Evaluations: 5000}, job)
-	if floor := 3 * halfStep * halfStep; err != nil || math.Abs(found.Best/floor-1) > 1e-6 {
-		t.Errorf("it reaches %g of %g (%v)", found.Best, floor, err)
+	if minimum := 3 * halfStep * halfStep; err != nil || math.Abs(found.Best/minimum-1) > 1e-6 {
+		t.Errorf("it reaches %g of %g (%v)", found.Best, minimum, err)
 	}
 }
 

@@ -9,7 +9,7 @@ import (
 // items they can hold, after Martello and Toth, "Upper bounds and algorithms
 // for hard 0-1 knapsack problems" (1997). It is tight where profit follows
 // weight closely, which is where the linear relaxation is weakest.
-func (s sack) cardinalityBound(ctx context.Context, best int64) int64 {
+func (s sortedInstance) cardinalityBound(ctx context.Context, best int64) int64 {
 	profits, weights := make([]int64, len(s.items)), make([]int64, len(s.items))
 	for i, it := range s.items {
 		profits[i], weights[i] = it.profit, it.weight
@@ -17,8 +17,8 @@ func (s sack) cardinalityBound(ctx context.Context, best int64) int64 {
 	slices.Sort(profits)
 	slices.Sort(weights)
 	most, fewest := 0, 0
-	for room := s.capacity; most < len(weights) && weights[most] <= room; most++ {
-		room -= weights[most]
+	for residual := s.capacity; most < len(weights) && weights[most] <= residual; most++ {
+		residual -= weights[most]
 	}
 	for sum := int64(0); fewest < len(profits) && sum <= best; fewest++ {
 		sum += profits[len(profits)-1-fewest]
@@ -29,43 +29,43 @@ func (s sack) cardinalityBound(ctx context.Context, best int64) int64 {
 	switch root := s.relax(); {
 	case fewest > most:
 		return best
-	case root.whole == most:
-		return s.tollBound(ctx, most, 0, min(profits[len(profits)-1], limit))
-	case root.whole < fewest:
-		return s.tollBound(ctx, fewest, -limit, 0)
+	case root.breakIndex == most:
+		return s.lagrangianBound(ctx, most, 0, min(profits[len(profits)-1], limit))
+	case root.breakIndex < fewest:
+		return s.lagrangianBound(ctx, fewest, -limit, 0)
 	default:
 		return root.bound
 	}
 }
 
-// tollBound is a Lagrangian bound: each item pays a toll out of its profit, and
+// lagrangianBound is a Lagrangian bound: each item pays a toll out of its profit, and
 // count tolls are paid back. A positive toll bounds the solutions of at most
 // count items, and a negative one those of at least count. The bound is convex
 // in the toll, so bisection finds the best one from low to high.
-func (s sack) tollBound(ctx context.Context, count int, low, high int64) int64 {
+func (s sortedInstance) lagrangianBound(ctx context.Context, count int, low, high int64) int64 {
 	bound := int64(maxTotal)
-	tolled := sack{capacity: s.capacity}
+	penalised := sortedInstance{capacity: s.capacity}
 	for low <= high && ctx.Err() == nil {
-		toll := low + (high-low)/2
-		if toll < 0 {
+		multiplier := low + (high-low)/2
+		if multiplier < 0 {
 			// Useful bonuses are far below the cap: approach them from 0.
-			toll = max(toll, 16*high-16)
+			multiplier = max(multiplier, 16*high-16)
 		}
-		tolled.items = tolled.items[:0]
+		penalised.items = penalised.items[:0]
 		for _, it := range s.items {
-			if it.profit > toll {
-				tolled.items = append(tolled.items, item{it.profit - toll, it.weight})
+			if it.profit > multiplier {
+				penalised.items = append(penalised.items, item{it.profit - multiplier, it.weight})
 			}
 		}
-		slices.SortFunc(tolled.items, func(a, b item) int {
+		slices.SortFunc(penalised.items, func(a, b item) int {
 			return compareProducts(b.profit, a.weight, a.profit, b.weight)
 		})
-		r := tolled.relax()
-		bound = min(bound, r.bound+toll*int64(count))
-		if r.whole >= count {
-			low = toll + 1
+		r := penalised.relax()
+		bound = min(bound, r.bound+multiplier*int64(count))
+		if r.breakIndex >= count {
+			low = multiplier + 1
 		} else {
-			high = toll - 1
+			high = multiplier - 1
 		}
 	}
 	return bound

@@ -5,34 +5,34 @@ import (
 	"slices"
 )
 
-// slopeVoters is how many items on each side of the break item propose a slope.
-const slopeVoters = 16
+// slopeSample is how many items on each side of the break item propose a slope.
+const slopeSample = 16
 
-// lines describes items that lie on evenly spaced parallel lines, as correlated
+// parallelLines describes items that lie on evenly spaced parallel lines, as correlated
 // ones often do: profit = slope × weight + a whole number of steps. No solution
 // beats the slope's profit on the whole capacity plus the most steps that fit.
 // That is a knapsack of its own, and an easy one where the steps are long.
-type lines struct {
+type parallelLines struct {
 	slope item
 	step  int64 // like heights, in units of 1/slope.weight of a profit
 }
 
 // height is how far an item lies above the line through the origin.
-func (l lines) height(it item) int64 {
+func (l parallelLines) height(it item) int64 {
 	return it.profit*l.slope.weight - it.weight*l.slope.profit
 }
 
-// linesOf returns lines that can tighten the relaxation, or nil if it finds none.
-func (s sack) linesOf(root relaxation) *lines {
-	if root.whole == len(s.items) {
+// findLines returns lines that can tighten the relaxation, or nil if it finds none.
+func (s sortedInstance) findLines(root relaxation) *parallelLines {
+	if root.breakIndex == len(s.items) {
 		return nil
 	}
-	slope, ok := s.slopeNear(root.whole)
-	cut := s.items[root.whole]
-	if !ok || !productBelow(cut.weight, slope.profit, cut.profit, slope.weight) {
+	slope, ok := s.slopeNear(root.breakIndex)
+	critical := s.items[root.breakIndex]
+	if !ok || !productBelow(critical.weight, slope.profit, critical.profit, slope.weight) {
 		return nil // a slope as steep as the break item's promises too much
 	}
-	l := lines{slope: slope}
+	l := parallelLines{slope: slope}
 	// Within these totals, no sum of heights overflows.
 	profitLeft, weightLeft := maxTotal/slope.weight, maxTotal/slope.profit
 	for _, it := range s.items {
@@ -51,23 +51,23 @@ func (s sack) linesOf(root relaxation) *lines {
 }
 
 // bound turns a bound on the steps that a solution has beyond root's into one on its profit.
-func (l lines) bound(s sack, root relaxation, steps int64) int64 {
-	room := s.capacity - root.weight
-	return root.profit + (room*l.slope.profit+steps*l.step)/l.slope.weight
+func (l parallelLines) bound(s sortedInstance, root relaxation, steps int64) int64 {
+	residual := s.capacity - root.weight
+	return root.profit + (residual*l.slope.profit+steps*l.step)/l.slope.weight
 }
 
 // relaxedBound rounds the relaxation's steps down. Height for weight falls as
 // profit for weight does, so the steps have the same order and break item.
-func (l lines) relaxedBound(s sack, root relaxation) int64 {
-	cut := s.items[root.whole]
-	cut.profit = l.height(cut) / l.step
-	return l.bound(s, root, cut.worth(s.capacity-root.weight))
+func (l parallelLines) relaxedBound(s sortedInstance, root relaxation) int64 {
+	critical := s.items[root.breakIndex]
+	critical.profit = l.height(critical) / l.step
+	return l.bound(s, root, critical.profitFor(s.capacity-root.weight))
 }
 
 // exactBound finds the most steps that fit. It reports false if that takes more
 // work, counted in states, or more memory than is given.
-func (l lines) exactBound(ctx context.Context, s sack, root relaxation, work, memory int64) (int64, bool) {
-	steps := sack{make([]item, 0, len(s.items)), s.capacity}
+func (l parallelLines) exactBound(ctx context.Context, s sortedInstance, root relaxation, work, memory int64) (int64, bool) {
+	steps := sortedInstance{make([]item, 0, len(s.items)), s.capacity}
 	for _, it := range s.items {
 		if height := l.height(it); height > 0 {
 			steps.items = append(steps.items, item{height / l.step, it.weight})
@@ -90,10 +90,10 @@ func (l lines) exactBound(ctx context.Context, s sack, root relaxation, work, me
 }
 
 // slopeNear returns the commonest rising slope between neighbours around item i.
-func (s sack) slopeNear(i int) (commonest item, ok bool) {
-	near := s.items[max(i-slopeVoters, 0):min(i+slopeVoters, len(s.items))]
-	var slopes [2 * slopeVoters]item
-	var votes [2 * slopeVoters]int
+func (s sortedInstance) slopeNear(i int) (mode item, ok bool) {
+	near := s.items[max(i-slopeSample, 0):min(i+slopeSample, len(s.items))]
+	var slopes [2 * slopeSample]item
+	var counts [2 * slopeSample]int
 	proposed, most := slopes[:0], 0
 	for j := 1; j < len(near); j++ {
 		rise, run := near[j].profit-near[j-1].profit, near[j].weight-near[j-1].weight
@@ -107,10 +107,10 @@ func (s sack) slopeNear(i int) (commonest item, ok bool) {
 		slope := item{rise / common, run / common}
 		proposed = append(proposed, slope)
 		first := slices.Index(proposed, slope)
-		votes[first]++
-		if votes[first] > most {
-			commonest, most = slope, votes[first]
+		counts[first]++
+		if counts[first] > most {
+			mode, most = slope, counts[first]
 		}
 	}
-	return commonest, most > 0
+	return mode, most > 0
 }

@@ -13,7 +13,7 @@ type link struct {
 func (s *search) closeBlock() bool {
 	most := int(min(s.memory/4/linkBytes, math.MaxInt32))
 	if len(s.links)+len(s.states) > cap(s.links) {
-		s.dropDeadLinks()
+		s.dropUnreachableLinks()
 		need := len(s.links) + len(s.states)
 		if need > most {
 			return false
@@ -35,9 +35,9 @@ func (s *search) linkOf(st state) link {
 	return link{st.flips, st.earlier, int32((len(s.steps) - 1) / blockSteps)}
 }
 
-// dropDeadLinks compacts the links to those that a state or the best solution
+// dropUnreachableLinks compacts the links to those that a state or the best solution
 // still leads to. A link only ever points backwards, so one pass moves them.
-func (s *search) dropDeadLinks() {
+func (s *search) dropUnreachableLinks() {
 	eachRoot := func(visit func(*int32)) {
 		for i := range s.states {
 			visit(&s.states[i].earlier)
@@ -64,10 +64,10 @@ func (s *search) dropDeadLinks() {
 	eachRoot(func(root *int32) { *root = moved[*root+1] - 1 })
 }
 
-// trace writes the best solution into taken.
-func (s *search) trace(taken []bool) {
+// backtrack writes the best solution into taken.
+func (s *search) backtrack(taken []bool) {
 	for i := range taken {
-		taken[i] = (i < s.root.whole) != (i == s.bestExtra)
+		taken[i] = (i < s.root.breakIndex) != (i == s.bestExtra)
 	}
 	for l := s.bestLink; ; l = s.links[l.earlier] {
 		for bit := range blockSteps {

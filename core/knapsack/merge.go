@@ -13,36 +13,36 @@ type merger struct {
 	change item   // what a flip adds
 	bit    uint32 // and how it is marked
 
-	plain, flipped int   // the next state of each kind
-	richest        int64 // the profit of the last state yielded
+	unflipped, flipped int   // the next state of each kind
+	maxProfit          int64 // the profit of the last state yielded
 }
 
 // next returns the next states in the buffer, and none at the end.
 func (m *merger) next(buffer *[batchStates]state) []state {
-	const spent = math.MaxInt64
-	from, plain, flipped, richest := m.from, m.plain, m.flipped, m.richest
+	const exhausted = math.MaxInt64
+	from, unflipped, flipped, maxProfit := m.from, m.unflipped, m.flipped, m.maxProfit
 	count := 0
 	for count < batchStates {
-		plainWeight, flippedWeight := int64(spent), int64(spent)
-		if plain < len(from) {
-			plainWeight = from[plain].weight
+		unflippedWeight, flippedWeight := int64(exhausted), int64(exhausted)
+		if unflipped < len(from) {
+			unflippedWeight = from[unflipped].weight
 		}
 		if flipped < len(from) {
 			flippedWeight = from[flipped].weight + m.change.weight
-		} else if plain >= len(from) {
+		} else if unflipped >= len(from) {
 			break
 		}
-		if plainWeight <= flippedWeight {
-			st := &from[plain]
-			plain++
-			if plainWeight == flippedWeight {
+		if unflippedWeight <= flippedWeight {
+			st := &from[unflipped]
+			unflipped++
+			if unflippedWeight == flippedWeight {
 				if st.profit < from[flipped].profit+m.change.profit {
 					continue
 				}
 				flipped++
 			}
-			if st.profit > richest {
-				richest = st.profit
+			if st.profit > maxProfit {
+				maxProfit = st.profit
 				buffer[count] = *st
 				count++
 			}
@@ -50,12 +50,12 @@ func (m *merger) next(buffer *[batchStates]state) []state {
 		}
 		st := &from[flipped]
 		flipped++
-		if profit := st.profit + m.change.profit; profit > richest {
-			richest = profit
+		if profit := st.profit + m.change.profit; profit > maxProfit {
+			maxProfit = profit
 			buffer[count] = state{flippedWeight, profit, st.flips | m.bit, st.earlier}
 			count++
 		}
 	}
-	m.plain, m.flipped, m.richest = plain, flipped, richest
+	m.unflipped, m.flipped, m.maxProfit = unflipped, flipped, maxProfit
 	return buffer[:count]
 }

@@ -75,7 +75,7 @@ func (p *problem) Minimize() bool             { return false }
 func (p *problem) Value(s lane.Score) float64 { return float64(s.Amount()) / p.unit }
 
 func (p *problem) Traits() lane.Traits {
-	return lane.Traits{Fingerprint: p.fingerprint, Order: p.order, Greedy: p.greedy, Vector: p, Difference: p}
+	return lane.Traits{Fingerprint: p.fingerprint, Order: p.order, Greedy: p.greedy, Vector: p, Incremental: p}
 }
 
 // greedy is what repair makes of an empty knapsack.
@@ -89,27 +89,27 @@ func (p *problem) greedy() []bool {
 
 // Score multiplies by the bits in place of branching on them, which no CPU could predict.
 func (p *problem) Score(bits []bool) float64 {
-	room, profit := p.capacity, int64(0)
+	residual, profit := p.capacity, int64(0)
 	for rank, item := range p.order {
-		held := count(bits[item])
-		room -= held * p.weights[rank]
-		profit += held * p.profits[rank]
+		chosen := count(bits[item])
+		residual -= chosen * p.weights[rank]
+		profit += chosen * p.profits[rank]
 	}
-	if room < 0 && p.constraint == Reject {
+	if residual < 0 && p.constraint == Reject {
 		return 0
 	}
-	for rank := len(p.order) - 1; room < 0; rank-- {
-		held := count(bits[p.order[rank]])
+	for rank := len(p.order) - 1; residual < 0; rank-- {
+		chosen := count(bits[p.order[rank]])
 		bits[p.order[rank]] = false
-		room += held * p.weights[rank]
-		profit -= held * p.profits[rank]
+		residual += chosen * p.weights[rank]
+		profit -= chosen * p.profits[rank]
 	}
 	if p.constraint == Repair {
 		for rank, item := range p.order {
-			held := count(bits[item])
-			added := count(p.weights[rank] <= room) &^ held
-			bits[item] = held|added != 0
-			room -= added * p.weights[rank]
+			chosen := count(bits[item])
+			added := count(p.weights[rank] <= residual) &^ chosen
+			bits[item] = chosen|added != 0
+			residual -= added * p.weights[rank]
 			profit += added * p.profits[rank]
 		}
 	}
@@ -123,14 +123,14 @@ func count(bit bool) (n int64) {
 	return n
 }
 
-func (p *problem) Joins(other lane.Vector) bool {
+func (p *problem) CanShareBatch(other lane.Vector) bool {
 	q, ok := other.(*problem)
 	return ok && q.constraint == p.constraint
 }
 
 func (p *problem) Memory(lanes, members int) int64 {
 	const limbs = 2 // as another instance of the batch may need
-	return 4 * int64(lanes) * int64((2*len(p.order)+1)*limbs+members*lane.RoomVectors)
+	return 4 * int64(lanes) * int64((2*len(p.order)+1)*limbs+members*lane.ScratchVectors)
 }
 
 func (p *problem) Scorer(kernels *lane.Kernels, problems []lane.Vector, members int) lane.Scorer {
@@ -140,7 +140,7 @@ func (p *problem) Scorer(kernels *lane.Kernels, problems []lane.Vector, members 
 	}
 	a := &lane.Knapsack{
 		Items: items, Words: lane.Words(items), Capacity: lane.Make[int32](limbs * lanes),
-		Table: lane.Make[int32](2 * items * limbs * lanes), Room: lane.Make[int32](members * lane.RoomVectors * lanes),
+		Table: lane.Make[int32](2 * items * limbs * lanes), Scratch: lane.Make[int32](members * lane.ScratchVectors * lanes),
 	}
 	for l, each := range problems {
 		put := func(table []int32, i int, amount int64) {

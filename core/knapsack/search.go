@@ -25,7 +25,7 @@ type state struct {
 // rising weight and profit, every state that no other dominates and whose bound
 // exceeds the best solution. When none is left, that solution is optimal.
 type search struct {
-	sack
+	sortedInstance
 	root   relaxation
 	memory int64
 
@@ -35,7 +35,7 @@ type search struct {
 	states, spare []state
 	links         []link
 	// filler, unless it is zero, is the unit of ties that are left out of the core.
-	filler item
+	tieUnit item
 
 	best int64
 	// The best solution is greedy's until improved; then it is the flips of
@@ -46,10 +46,10 @@ type search struct {
 }
 
 // searchFrom starts a search with an empty core, after root's whole items.
-func searchFrom(s sack, root relaxation, memory int64) *search {
+func searchFrom(s sortedInstance, root relaxation, memory int64) *search {
 	return &search{
-		sack: s, root: root, memory: memory,
-		left: root.whole, right: root.whole, removable: root.weight,
+		sortedInstance: s, root: root, memory: memory,
+		left: root.breakIndex, right: root.breakIndex, removable: root.weight,
 		states: []state{{weight: root.weight, profit: root.profit, earlier: -1}},
 	}
 }
@@ -59,7 +59,7 @@ func searchFrom(s sack, root relaxation, memory int64) *search {
 func (s *search) nextItem() (int, bool) {
 	promising := func(i int) bool {
 		change := s.flip(i)
-		return s.items[s.root.whole].covers(
+		return s.items[s.root.breakIndex].reaches(
 			s.capacity-s.root.weight-change.weight, s.best+1-s.root.profit-change.profit)
 	}
 	for s.right < len(s.items) && !promising(s.right) {
@@ -77,25 +77,25 @@ func (s *search) nextItem() (int, bool) {
 
 // flip is the change that comes of reversing the relaxation's choice for item i.
 func (s *search) flip(i int) item {
-	if i < s.root.whole {
+	if i < s.root.breakIndex {
 		return item{-s.items[i].profit, -s.items[i].weight}
 	}
 	return s.items[i]
 }
 
-// margins returns the best rate at which items outside the core [left, right)
+// boundRates returns the best rate at which items outside the core [left, right)
 // can fill spare room, and the cheapest at which they can shed excess weight.
-func (s *search) margins(left, right int) (fill, shed item) {
-	fill, shed = item{0, 1}, item{maxTotal, 1}
-	if s.filler.weight > 0 {
-		fill = s.filler
+func (s *search) boundRates(left, right int) (fill, remove item) {
+	fill, remove = item{0, 1}, item{maxTotal, 1}
+	if s.tieUnit.weight > 0 {
+		fill = s.tieUnit
 	} else if right < len(s.items) {
 		fill = s.items[right]
 	}
 	if left > 0 {
-		shed = s.items[left-1]
+		remove = s.items[left-1]
 	}
-	return fill, shed
+	return fill, remove
 }
 
 // expand brings item i into the core by merging the states with their flipped
@@ -112,8 +112,8 @@ func (s *search) expand(i int) bool {
 		right++
 	}
 	s.steps = append(s.steps, i)
-	fill, shed := s.margins(left, right)
-	m := merger{from: s.states, change: s.flip(i), bit: 1 << (step % blockSteps), richest: -1}
+	fill, remove := s.boundRates(left, right)
+	m := merger{from: s.states, change: s.flip(i), bit: 1 << (step % blockSteps), maxProfit: -1}
 
 	to := s.reserve()
 	var buffer [batchStates]state
@@ -123,10 +123,10 @@ func (s *search) expand(i int) bool {
 			fitting = countUpTo(batch, s.capacity)
 		}
 		var ok bool
-		if to, ok = s.keepFitting(to, batch[:fitting], fill); !ok {
+		if to, ok = s.keepFeasible(to, batch[:fitting], fill); !ok {
 			return false
 		}
-		if to, ok = s.keepOverweight(to, batch[fitting:], shed, removable); !ok {
+		if to, ok = s.keepInfeasible(to, batch[fitting:], remove, removable); !ok {
 			return false
 		}
 	}
@@ -135,9 +135,9 @@ func (s *search) expand(i int) bool {
 	return true
 }
 
-// keepFitting records any better solution among states that fit, and appends
+// keepFeasible records any better solution among states that fit, and appends
 // those that could be filled to a better one still. It reports false if the list is full.
-func (s *search) keepFitting(list, states []state, fill item) ([]state, bool) {
+func (s *search) keepFeasible(list, states []state, fill item) ([]state, bool) {
 	for i := range states {
 		st := &states[i]
 		if st.profit > s.best {
@@ -155,12 +155,12 @@ func (s *search) keepFitting(list, states []state, fill item) ([]state, bool) {
 	return list, true
 }
 
-// keepOverweight is keepFitting for states that must first shed their excess.
-func (s *search) keepOverweight(list, states []state, shed item, removable int64) ([]state, bool) {
+// keepInfeasible is keepFitting for states that must first shed their excess.
+func (s *search) keepInfeasible(list, states []state, remove item, removable int64) ([]state, bool) {
 	for i := range states {
 		st := &states[i]
-		excess, lead := st.weight-s.capacity, st.profit-s.best-1
-		if excess > removable || lead < 0 || productBelow(lead, shed.weight, excess, shed.profit) {
+		excess, surplus := st.weight-s.capacity, st.profit-s.best-1
+		if excess > removable || surplus < 0 || productBelow(surplus, remove.weight, excess, remove.profit) {
 			continue
 		}
 		if len(list) == cap(list) {
@@ -187,8 +187,8 @@ func (s *search) reserve() []state {
 	return s.spare[:0]
 }
 
-// held is the memory that the states and links have taken.
-func (s *search) held() int64 {
+// memoryUsed is the memory that the states and links have taken.
+func (s *search) memoryUsed() int64 {
 	return int64(cap(s.states)+cap(s.spare))*stateBytes + int64(cap(s.links))*linkBytes
 }
 
@@ -196,9 +196,9 @@ func (s *search) record(st state, profit int64, extra int) {
 	s.best, s.improved, s.bestLink, s.bestExtra = profit, true, s.linkOf(st), extra
 }
 
-// pair tries each item outside the core with the state that suits it best. This
+// pairStates tries each item outside the core with the state that suits it best. This
 // finds a knapsack filled to the brim long before the core would reach it.
-func (s *search) pair(ctx context.Context) {
+func (s *search) pairStates(ctx context.Context) {
 	for i := range s.items {
 		if i%4096 == 0 && ctx.Err() != nil {
 			return
@@ -217,13 +217,13 @@ func (s *search) pair(ctx context.Context) {
 
 // statesBound is the most that any remaining state could grow to.
 func (s *search) statesBound() int64 {
-	fill, shed := s.margins(s.left, s.right)
+	fill, remove := s.boundRates(s.left, s.right)
 	var bound int64
 	for _, st := range s.states {
-		if room := s.capacity - st.weight; room >= 0 {
-			bound = max(bound, st.profit+fill.worth(room))
+		if residual := s.capacity - st.weight; residual >= 0 {
+			bound = max(bound, st.profit+fill.profitFor(residual))
 		} else {
-			bound = max(bound, st.profit-shed.worth(-room))
+			bound = max(bound, st.profit-remove.profitFor(-residual))
 		}
 	}
 	return bound

@@ -56,13 +56,13 @@ func Solve(ctx context.Context, in *Instance, limits Limits) (Solution, error) {
 		limits.Memory = DefaultMemory
 	}
 	r := reduce(in)
-	return r.solution(newProof(r.sack, limits.Memory).run(ctx)), nil
+	return r.solution(newSolver(r.sortedInstance, limits.Memory).run(ctx)), nil
 }
 
 type item struct{ profit, weight int64 }
 
-// sack is a knapsack whose items are in order of falling profit/weight.
-type sack struct {
+// sortedInstance is a knapsack whose items are in order of falling profit/weight.
+type sortedInstance struct {
 	items    []item
 	capacity int64
 }
@@ -71,7 +71,7 @@ type sack struct {
 // profit and a weight, and fit. Profits and weights are divided by their common
 // factors, which rounds every bound down to a value that can occur.
 type reduced struct {
-	sack
+	sortedInstance
 	source     *Instance
 	index      []int // of each item in the source
 	profitUnit int64
@@ -119,13 +119,13 @@ func (r reduced) solution(taken []bool, bound int64) Solution {
 	return s
 }
 
-func (s sack) greedy() (taken []bool, profit int64) {
+func (s sortedInstance) greedy() (taken []bool, profit int64) {
 	taken = make([]bool, len(s.items))
-	room := s.capacity
+	residual := s.capacity
 	for i, it := range s.items {
-		if it.weight <= room {
+		if it.weight <= residual {
 			taken[i] = true
-			room -= it.weight
+			residual -= it.weight
 			profit += it.profit
 		}
 	}
@@ -135,19 +135,19 @@ func (s sack) greedy() (taken []bool, profit int64) {
 // relaxation is the optimum when items may be cut: the items before the break
 // item whole, and as much of the break item as fits.
 type relaxation struct {
-	whole          int   // the number of whole items, and so the break item's position
+	breakIndex     int   // the number of whole items, and so the break item's position
 	profit, weight int64 // of the whole items
 	bound          int64 // the relaxed optimum, rounded down
 }
 
-func (s sack) relax() relaxation {
+func (s sortedInstance) relax() relaxation {
 	var r relaxation
 	for _, it := range s.items {
-		if room := s.capacity - r.weight; it.weight > room {
-			r.bound = r.profit + it.worth(room)
+		if residual := s.capacity - r.weight; it.weight > residual {
+			r.bound = r.profit + it.profitFor(residual)
 			return r
 		}
-		r.whole++
+		r.breakIndex++
 		r.profit += it.profit
 		r.weight += it.weight
 	}
@@ -155,9 +155,9 @@ func (s sack) relax() relaxation {
 	return r
 }
 
-// worth is the profit of so much weight at the item's efficiency, rounded down
+// profitFor is the profit of so much weight at the item's efficiency, rounded down
 // and capped at maxTotal.
-func (it item) worth(weight int64) int64 {
+func (it item) profitFor(weight int64) int64 {
 	high, low := bits.Mul64(uint64(weight), uint64(it.profit))
 	if high >= uint64(it.weight) {
 		return maxTotal
@@ -166,13 +166,13 @@ func (it item) worth(weight int64) int64 {
 	return int64(min(quotient, maxTotal))
 }
 
-// covers reports whether room, which may be negative, is worth at least need
+// reaches reports whether room, which may be negative, is worth at least need
 // at the item's efficiency.
-func (it item) covers(room, need int64) bool {
-	if room >= 0 {
-		return need <= 0 || compareProducts(room, it.profit, need, it.weight) >= 0
+func (it item) reaches(residual, need int64) bool {
+	if residual >= 0 {
+		return need <= 0 || compareProducts(residual, it.profit, need, it.weight) >= 0
 	}
-	return need <= 0 && compareProducts(-room, it.profit, -need, it.weight) <= 0
+	return need <= 0 && compareProducts(-residual, it.profit, -need, it.weight) <= 0
 }
 
 func gcd(a, b int64) int64 {

@@ -37,25 +37,25 @@ func drawInstance(r *rand.Rand, n int, top int64) *Instance {
 }
 
 func optimumByEnumeration(in *Instance) int64 {
-	var from func(i int, room int64) int64
-	from = func(i int, room int64) int64 {
+	var from func(i int, residual int64) int64
+	from = func(i int, residual int64) int64 {
 		if i == len(in.Profits) {
 			return 0
 		}
-		best := from(i+1, room)
-		if in.Weights[i] <= room {
-			best = max(best, in.Profits[i]+from(i+1, room-in.Weights[i]))
+		best := from(i+1, residual)
+		if in.Weights[i] <= residual {
+			best = max(best, in.Profits[i]+from(i+1, residual-in.Weights[i]))
 		}
 		return best
 	}
 	return from(0, in.Capacity)
 }
 
-func optimumByTable(in *Instance) int64 {
+func optimumByDP(in *Instance) int64 {
 	best := make([]int64, in.Capacity+1)
 	for i, weight := range in.Weights {
-		for room := in.Capacity; room >= weight; room-- {
-			best[room] = max(best[room], best[room-weight]+in.Profits[i])
+		for residual := in.Capacity; residual >= weight; residual-- {
+			best[residual] = max(best[residual], best[residual-weight]+in.Profits[i])
 		}
 	}
 	return best[in.Capacity]
@@ -95,12 +95,12 @@ func TestSolveAgreesWithEnumeration(t *testing.T) {
 	}
 }
 
-func TestSolveAgreesWithTheTextbookTable(t *testing.T) {
+func TestSolveAgreesWithDynamicProgramming(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for range 300 {
 		in := drawInstance(r, 40+r.IntN(200), 20+r.Int64N(600))
 		s, err := Solve(t.Context(), in, Limits{})
-		checkSolution(t, in, s, err, optimumByTable(in))
+		checkSolution(t, in, s, err, optimumByDP(in))
 		if !s.Optimal {
 			t.Fatalf("%+v was not proven", in)
 		}
@@ -112,7 +112,7 @@ func TestShortMemoryGivesAValidBound(t *testing.T) {
 	stopped := 0
 	for range 400 {
 		in := drawInstance(r, 20+r.IntN(130), 1000)
-		optimum := optimumByTable(in)
+		optimum := optimumByDP(in)
 		for memory := int64(1); memory < 1<<18; memory *= 3 {
 			s, err := Solve(t.Context(), in, Limits{Memory: memory})
 			checkSolution(t, in, s, err, optimum)
@@ -144,7 +144,7 @@ func TestAnEndedContextGivesAValidBound(t *testing.T) {
 	stopped := 0
 	for range 300 {
 		in := drawInstance(r, 60, 2000)
-		optimum := optimumByTable(in)
+		optimum := optimumByDP(in)
 		for checks := 0; checks < 60; checks += 3 {
 			left := checks
 			s, err := Solve(countdown{t.Context(), &left}, in, Limits{})
@@ -164,11 +164,11 @@ func TestCardinalityBoundIsValidAndHelps(t *testing.T) {
 	tighter := 0
 	for trial := range 6000 {
 		in := drawInstance(r, 10, []int64{50, 1e4, maxTotal / 10}[trial%3])
-		s := reduce(in).sack
+		s := reduce(in).sortedInstance
 		if len(s.items) == 0 {
 			continue
 		}
-		plain := plainInstance(s)
+		plain := instanceOf(s)
 		optimum := optimumByEnumeration(plain)
 		bound := s.cardinalityBound(t.Context(), optimum-1)
 		if bound < optimum {

@@ -12,9 +12,11 @@ type ties struct {
 	words       int64   // the length of their sums
 }
 
-func (s sack) tiesOf(breakItem int) ties {
-	cut := s.items[breakItem]
-	tied := func(it item) bool { return compareProducts(it.profit, cut.weight, cut.profit, it.weight) == 0 }
+func (s sortedInstance) tiesOf(breakItem int) ties {
+	critical := s.items[breakItem]
+	tied := func(it item) bool {
+		return compareProducts(it.profit, critical.weight, critical.profit, it.weight) == 0
+	}
 	t := ties{left: breakItem, right: breakItem}
 	for t.left > 0 && tied(s.items[t.left-1]) {
 		t.left--
@@ -27,7 +29,7 @@ func (s sack) tiesOf(breakItem int) ties {
 		t.unit.weight = gcd(t.unit.weight, it.weight)
 		weight += it.weight
 	}
-	t.unit.profit = cut.worth(t.unit.weight)
+	t.unit.profit = critical.profitFor(t.unit.weight)
 	t.multiples = make([]int64, t.right-t.left)
 	for i, it := range s.items[t.left:t.right] {
 		t.multiples[i] = it.weight / t.unit.weight
@@ -49,20 +51,20 @@ type tiedOptimum struct {
 // solveByTies finds the optimum, or that there is none above best. It searches
 // the other items and fills their states up with ties. It returns nil if that
 // takes more work, counted in states, or more memory than is given.
-func (s sack) solveByTies(ctx context.Context, t ties, best, work, memory int64) *tiedOptimum {
+func (s sortedInstance) solveByTies(ctx context.Context, t ties, best, work, memory int64) *tiedOptimum {
 	bytes := t.words * wordBytes
 	if bytes > memory/2 {
 		return nil // complete needs two sets of sums
 	}
-	reachable := newSums(t.words)
+	reachable := newSubsetSums(t.words)
 	if !reachable.collect(ctx, t.multiples) {
 		return nil
 	}
-	better := sack{s.items[:t.left], s.capacity}.relax()
+	better := sortedInstance{s.items[:t.left], s.capacity}.relax()
 	rest := searchFrom(s, better, memory-bytes)
-	rest.right, rest.filler, rest.best = t.right, t.unit, best
+	rest.right, rest.tieUnit, rest.best = t.right, t.unit, best
 	for work > 0 && ctx.Err() == nil {
-		work -= rest.fillUp(reachable)
+		work -= rest.completeWithTies(reachable)
 		i, ok := rest.nextItem()
 		if !ok || len(rest.states) == 0 {
 			return rest.tiedOptimum()
@@ -74,20 +76,20 @@ func (s sack) solveByTies(ctx context.Context, t ties, best, work, memory int64)
 	return nil
 }
 
-// fillUp tries each state with the most units of the filler that fit beside it
+// completeWithTies tries each state with the most units of the filler that fit beside it
 // and can be made. It returns the work that this took.
-func (s *search) fillUp(reachable sums) (work int64) {
+func (s *search) completeWithTies(reachable subsetSums) (work int64) {
 	units := int64(len(reachable))*wordBits - 1
 	for _, st := range s.states {
-		room := s.capacity - st.weight
-		if room < 0 {
+		residual := s.capacity - st.weight
+		if residual < 0 {
 			break
 		}
 		// Room only shrinks, so no word is scanned twice.
-		fitting := min(units, room/s.filler.weight)
+		fitting := min(units, residual/s.tieUnit.weight)
 		units = reachable.atMost(fitting)
 		work += (fitting - units) / wordBits / wordsPerState
-		if profit := st.profit + units*s.filler.profit; profit > s.best {
+		if profit := st.profit + units*s.tieUnit.profit; profit > s.best {
 			s.record(st, profit, -1)
 		}
 	}
@@ -101,14 +103,14 @@ func (s *search) tiedOptimum() *tiedOptimum {
 		return optimum
 	}
 	optimum.others = make([]bool, len(s.items))
-	s.trace(optimum.others)
+	s.backtrack(optimum.others)
 	missing := s.best
 	for i, it := range s.items {
 		if optimum.others[i] {
 			missing -= it.profit
 		}
 	}
-	optimum.units = missing / s.filler.profit
+	optimum.units = missing / s.tieUnit.profit
 	return optimum
 }
 
@@ -116,7 +118,7 @@ func (s *search) tiedOptimum() *tiedOptimum {
 func (t ties) complete(ctx context.Context, optimum *tiedOptimum) []bool {
 	words := sumsWords(optimum.units)
 	taken := optimum.others
-	if !pickSum(ctx, t.multiples, optimum.units, taken[t.left:t.right], newSums(words), newSums(words)) {
+	if !pickSum(ctx, t.multiples, optimum.units, taken[t.left:t.right], newSubsetSums(words), newSubsetSums(words)) {
 		return nil
 	}
 	return taken

@@ -19,7 +19,7 @@ type differences struct {
 	sieves []sieve
 }
 
-var _ lane.Difference = (*problem)(nil)
+var _ lane.Incremental = (*problem)(nil)
 
 func newDifferences(p *problem) *differences {
 	rows := make([][]int64, len(p.capacities))
@@ -59,7 +59,7 @@ func (p *problem) TrackerMemory() int64 {
 	return fixed + 8*int64(2*len(p.capacities)+len(p.order)/64+1)
 }
 
-func (p *problem) Track() lane.Tracker {
+func (p *problem) NewTracker() lane.Tracker {
 	d := p.differences()
 	return &tracker{
 		differences: d,
@@ -90,7 +90,7 @@ func (d *differences) take(l *load, item int) {
 }
 
 // shift brings the load of the tracked solution to that of the draft.
-func (d *differences) shift(l *load, tracked []uint64, draft *lane.Draft) {
+func (d *differences) shift(l *load, tracked []uint64, draft *lane.BitString) {
 	for word := range draft.ChangedWords {
 		before, after := tracked[word], draft.Words[word]
 		for left := before &^ after; left != 0; left &= left - 1 {
@@ -102,9 +102,9 @@ func (d *differences) shift(l *load, tracked []uint64, draft *lane.Draft) {
 	}
 }
 
-func (t *tracker) Follow(tracked []uint64, d *lane.Draft) { t.shift(&t.held, tracked, d) }
+func (t *tracker) Update(tracked []uint64, d *lane.BitString) { t.shift(&t.held, tracked, d) }
 
-func (t *tracker) Score(tracked []uint64, d *lane.Draft) lane.Score {
+func (t *tracker) Score(tracked []uint64, d *lane.BitString) lane.Score {
 	copy(t.trial.room, t.held.room)
 	t.trial.profit = t.held.profit
 	t.shift(&t.trial, tracked, d)
@@ -120,7 +120,7 @@ func (t *tracker) Score(tracked []uint64, d *lane.Draft) lane.Score {
 	return lane.Split(t.trial.profit)
 }
 
-func (t *tracker) drop(d *lane.Draft) {
+func (t *tracker) drop(d *lane.BitString) {
 	for word := len(d.Words) - 1; ; word-- {
 		for d.Words[word] != 0 {
 			last := 64*word + bits.Len64(d.Words[word]) - 1
@@ -133,7 +133,7 @@ func (t *tracker) drop(d *lane.Draft) {
 	}
 }
 
-func (t *tracker) refill(d *lane.Draft) {
+func (t *tracker) refill(d *lane.BitString) {
 	t.sift(d.Words)
 	for word, candidates := range t.candidates {
 		for ; candidates != 0; candidates &= candidates - 1 {

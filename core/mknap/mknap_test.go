@@ -83,8 +83,8 @@ func TestScoreAndDifferenceHandleConstraintsAsDefined(t *testing.T) {
 	for trial := range 150 {
 		in, c := anyInstance(source, 140), handlings[trial%3]
 		p := newProblem(relax(in), c)
-		tracker, tracked := p.Track(), make([]uint64, (p.Dimension()+63)/64)
-		bitsOf := func(d *lane.Draft) []bool {
+		tracker, tracked := p.NewTracker(), make([]uint64, (p.Dimension()+63)/64)
+		bitsOf := func(d *lane.BitString) []bool {
 			bits := make([]bool, p.Dimension())
 			for rank, item := range p.order {
 				bits[item] = d.Words[rank/64]>>(rank%64)&1 == 1
@@ -92,7 +92,7 @@ func TestScoreAndDifferenceHandleConstraintsAsDefined(t *testing.T) {
 			return bits
 		}
 		for step := range 8 {
-			d := &lane.Draft{Words: slices.Clone(tracked), Changed: make([]uint64, 1)}
+			d := &lane.BitString{Words: slices.Clone(tracked), Changed: make([]uint64, 1)}
 			for range source.IntN([]int{2 * p.Dimension(), 4}[step%2]) {
 				d.Flip(source.IntN(p.Dimension()))
 			}
@@ -105,7 +105,7 @@ func TestScoreAndDifferenceHandleConstraintsAsDefined(t *testing.T) {
 				t.Fatalf("trial %d, %s: the difference gives %d, want %d, or other bits", trial, c, got, want)
 			}
 			if source.IntN(2) == 0 {
-				tracker.Follow(tracked, d)
+				tracker.Update(tracked, d)
 				copy(tracked, d.Words)
 			}
 		}
@@ -136,7 +136,7 @@ func TestNoSolutionBeatsTheBound(t *testing.T) {
 type plain struct{ *problem }
 
 func (p plain) Traits() lane.Traits {
-	return lane.Traits{Fingerprint: p.fingerprint, Order: p.order, Rugged: p.problem.Traits().Rugged}
+	return lane.Traits{Fingerprint: p.fingerprint, Order: p.order, Multimodal: p.problem.Traits().Multimodal}
 }
 
 // The digest pins the relaxation and the runs on every architecture that runs this test.

@@ -71,10 +71,10 @@ func (p *problem) Traits() lane.Traits {
 	return lane.Traits{
 		Fingerprint: p.fingerprint,
 		Order:       p.order,
-		Rugged:      p.constraint != knapsack.Reject, // under which most of a great herd would score 0
+		Multimodal:  p.constraint != knapsack.Reject, // under which most of a great herd would score 0
 		Greedy:      p.greedy,
 		Vector:      p,
-		Difference:  p,
+		Incremental: p,
 	}
 }
 

@@ -23,7 +23,7 @@ func (p *problem) groups() int {
 // slots counts the items of whole words.
 func (p *problem) slots() int { return 32 * lane.Words(len(p.order)) }
 
-func (p *problem) Joins(other lane.Vector) bool {
+func (p *problem) CanShareBatch(other lane.Vector) bool {
 	q, ok := other.(*problem)
 	return ok && q.constraint == p.constraint && q.groups() == p.groups() && q.wide == p.wide
 }
@@ -62,7 +62,7 @@ func layOut(problems []*problem) *lane.Multi {
 	a.Profits = lane.Make[int32](a.Items * lanes)
 	a.Weights = lane.Make[int32](a.Groups * a.GroupSize * lanes)
 	a.Capacities = lane.Make[int32](a.Groups * group * lanes)
-	a.Room = lane.Make[int32](len(a.Capacities))
+	a.Residual = lane.Make[int32](len(a.Capacities))
 	for l, p := range problems {
 		for i, capacity := range p.capacities {
 			a.Capacities[i*lanes+l] = int32(capacity)

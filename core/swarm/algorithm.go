@@ -82,7 +82,7 @@ func (j *Job) dimension() int {
 
 // Check returns an error if the job cannot be run. It does not run the job.
 func (a *Algorithm) Check(s Settings, job Job) (err error) {
-	defer catch(&err)
+	defer recoverAsError(&err)
 	switch {
 	case s.Population < 0 || s.Population > maxPopulation:
 		return fmt.Errorf("the population size is %d, but must be from 1 to %d", s.Population, maxPopulation)

@@ -90,9 +90,9 @@ func firstVariants() (all []*swarm.Algorithm) {
 		algorithm("BinZOAPlus", "flee=false,xor=false,ranking=false"))
 }
 
-// mixed is jobs of every kind of problem, with batches that are full, partly
+// mixedJobs is jobs of every kind of problem, with batches that are full, partly
 // filled, and shared by instances whose totals do and do not fit 31 bits.
-func mixed() (jobs []swarm.Job) {
+func mixedJobs() (jobs []swarm.Job) {
 	for i, c := range []knapsack.Constraint{knapsack.Reject, knapsack.Drop, knapsack.Repair} {
 		for run := range []int{17, 3, 5}[i] {
 			in := instance([]int{9, 32, 70}[i], uint64(run/2), []int64{1000, 1 << 40}[run/2%2])
@@ -124,7 +124,7 @@ func TestSameBitsOnEveryKernel(t *testing.T) {
 		}
 	}
 	for _, a := range firstVariants() {
-		compare(a, mixed())
+		compare(a, mixedJobs())
 	}
 	for _, name := range strings.Fields("ZOA BEOV3 WOS2 PSOS2 FPS2 BAS2") {
 		var jobs []swarm.Job
@@ -137,31 +137,31 @@ func TestSameBitsOnEveryKernel(t *testing.T) {
 		t.Errorf("digest %s: a change of results needs a new core.StreamVersion", got)
 	}
 	for _, a := range laterVariants() {
-		compare(a, mixed())
+		compare(a, mixedJobs())
 	}
 }
 
-func TestASweptHerdMovesAsAStoredOne(t *testing.T) {
-	defer func(from int) { engine.SweepFrom = from }(engine.SweepFrom)
+func TestBlockwiseMovesEqualStoredMoves(t *testing.T) {
+	defer func(from int) { engine.BlockwiseFrom = from }(engine.BlockwiseFrom)
 	for _, a := range variants() {
 		for _, kernel := range core.Kernels() {
 			var results [2][]swarm.Result
-			var herds [2]float64 // a run's result may hide a wrong position
+			var positions [2]float64 // a run's result may hide a wrong position
 			for i, from := range []int{math.MaxInt, 0} {
-				engine.SweepFrom = from
-				jobs := mixed()[15:26]
-				jobs[6].Watch = func(_ int, mean float64) { herds[i] += mean }
+				engine.BlockwiseFrom = from
+				jobs := mixedJobs()[15:26]
+				jobs[6].Watch = func(_ int, mean float64) { positions[i] += mean }
 				results[i] = runAll(t, a, swarm.Settings{Population: 5, Evaluations: 143, Kernel: kernel}, jobs)
 			}
-			if !reflect.DeepEqual(results[0], results[1]) || herds[0] != herds[1] {
+			if !reflect.DeepEqual(results[0], results[1]) || positions[0] != positions[1] {
 				t.Errorf("%s %s differs on %s", a.Name(), a.Options(), kernel)
 			}
 		}
 	}
 }
 
-func TestResultsAreWhatTheProblemSays(t *testing.T) {
-	jobs := mixed()
+func TestResultsMatchTheProblemsScore(t *testing.T) {
+	jobs := mixedJobs()
 	for _, a := range variants() {
 		for i, r := range runAll(t, a, swarm.Settings{Population: 5, Iterations: 10}, jobs) {
 			bits, last := slices.Clone(r.Solution), r.Improvements[len(r.Improvements)-1]
@@ -195,7 +195,7 @@ func TestBudgetIsSpentExactly(t *testing.T) {
 func TestTargetCutsARunShortWithoutChangingIt(t *testing.T) {
 	s := swarm.Settings{Iterations: 10}
 	for _, name := range binary {
-		a, jobs := algorithm(name, ""), mixed()
+		a, jobs := algorithm(name, ""), mixedJobs()
 		full := runAll(t, a, s, jobs)
 		for i := 0; i < len(jobs); i += 2 {
 			steps := full[i].Improvements[:(len(full[i].Improvements)+1)/2]
@@ -228,17 +228,17 @@ func TestSearchLoopDoesNotAllocate(t *testing.T) {
 }
 
 // Repair would hide a broken move, so each is tried on functions whose minimum is off the origin.
-func TestRivalsOptimise(t *testing.T) {
+func TestComparedAlgorithmsOptimise(t *testing.T) {
 	for _, function := range []string{"sphere", "rosenbrock", "griewank"} {
 		job := swarm.Job{Function: must(classic.New(function, 6, true))}
 		// A first herd of 20,000 is blind sampling on the same budget.
-		blind := must(algorithm("ZOA", "").Run(t.Context(), swarm.Settings{Population: 20_000, Evaluations: 20_000}, job))
+		sampling := must(algorithm("ZOA", "").Run(t.Context(), swarm.Settings{Population: 20_000, Evaluations: 20_000}, job))
 		for _, name := range strings.Fields("BEOV3 WOS2 PSOS2 FPS2 BAS2") {
 			if name == "BAS2" && function == "griewank" {
 				continue // the bat's walk is too short to leave a local minimum
 			}
-			if r := must(algorithm(name, "").Run(t.Context(), swarm.Settings{Evaluations: 20_000}, job)); r.Best > blind.Best/4 || job.Function.Cost(r.Position) != r.Best {
-				t.Errorf("%s reaches %g on %s, and blind sampling %g", name, r.Best, function, blind.Best)
+			if r := must(algorithm(name, "").Run(t.Context(), swarm.Settings{Evaluations: 20_000}, job)); r.Best > sampling.Best/4 || job.Function.Cost(r.Position) != r.Best {
+				t.Errorf("%s reaches %g on %s, and blind sampling %g", name, r.Best, function, sampling.Best)
 			}
 		}
 	}

@@ -17,13 +17,13 @@ type scored struct {
 	score float64
 }
 
-// A transcript totals every score of a run, which shows more of its course than the best does.
-type transcript struct {
+// A scoreSum totals every score of a run, which shows more of its course than the best does.
+type scoreSum struct {
 	swarm.Problem
 	total float64
 }
 
-func (t *transcript) Score(bits []bool) float64 {
+func (t *scoreSum) Score(bits []bool) float64 {
 	score := t.Problem.Score(bits)
 	t.total += score
 	return score
@@ -69,17 +69,17 @@ func literalGA(random *rand.Rand, p swarm.Problem, flips int) {
 }
 
 // literalBPSO is the binary swarm, which moves all at once.
-func literalBPSO(random *rand.Rand, p swarm.Problem, pull, fastest float64) {
-	place := func(velocity []float64) scored {
+func literalBPSO(random *rand.Rand, p swarm.Problem, acceleration, maxVelocity float64) {
+	sample := func(velocity []float64) scored {
 		return sampled(p, func(item int) bool { return random.Float64() < 1/(1+math.Exp(-velocity[item])) })
 	}
 	var velocities [baselinePopulation][]float64
 	var particles, own [baselinePopulation]scored
 	for i := range particles {
 		for range p.Dimension() {
-			velocities[i] = append(velocities[i], fastest*(2*random.Float64()-1))
+			velocities[i] = append(velocities[i], maxVelocity*(2*random.Float64()-1))
 		}
-		particles[i] = place(velocities[i])
+		particles[i] = sample(velocities[i])
 	}
 	value := map[bool]float64{true: 1}
 	best := scored{score: -1}
@@ -94,11 +94,11 @@ func literalBPSO(random *rand.Rand, p swarm.Problem, pull, fastest float64) {
 		}
 		for i, x := range particles {
 			for item, v := range velocities[i] {
-				v += pull * random.Float64() * (value[own[i].bits[item]] - value[x.bits[item]])
-				v += pull * random.Float64() * (value[best.bits[item]] - value[x.bits[item]])
-				velocities[i][item] = max(-fastest, min(fastest, v))
+				v += acceleration * random.Float64() * (value[own[i].bits[item]] - value[x.bits[item]])
+				v += acceleration * random.Float64() * (value[best.bits[item]] - value[x.bits[item]])
+				velocities[i][item] = max(-maxVelocity, min(maxVelocity, v))
 			}
-			particles[i] = place(velocities[i])
+			particles[i] = sample(velocities[i])
 		}
 	}
 }
@@ -122,7 +122,7 @@ func TestBaselinesAgreeWithTheirPseudocode(t *testing.T) {
 		s := swarm.Settings{Population: baselinePopulation, Evaluations: baselineBudget}
 		var got, want []float64
 		for run := range int64(runs) {
-			ours, literal := &transcript{Problem: p}, &transcript{Problem: p}
+			ours, literal := &scoreSum{Problem: p}, &scoreSum{Problem: p}
 			must(algorithm(c.name, "").Run(t.Context(), s, swarm.Job{Problem: ours, Run: run}))
 			c.literal(random, literal)
 			got, want = append(got, ours.total), append(want, literal.total)

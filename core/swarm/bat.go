@@ -14,23 +14,23 @@ import (
 // A candidate that is no worse replaces its bat with chance A, and any that is
 // better than the best replaces that.
 func searchBats(b *engine.Batch, _ options) {
-	f := engine.NewFlock(b)
-	f.AcceptTies()
-	f.Elect()
+	p := engine.NewRealPopulation(b)
+	p.AcceptTies()
+	p.UpdateBest()
 	move := &lane.Bat{
-		Flock:      f.Following(&f.Leader),
-		Frequency:  2,
-		Pulse:      0.5,
-		Loudness:   0.5,
-		Walk:       f.Span() / 1000,
-		Speed:      f.Span(),
-		Velocities: b.Rows(b.Size),
-		Ceilings:   b.Scores(b.Size, lane.Worst),
+		Move:         p.MoveArgs(&p.Best),
+		MaxFrequency: 2,
+		PulseRate:    0.5,
+		Loudness:     0.5,
+		WalkStep:     p.Range() / 1000,
+		MaxVelocity:  p.Range(),
+		Velocities:   b.Rows(b.Size),
+		ScoreLimits:  b.Scores(b.Size, lane.Worst),
 	}
-	for f.Advance() {
+	for p.NextIteration() {
 		b.Kernels.Bat(move)
-		f.Try()
-		f.KeepBetterUnder(&f.Members, &f.Candidates, move.Ceilings)
-		f.Promote(&f.Leader, &f.Candidates)
+		p.EvaluateCandidates()
+		p.KeepBetterUnder(&p.Members, &p.Candidates, move.ScoreLimits)
+		p.KeepBest(&p.Best, &p.Candidates)
 	}
 }

@@ -23,7 +23,7 @@ func (a *Algorithm) Run(ctx context.Context, s Settings, job Job) (Result, error
 // dimension are computed together, one in each SIMD lane of the kernel. A panic in a
 // problem, an optimizer or a transfer function is returned as an error.
 func (a *Algorithm) RunAll(ctx context.Context, s Settings, jobs []Job) (results []Result, err error) {
-	defer catch(&err)
+	defer recoverAsError(&err)
 	kernel, err := core.ParseKernel(string(s.Kernel))
 	if err != nil {
 		return nil, err
@@ -38,7 +38,7 @@ func (a *Algorithm) RunAll(ctx context.Context, s Settings, jobs []Job) (results
 	for len(waiting) > 0 {
 		settings := a.engineSettings(s, kernel, jobs[len(results)].dimension())
 		n := 1
-		for n < min(len(waiting), settings.Kernels.Lanes) && waiting[0].Joins(&waiting[n]) {
+		for n < min(len(waiting), settings.Kernels.Lanes) && waiting[0].CanShareBatch(&waiting[n]) {
 			n++
 		}
 		found, err := a.search(engine.NewBatch(ctx, settings, waiting[:n]))
@@ -63,7 +63,7 @@ func (a *Algorithm) Memory(s Settings, job Job) int64 {
 	prepared := a.engineJob(s, job)
 	settings := a.engineSettings(s, kernel, job.dimension())
 	if members := a.definition.members; members != nil {
-		settings.Population = members(settings.Population, settings.Budget, prepared.Traits.Rugged)
+		settings.Population = members(settings.Population, settings.Budget, prepared.Traits.Multimodal)
 	}
 	return engine.Memory(settings, &prepared, a.definition.footprint)
 }
@@ -84,11 +84,11 @@ func (a *Algorithm) engineSettings(s Settings, kernel core.Kernel, dimension int
 	}
 	iterations, budget := a.Budget(s)
 	return engine.Settings{
-		Kernels:    kernels,
-		Chosen:     lane.BackEnds[string(kernel)],
-		Population: s.population(),
-		Iterations: iterations,
-		Budget:     budget,
+		Kernels:        kernels,
+		ProblemKernels: lane.BackEnds[string(kernel)],
+		Population:     s.population(),
+		Iterations:     iterations,
+		Budget:         budget,
 		Sampling: engine.Sampling{
 			Lower:    a.options.number("lower"),
 			Upper:    a.options.number("upper"),
@@ -112,7 +112,7 @@ func (a *Algorithm) engineJob(s Settings, job Job) engine.Job {
 		// A user's optimizer sees the items in the user's order.
 		traits.Order = nil
 		traits.Vector = nil
-		traits.Difference = nil
+		traits.Incremental = nil
 	}
 	return engine.Job{
 		Problem:  job.Problem,
@@ -150,7 +150,7 @@ func newResult(r engine.Result) Result {
 	}
 }
 
-func catch(err *error) {
+func recoverAsError(err *error) {
 	if cause := recover(); cause != nil {
 		*err = fmt.Errorf("the run panicked: %v", cause)
 	}

@@ -25,21 +25,21 @@ func binaryParticles() definition {
 //
 // So what the flock calls positions are the velocities, and its bounds are ±Vmax.
 func searchBinaryParticles(b *engine.Batch, o options) {
-	f := engine.NewFlock(b)
-	memory := b.Solutions(b.Size)
+	p := engine.NewRealPopulation(b)
+	personalBest := b.Solutions(b.Size)
 	move := &lane.BinaryParticle{
-		Inertia:    o.number("inertia"),
-		Pull:       2,
-		MemoryBits: memory.Bits,
-		LeaderBits: f.Leader.Bits,
+		Inertia:          o.number("inertia"),
+		Acceleration:     2,
+		PersonalBestBits: personalBest.Bits,
+		BestBits:         p.Best.Bits,
 	}
-	for f.Advance() {
-		f.KeepBetterBits(&memory, &f.Members)
-		f.Elect()
-		move.Flock = f.Following(&f.Leader)
-		move.Bits = f.Members.Bits
+	for p.NextIteration() {
+		p.KeepBetterBits(&personalBest, &p.Members)
+		p.UpdateBest()
+		move.Move = p.MoveArgs(&p.Best)
+		move.Bits = p.Members.Bits
 		b.Kernels.BinaryParticle(move)
-		f.Try()
-		f.KeepAll()
+		p.EvaluateCandidates()
+		p.KeepAll()
 	}
 }

@@ -13,28 +13,28 @@ import (
 //	F = a1·sign(r - 1/2)·(e^(-λt) - 1),  G = GCP·(e - λx)·F
 //	x ← e + (x - e)·F + (G/λ)·(1 - F)
 func searchEquilibrium(b *engine.Batch, _ options) {
-	f := engine.NewFlock(b)
-	f.AcceptTies()
-	pool := f.Group(lane.PoolSize)
+	p := engine.NewRealPopulation(b)
+	p.AcceptTies()
+	pool := p.NewMembers(lane.PoolSize)
 	// Each place takes only what is worse than the one above, so the four differ.
-	refill := func(from *lane.Herd) {
-		f.Promote(&pool, from)
-		for p := 1; p < lane.PoolSize; p++ {
-			above := b.From(&pool, p-1)
-			place := b.From(&pool, p)
-			f.PromoteUnder(&place, from, above.Scores)
+	updatePool := func(from *lane.Population) {
+		p.KeepBest(&pool, from)
+		for i := 1; i < lane.PoolSize; i++ {
+			better := b.Slice(&pool, i-1)
+			slot := b.Slice(&pool, i)
+			p.KeepBestUnder(&slot, from, better.Scores)
 		}
 	}
-	refill(&f.Members)
-	move := &lane.Equilibrium{Flock: f.Following(&pool), Generation: 0.5}
-	for f.Advance() {
-		iteration, iterations := b.Time()
+	updatePool(&p.Members)
+	move := &lane.Equilibrium{Move: p.MoveArgs(&pool), GenerationProbability: 0.5}
+	for p.NextIteration() {
+		iteration, iterations := b.Iteration()
 		elapsed := float64(iteration-1) / float64(iterations)
 		move.Time = float32(samebits.Exp(elapsed * samebits.Log(1-elapsed))) // (1 - t/T)^(a2·t/T)
 		move.Gain = 2 * move.Time
 		b.Kernels.Equilibrium(move)
-		f.Try()
-		refill(&f.Candidates)
-		f.KeepBetter(&f.Members, &f.Candidates)
+		p.EvaluateCandidates()
+		updatePool(&p.Candidates)
+		p.KeepBetter(&p.Members, &p.Candidates)
 	}
 }

@@ -26,46 +26,46 @@ func evolutionary() definition {
 	}
 }
 
-// mostFlips is where the count of flips is cut off; more have a chance under 2^-32.
-const mostFlips = 13
+// maxFlips is where the count of flips is cut off; more have a chance under 2^-32.
+const maxFlips = 13
 
 // searchEvolutionary flips each bit of one parent with chance 1/n, and keeps the
 // child unless it is worse. A child with no flip is drawn again, not evaluated,
 // so that the control wastes none of its budget.
 func searchEvolutionary(b *engine.Batch, o options) {
-	walk := engine.NewWalk(b, func(r *engine.Run, first *engine.Genome) {
+	search := engine.NewLocalSearch(b, func(r *engine.Run, first *engine.Genome) {
 		if o["start"] == "greedy" {
 			r.Greedy(first)
 		} else {
-			first.Toss(&r.Stream)
+			first.Randomise(&r.Stream)
 		}
 	})
-	chances := flipChances(b.Items)
-	flips := make([]int, 0, mostFlips)
+	cumulative := flipCountCDF(b.Items)
+	flips := make([]int, 0, maxFlips)
 	mutation := func(s *lane.Stream) []int {
-		u := s.Unit()
-		flips = append(flips[:0], s.Below(b.Items))
-		for chances[len(flips)-1] < u {
-			if item := s.Below(b.Items); !slices.Contains(flips, item) {
+		u := s.Uniform()
+		flips = append(flips[:0], s.IntN(b.Items))
+		for cumulative[len(flips)-1] < u {
+			if item := s.IntN(b.Items); !slices.Contains(flips, item) {
 				flips = append(flips, item)
 			}
 		}
 		return flips
 	}
 	for !b.Done() {
-		walk.Step(mutation)
+		search.Step(mutation)
 	}
 }
 
-// flipChances is the distribution function of 1, 2, ... flips of n, given at least one.
-func flipChances(n int) []float64 {
-	chances := []float64{1}
-	for k, term := 1, 1.0; k < min(n, mostFlips); k++ {
+// flipCountCDF is the distribution function of 1, 2, ... flips of n, given at least one.
+func flipCountCDF(n int) []float64 {
+	cumulative := []float64{1}
+	for k, term := 1, 1.0; k < min(n, maxFlips); k++ {
 		term = float64(term*float64(n-k)) / (float64(k+1) * float64(n-1))
-		chances = append(chances, chances[k-1]+term)
+		cumulative = append(cumulative, cumulative[k-1]+term)
 	}
-	for k := range chances {
-		chances[k] /= chances[len(chances)-1]
+	for k := range cumulative {
+		cumulative[k] /= cumulative[len(cumulative)-1]
 	}
-	return chances
+	return cumulative
 }

@@ -14,13 +14,13 @@ const mantegnaSigma = 0.6965745
 //	x ← x + γ·L·(best - x)     with chance p, for a Lévy step L an item
 //	x ← x + ε·(y - z)          else, for two random flowers and ε in [0, 1]
 func searchFlowers(b *engine.Batch, _ options) {
-	f := engine.NewFlock(b)
-	f.AcceptTies()
-	move := &lane.Flower{Flock: f.Following(&f.Leader), Switch: 0.8, Scale: 0.1 * mantegnaSigma}
-	for f.Advance() {
-		f.Elect()
+	p := engine.NewRealPopulation(b)
+	p.AcceptTies()
+	move := &lane.Flower{Move: p.MoveArgs(&p.Best), SwitchProbability: 0.8, Scale: 0.1 * mantegnaSigma}
+	for p.NextIteration() {
+		p.UpdateBest()
 		b.Kernels.Flower(move)
-		f.Try()
-		f.KeepBetter(&f.Members, &f.Candidates)
+		p.EvaluateCandidates()
+		p.KeepBetter(&p.Members, &p.Candidates)
 	}
 }

@@ -17,20 +17,20 @@ func genetic() definition {
 // terms as the others: the first members are coin flips, not random fillings of
 // a knapsack, and a child that proves a duplicate has still cost an evaluation.
 func searchGenetic(b *engine.Batch, _ options) {
-	brood := engine.NewBrood(b, b.Size, b.Size)
-	brood.Populate(func(r *engine.Run, member *engine.Genome) { member.Toss(&r.Stream) })
+	population := engine.NewGenomePopulation(b, b.Size, b.Size)
+	population.Initialise(func(r *engine.Run, member *engine.Genome) { member.Randomise(&r.Stream) })
 
-	populations := brood.Ladders()
+	sorted := population.SortedPopulations()
 	for !b.Done() {
-		for _, r := range brood.Runs {
-			p, child := populations[r.Number], r.Candidates[0]
-			child.Inherit(tournament(p))
-			child.Approach(tournament(p), &p.Stream) // uniform crossover
+		for _, r := range population.Runs {
+			p, child := sorted[r.Number], r.Candidates[0]
+			child.CopyFrom(tournament(p))
+			child.UniformCrossover(tournament(p), &p.Stream) // uniform crossover
 			mutate(p, child, b.Items)
 		}
-		brood.Evaluate(1) // which repairs them
-		for _, r := range brood.Runs {
-			if p, child := populations[r.Number], r.Candidates[0]; !p.Holds(child) {
+		population.Evaluate(1) // which repairs them
+		for _, r := range population.Runs {
+			if p, child := sorted[r.Number], r.Candidates[0]; !p.Contains(child) {
 				p.ReplaceWorst(child)
 			}
 		}
@@ -38,17 +38,17 @@ func searchGenetic(b *engine.Batch, _ options) {
 }
 
 // tournament is the fitter of two random members.
-func tournament(p *engine.Ladder) *engine.Genome {
-	one := p.Stream.Below(p.Len())
-	other := p.Stream.Below(p.Len())
-	return p.Rung(max(one, other))
+func tournament(p *engine.SortedPopulation) *engine.Genome {
+	one := p.Stream.IntN(p.Len())
+	other := p.Stream.IntN(p.Len())
+	return p.At(max(one, other))
 }
 
 // mutate flips two random bits.
-func mutate(p *engine.Ladder, child *engine.Genome, items int) {
-	first := p.Stream.Below(items)
+func mutate(p *engine.SortedPopulation, child *engine.Genome, items int) {
+	first := p.Stream.IntN(items)
 	child.Flip(first)
 	if items > 1 {
-		child.Flip((first + 1 + p.Stream.Below(items-1)) % items)
+		child.Flip((first + 1 + p.Stream.IntN(items-1)) % items)
 	}
 }

@@ -14,8 +14,8 @@ import (
 
 // An option is one of an algorithm's settings, as text.
 type option struct {
-	name, standard string
-	canonical      func(text string) (string, error)
+	name, defaultValue string
+	canonical          func(text string) (string, error)
 }
 
 // options holds the canonical value of every option of an algorithm.
@@ -34,11 +34,11 @@ func choice(name string, values ...string) option {
 	}}
 }
 
-func number(name, standard string, least, most float64) option {
-	return option{name, standard, func(text string) (string, error) {
+func number(name, defaultValue string, lowest, highest float64) option {
+	return option{name, defaultValue, func(text string) (string, error) {
 		x, err := strconv.ParseFloat(text, 64)
-		if err != nil || math.IsNaN(x) || x < least || x > most {
-			return "", fmt.Errorf("%q is not a number from %g to %g", text, least, most)
+		if err != nil || math.IsNaN(x) || x < lowest || x > highest {
+			return "", fmt.Errorf("%q is not a number from %g to %g", text, lowest, highest)
 		}
 		if float32(x) == 0 {
 			return "0", nil // not -0
@@ -63,11 +63,11 @@ func checkBounds(lower, upper float64) error {
 }
 
 // samplingOptions belong to every algorithm that turns positions into bits.
-func samplingOptions(standard string) []option { return samplingWithin(standard, "0", "1") }
+func samplingOptions(defaultValue string) []option { return samplingWithin(defaultValue, "0", "1") }
 
-func samplingWithin(standard, lower, upper string) []option {
+func samplingWithin(defaultValue, lower, upper string) []option {
 	return []option{
-		{"transfer", standard, func(text string) (string, error) {
+		{"transfer", defaultValue, func(text string) (string, error) {
 			t, err := find(&registry.transfers, "transfer function", text)
 			return t.Name, err
 		}},
@@ -82,7 +82,7 @@ func samplingWithin(standard, lower, upper string) []option {
 func (d *definition) resolve(given map[string]string) (options, string, error) {
 	all, names := options{}, make([]string, len(d.options))
 	for i, o := range d.options {
-		all[o.name], names[i] = o.standard, o.name
+		all[o.name], names[i] = o.defaultValue, o.name
 	}
 	var changed []string
 	seen := map[int]bool{}
@@ -99,7 +99,7 @@ func (d *definition) resolve(given map[string]string) (options, string, error) {
 		if all[o.name], err = o.canonical(strings.TrimSpace(given[name])); err != nil {
 			return nil, "", fmt.Errorf("option %s: %w", o.name, err)
 		}
-		if all[o.name] != o.standard {
+		if all[o.name] != o.defaultValue {
 			changed = append(changed, o.name+"="+all[o.name])
 		}
 	}

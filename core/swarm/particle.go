@@ -12,23 +12,23 @@ import (
 //
 // The transfer function reads the position, as for every algorithm here.
 func searchParticles(b *engine.Batch, _ options) {
-	f := engine.NewFlock(b)
-	f.MoveInPlace()
-	memory := f.Group(b.Size)
+	p := engine.NewRealPopulation(b)
+	p.MoveInPlace()
+	personalBest := p.NewMembers(b.Size)
 	move := &lane.Particle{
-		Inertia:    0.7298,
-		Pull:       1.49618,
-		Speed:      f.Span() / 2,
-		Memory:     memory.Positions,
-		Velocities: b.Rows(b.Size),
+		Inertia:      0.7298,
+		Acceleration: 1.49618,
+		MaxVelocity:  p.Range() / 2,
+		PersonalBest: personalBest.Positions,
+		Velocities:   b.Rows(b.Size),
 	}
-	for f.Advance() {
-		if f.KeepBetter(&memory, &f.Members) {
-			f.Promote(&f.Leader, &memory)
+	for p.NextIteration() {
+		if p.KeepBetter(&personalBest, &p.Members) {
+			p.KeepBest(&p.Best, &personalBest)
 		}
-		move.Flock = f.Following(&f.Leader)
+		move.Move = p.MoveArgs(&p.Best)
 		b.Kernels.Particle(move)
-		f.Try()
-		f.KeepAll()
+		p.EvaluateCandidates()
+		p.KeepAll()
 	}
 }

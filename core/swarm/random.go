@@ -16,20 +16,20 @@ func random() definition {
 // the XOR phase, which lets an ablation tell that step from the zebras.
 func searchRandom(b *engine.Batch, o options) {
 	withXor := o["xor"] == "phase"
-	h := engine.NewHerd(b)
-	h.Toss(&h.Members)
-	b.Evaluate(&h.Members, b.Size)
-	for b.Advance() {
-		h.Elect()
+	p := engine.NewPopulation(b)
+	p.Randomise(&p.Members)
+	b.Evaluate(&p.Members, b.Size)
+	for b.NextIteration() {
+		p.UpdateBest()
 		for range 2 {
-			h.Toss(&h.Candidates)
-			b.Evaluate(&h.Candidates, b.Size)
+			p.Randomise(&p.Candidates)
+			b.Evaluate(&p.Candidates, b.Size)
 			if withXor {
-				h.KeepBetter(&h.Members, &h.Candidates)
+				p.KeepBetter(&p.Members, &p.Candidates)
 			}
 		}
 		if withXor {
-			xorPhase(h)
+			xorPhase(p)
 		}
 	}
 }

@@ -38,7 +38,7 @@ func sShaped(c *lane.Curve) *lane.Curve {
 }
 
 func rational(scale, limit float32, p [6]float32, q [7]float32) *lane.Curve {
-	return even(lane.Curve{Form: lane.Rational, Scale: scale, Cap: limit, P: p, Q: q})
+	return even(lane.Curve{Form: lane.Rational, Scale: scale, Max: limit, P: p, Q: q})
 }
 
 func quotient(p0, p1, p2, q1, q2, q3 float32) *lane.Curve {
@@ -50,11 +50,11 @@ func polynomial(p0, p1, p2, p3 float32) *lane.Curve {
 }
 
 // power is min(|x|, 1)^(above/below).
-func power(above, below int) lane.Curve {
-	c := even(lane.Curve{Form: lane.Power, Scale: 1, Cap: 1})
-	c.P[above], c.Q[below] = 1, 1
-	if above > 1 {
-		c.Least = 0x1p-24 // keeps the power from being subnormal
+func power(numerator, denominator int) lane.Curve {
+	c := even(lane.Curve{Form: lane.Power, Scale: 1, Max: 1})
+	c.P[numerator], c.Q[denominator] = 1, 1
+	if numerator > 1 {
+		c.Min = 0x1p-24 // keeps the power from being subnormal
 	}
 	return *c
 }
@@ -79,8 +79,8 @@ func arctangent(scale float32) lane.Curve {
 // sigmoid is 1/(1 + e^(-slope·x)).
 func sigmoid(slope float32) lane.Curve { return *sShaped(tanh(slope / 2)) }
 
-// stroke is 1/2 + y/(2 + 2|y|) for y = scale·x + shift.
-func stroke(scale, shift float32) *lane.Curve {
+// xCurve is 1/2 + y/(2 + 2|y|) for y = scale·x + shift.
+func xCurve(scale, shift float32) *lane.Curve {
 	c := sShaped(rational(scale, 0x1p22, [6]float32{1}, [7]float32{1, 1}))
 	c.Shift = shift
 	return c
@@ -135,8 +135,8 @@ func taper(number, root int) transfer {
 func xShaped() transfer {
 	const formula = "X-shaped: the better of two solutions, sampled with 1/2 - x/(2 + 2|x|) and 1/2 + (x - " +
 		"1)/(2 + 2|x - 1|)"
-	t := shape("X", formula, *stroke(-1, 0), nil)
-	t.Second = stroke(1, -1)
+	t := shape("X", formula, *xCurve(-1, 0), nil)
+	t.Second = xCurve(1, -1)
 	return t
 }
 

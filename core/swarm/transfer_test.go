@@ -9,11 +9,11 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// chance measures T(x) as a kernel applies it: the share of all draws that give a 1.
-func chance(kernels *lane.Kernels, curve lane.Curve) func(x float32) float64 {
+// probability measures T(x) as a kernel applies it: the share of all draws that give a 1.
+func probability(kernels *lane.Kernels, curve lane.Curve) func(x float32) float64 {
 	n := kernels.Lanes
 	a := &lane.Binarise{
-		Frame:    lane.Frame{Stream: make([]uint32, lane.StreamVectors*n), Members: 1, Items: 1},
+		Common:   lane.Common{Stream: make([]uint32, lane.StreamVectors*n), Members: 1, Items: 1},
 		Sampling: lane.Sampling{Curve: curve, Parents: make([]uint32, n), Bits: make([]uint32, n)}, Positions: make([]float32, n),
 	}
 	const steps = 1 << 26
@@ -66,7 +66,7 @@ func TestTransferFunctionsFollowTheirFormulas(t *testing.T) {
 			xs = append(xs, float32(i*i)*float32(bound*bound)/(1500*1499))
 		}
 		check := func(name string, curve lane.Curve, formula func(float64) float64) {
-			measure := chance(kernels, curve)
+			measure := probability(kernels, curve)
 			for i, x := range xs {
 				if i%2 == 1 {
 					x = -x

@@ -12,14 +12,14 @@ import (
 //	x ← best - A·|C·best - x|              else, if |A| ≤ 1
 //	x ← other - A·|C·other - x|            else, for a random other whale
 func searchWhales(b *engine.Batch, _ options) {
-	f := engine.NewFlock(b)
+	p := engine.NewRealPopulation(b)
 	move := &lane.Whale{}
-	for f.Advance() {
-		f.Elect()
-		move.Flock = f.Following(&f.Leader)
-		move.Reach = float32(2 * (1 - b.Progress()))
+	for p.NextIteration() {
+		p.UpdateBest()
+		move.Move = p.MoveArgs(&p.Best)
+		move.MaxA = float32(2 * (1 - b.Progress()))
 		b.Kernels.Whale(move)
-		f.Try()
-		f.KeepAll()
+		p.EvaluateCandidates()
+		p.KeepAll()
 	}
 }

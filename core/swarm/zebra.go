@@ -14,31 +14,31 @@ import "github.com/binzoa/binzoa/core/swarm/internal/engine"
 //
 // With no options this is the paper as we read it; see reading for the others.
 func searchZebras(b *engine.Batch, o options) {
-	read := newReading(o)
-	herd := engine.NewZebras(b) // Initialise, binarise (Eq. 7) and evaluate.
-	groups := read.arrange(herd)
+	steps := newInterpretation(o)
+	population := engine.NewZebras(b) // Initialise, binarise (Eq. 7) and evaluate.
+	groups := steps.configure(population)
 
-	for herd.Advance() { // For t = 1 to T:
-		herd.Elect()                                       // Update the leader ZL.
-		herd.Draw(float32(read.r * (1 - herd.Progress()))) // Draw I, Ps and AZ.
+	for population.NextIteration() { // For t = 1 to T:
+		population.UpdateBest()                                              // Update the leader ZL.
+		population.DrawSteps(float32(steps.r * (1 - population.Progress()))) // Draw I, Ps and AZ.
 
 		for _, zebras := range groups { // For i = 1 to N:
 			// Stage I: foraging.
-			read.forage(zebras) // Eq. 3 and 7
-			read.evaluate(zebras)
-			read.update(zebras) // Eq. 4
+			steps.forage(zebras) // Eq. 3 and 7
+			steps.evaluate(zebras)
+			steps.update(zebras) // Eq. 4
 
 			// Stage II: defence against predators.
-			read.defend(zebras) // Eq. 5 and 7
-			if read.lionKeepsBits {
-				zebras.KeepBitsOfTheFleeing()
+			steps.defend(zebras) // Eq. 5 and 7
+			if steps.lionKeepsBits {
+				zebras.KeepBitsAfterLion()
 			}
-			read.evaluate(zebras)
-			read.update(zebras) // Eq. 6
+			steps.evaluate(zebras)
+			steps.update(zebras) // Eq. 6
 		}
 
-		if read.xorPhase {
-			xorPhase(herd.Herd)
+		if steps.xorPhase {
+			xorPhase(population.Population)
 		}
 	}
 }
@@ -46,8 +46,8 @@ func searchZebras(b *engine.Batch, o options) {
 // xorPhase is BinZOAX's step. Positions stay as they are.
 //
 //	Eq. 9  bits' = bits xor (a random zebra's bits xor the leader's)
-func xorPhase(herd *engine.Herd) {
-	herd.Xor()
-	herd.Evaluate(&herd.Candidates, herd.Size)
-	herd.KeepBetterBits(&herd.Members, &herd.Candidates)
+func xorPhase(population *engine.Population) {
+	population.Xor()
+	population.Evaluate(&population.Candidates, population.Size)
+	population.KeepBetterBits(&population.Members, &population.Candidates)
 }

@@ -19,7 +19,7 @@ func literal(random *rand.Rand, p swarm.Problem, transfer func(float64) float64,
 		bits []bool
 		f    float64
 	}
-	born := func(position func(j int) float64) zebra {
+	evaluated := func(position func(j int) float64) zebra {
 		z := zebra{x: make([]float64, p.Dimension()), bits: make([]bool, p.Dimension())}
 		for j := range z.x {
 			z.x[j] = min(max(position(j), 0), 1)
@@ -29,45 +29,45 @@ func literal(random *rand.Rand, p swarm.Problem, transfer func(float64) float64,
 		best = max(best, z.f)
 		return z
 	}
-	herd := make([]zebra, n)
-	offer := func(i int, z zebra) { // Eq. 4 and 6
-		if printed && z.f < herd[i].f || !printed && z.f > herd[i].f {
-			herd[i] = z
+	zebras := make([]zebra, n)
+	accept := func(i int, z zebra) { // Eq. 4 and 6
+		if printed && z.f < zebras[i].f || !printed && z.f > zebras[i].f {
+			zebras[i] = z
 		}
 	}
-	fittest := func() zebra { return slices.MaxFunc(herd, func(a, b zebra) int { return int(a.f - b.f) }) }
-	for i := range herd {
-		herd[i] = born(func(int) float64 { return random.Float64() })
+	fittest := func() zebra { return slices.MaxFunc(zebras, func(a, b zebra) int { return int(a.f - b.f) }) }
+	for i := range zebras {
+		zebras[i] = evaluated(func(int) float64 { return random.Float64() })
 	}
 	leader := fittest()
 	for t := 1; t <= iterations; t++ {
 		if !printed { // as printed no zebra ever gains, so the first leader stays
 			leader = fittest()
 		}
-		for i, z := range herd {
+		for i, z := range zebras {
 			I := math.Round(1 + random.Float64())
-			offer(i, born(func(j int) float64 { return z.x[j] + random.Float64()*(leader.x[j]-I*z.x[j]) })) // Eq. 3
+			accept(i, evaluated(func(j int) float64 { return z.x[j] + random.Float64()*(leader.x[j]-I*z.x[j]) })) // Eq. 3
 		}
-		for i, z := range herd {
-			attacked, I := herd[random.IntN(n)], math.Round(1+random.Float64())
+		for i, z := range zebras {
+			attacked, I := zebras[random.IntN(n)], math.Round(1+random.Float64())
 			if random.Float64() <= 0.5 { // Eq. 5
-				offer(i, born(func(j int) float64 {
+				accept(i, evaluated(func(j int) float64 {
 					return z.x[j] + 0.01*(2*random.Float64()-1)*(1-float64(t)/float64(iterations))*z.x[j]
 				}))
 			} else {
-				offer(i, born(func(j int) float64 { return z.x[j] + random.Float64()*(attacked.x[j]-I*z.x[j]) }))
+				accept(i, evaluated(func(j int) float64 { return z.x[j] + random.Float64()*(attacked.x[j]-I*z.x[j]) }))
 			}
 		}
 		for i := 0; xor && i < n; i++ {
-			z, other := zebra{x: herd[i].x}, herd[random.IntN(n)]
-			for j, bit := range herd[i].bits {
+			z, other := zebra{x: zebras[i].x}, zebras[random.IntN(n)]
+			for j, bit := range zebras[i].bits {
 				z.bits = append(z.bits, bit != (other.bits[j] != leader.bits[j])) // Eq. 9
 			}
 			z.f = p.Score(z.bits)
-			offer(i, z)
+			accept(i, z)
 		}
 	}
-	for _, z := range herd {
+	for _, z := range zebras {
 		for _, x := range z.x {
 			mean += x / float64(n*len(z.x))
 		}

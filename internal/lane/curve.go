@@ -29,8 +29,8 @@ const SignBit = 1 << 31
 // Curve is a transfer function as the kernels compute it. Coefficients are in
 // rising order.
 type Curve struct {
-	Form                     Form
-	Scale, Shift, Least, Cap float32
+	Form                   Form
+	Scale, Shift, Min, Max float32
 	// An S shape is 1/2 plus an odd function: Odd is SignBit and Offset 0. For
 	// the other shapes Even is SignBit and Offset 1/2. A signed draw, scaled to
 	// [-1/2, 1/2], has Offset added before it is compared.
@@ -61,6 +61,6 @@ var (
 	Exp2 = []float32{1, 0.69314718, 0.24022651, 0.05550411, 0.00961813, 0.00133336, 0.00015404}
 	// Log2 is log2((1+y)/(1-y))/y in y², for |y| ≤ 0.172.
 	Log2 = []float32{2.88539008, 0.96179669, 0.57707802, 0.41219858}
-	// Decay is (e^-s - 1)/s, for s in [0, 1].
-	Decay = []float32{-1, 1. / 2, -1. / 6, 1. / 24, -1. / 120, 1. / 720, -1. / 5040, 1. / 40320}
+	// Expm1Ratio is (e^-s - 1)/s, for s in [0, 1].
+	Expm1Ratio = []float32{-1, 1. / 2, -1. / 6, 1. / 24, -1. / 120, 1. / 720, -1. / 5040, 1. / 40320}
 )

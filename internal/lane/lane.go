@@ -19,17 +19,17 @@ const MaxLanes = 16
 type Kernels struct {
 	Lanes int
 
-	Toss         func(*Toss)
-	Scatter      func(*Scatter)
-	PlanForaging func(*Plan)
-	PlanDefence  func(*Plan)
-	Fetch        func(*Fetch)
-	Stride       [Forms]func(*Stride)
-	Binarise     [Forms]func(*Binarise)
-	Xor          func(*Xor)
-	Accept       func(*Accept)
-	Challenge    func(*Accept)
-	Promote      func(*Accept)
+	RandomBits      func(*RandomBits)
+	RandomPositions func(*RandomPositions)
+	ForagingSteps   func(*ZebraSteps)
+	DefenceSteps    func(*ZebraSteps)
+	GatherTargets   func(*GatherTargets)
+	MoveZebras      [Forms]func(*MoveZebras)
+	Binarise        [Forms]func(*Binarise)
+	Xor             func(*Xor)
+	Accept          func(*Accept)
+	AnyBetter       func(*Accept)
+	KeepBest        func(*Accept)
 
 	Particle    func(*Particle)
 	Whale       func(*Whale)
@@ -44,12 +44,12 @@ type Kernels struct {
 	Cheapest             func(*Cheapest)
 	Multi                [MultiKernels]func(*Multi)
 
-	Floor func(*Floor)
+	ArithmeticOnly func(*ArithmeticOnly)
 
-	Distances     [2]func(*Distances) // for one vector of queries, and for two
-	Nearest       func(*Nearest)
-	Vote          func(*Vote)
-	DistanceFloor func(*DistanceFloor)
+	Distances          [2]func(*Distances) // for one vector of queries, and for two
+	Nearest            func(*Nearest)
+	Vote               func(*Vote)
+	DistanceArithmetic func(*DistanceArithmetic)
 }
 
 // BackEnds holds the back ends that this CPU has, by name. Package core fills

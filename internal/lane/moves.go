@@ -1,22 +1,22 @@
 package lane
 
-// Frame is what the moves have in common.
-type Frame struct {
+// Common is what the moves have in common.
+type Common struct {
 	Stream         []uint32 // StreamVectors vectors, advanced by the call
 	Members, Items int
 	Lower, Upper   float32 // new positions are clamped to these; never -0
 }
 
-// Toss fills the members' bits with fair coin flips.
-type Toss struct {
-	Frame
-	Tail uint32 // the bits of the last word that are in use
-	Bits []uint32
+// RandomBits fills the members' bits with fair coin flips.
+type RandomBits struct {
+	Common
+	LastWordMask uint32 // the bits of the last word that are in use
+	Bits         []uint32
 }
 
-// Scatter places the members uniformly between the bounds.
-type Scatter struct {
-	Frame
+// RandomPositions places the members uniformly between the bounds.
+type RandomPositions struct {
+	Common
 	Out []float32
 }
 
@@ -24,36 +24,36 @@ type Scatter struct {
 // intercept that turn a signed 32-bit draw into the factor of Eq. 3 or Eq. 5.
 const StepVectors = 3
 
-// Plan draws each zebra's step, and in defence the zebra that it moves towards.
+// ZebraSteps draws each zebra's step, and in defence the zebra that it moves towards.
 //
 // Fleeing a lion, x + R(2r-1)(1-t/T)x, is the common move x + r(target - Ix)
 // with a target of 0, I = -1 and r rescaled, so one kernel serves all three.
-type Plan struct {
-	Frame
-	Shared uint32  // all ones where one draw picks the predator and target for the herd
-	Flight float32 // R(1-t/T)
-	Herd   int32   // zebras to pick from; a lion picks the one after them, which stays at 0
-	Steps  []float32
-	Picks  []int32 // a vector a member: the target's row in Fetch.Mirror, as an offset
+type ZebraSteps struct {
+	Common
+	Shared      uint32  // all ones where one draw picks the predator and target for the herd
+	EscapeScale float32 // R(1-t/T)
+	Size        int32   // zebras to pick from; a lion picks the one after them, which stays at 0
+	Steps       []float32
+	Attacked    []int32 // a vector a member: the target's row in Fetch.Mirror, as an offset
 }
 
 // LionBit is the bit of a zebra's draw that stands for P_s.
 const LionBit = 2
 
-// FetchSlack is how far Fetch overruns, as it moves up to eight items at a time: that
+// GatherPadding is how far Fetch overruns, as it moves up to eight items at a time: that
 // many values of Mirror, and that many vectors of Out.
-const FetchSlack = 7
+const GatherPadding = 7
 
-// Fetch copies to each member the positions of the zebra that it picked.
+// GatherTargets copies to each member the positions of the zebra that it picked.
 //
 // Picks differ by lane, and a hardware gather costs more than the rest of an
 // evaluation. So it transposes rows of a mirror of the herd that is laid out
 // [lane][zebra][item], which is cheap to keep because zebras seldom move.
-type Fetch struct {
-	Frame
-	Mirror []float32
-	Picks  []int32
-	Out    []float32
+type GatherTargets struct {
+	Common
+	ByLane   []float32
+	Attacked []int32
+	Out      []float32
 }
 
 // Sampling turns positions into bits: a bit is 1 when a fresh uniform number is
@@ -67,15 +67,15 @@ type Sampling struct {
 
 // Binarise samples the bits of given positions.
 type Binarise struct {
-	Frame
+	Common
 	Sampling
 	Positions []float32
 }
 
-// Stride moves zebras (Eq. 3 and 5) and samples their bits in one pass. One
+// MoveZebras moves zebras (Eq. 3 and 5) and samples their bits in one pass. One
 // draw serves an item: its low half is r, and the whole of it the threshold.
-type Stride struct {
-	Frame
+type MoveZebras struct {
+	Common
 	Sampling
 	Steps      []float32
 	Positions  []float32
@@ -84,9 +84,9 @@ type Stride struct {
 	Draws      []uint32 // scratch: DrawVectors
 	Out        []float32
 	Prefetch   int // cache lines of Positions to ask for ahead of each word; it changes no result
-	// Inward is 1 where no zebra meets a lion and the bounds are 0 and 1. Then r is
+	// NoUpperClamp is 1 where no zebra meets a lion and the bounds are 0 and 1. Then r is
 	// under 1 and no step can pass 1, which saves work and changes no result.
-	Inward int
+	NoUpperClamp int
 }
 
 // DrawVectors is the size of Stride.Draws: the items of a word.
@@ -94,38 +94,38 @@ const DrawVectors = 32
 
 // Xor is Eq. 9: own bits xor a random member's xor the leader's.
 type Xor struct {
-	Frame
-	Words             int
-	Size              int32 // of the herd
-	Own, Herd, Leader []uint32
-	Out               []uint32
+	Common
+	Words                   int
+	Size                    int32 // of the herd
+	Own, Population, Leader []uint32
+	Out                     []uint32
 }
 
-// Flock is what the rivals' moves have in common.
-type Flock struct {
-	Frame
-	Positions, Leader, Out []float32
+// Move is what the rivals' moves have in common.
+type Move struct {
+	Common
+	Positions, Best, Out []float32
 }
 
 // Particle is the move of particle swarm optimisation.
 type Particle struct {
-	Flock
-	Inertia, Pull, Speed float32
-	Memory, Velocities   []float32
+	Move
+	Inertia, Acceleration, MaxVelocity float32
+	PersonalBest, Velocities           []float32
 }
 
 // BinaryParticle is the move of the binary particle swarm. Its Positions and Out
 // are velocities, which bits pull on; it does not read Leader.
 type BinaryParticle struct {
-	Flock
-	Inertia, Pull                float32
-	Bits, MemoryBits, LeaderBits []uint32
+	Move
+	Inertia, Acceleration            float32
+	Bits, PersonalBestBits, BestBits []uint32
 }
 
 // Whale is the move of the whale optimisation algorithm.
 type Whale struct {
-	Flock
-	Reach float32 // a, which falls from 2 to 0
+	Move
+	MaxA float32 // a, which falls from 2 to 0
 }
 
 // PoolSize is the number of best particles that the equilibrium optimizer keeps.
@@ -134,32 +134,32 @@ const PoolSize = 4
 // Equilibrium is the move of the equilibrium optimizer. Its Leader is the pool:
 // PoolSize rows.
 type Equilibrium struct {
-	Flock
-	Time, Gain, Generation float32 // t, a1·t and GP
+	Move
+	Time, Gain, GenerationProbability float32 // t, a1·t and GP
 }
 
 // Flower is the move of the flower pollination algorithm.
 type Flower struct {
-	Flock
-	Switch float32 // the chance of a global move
-	Scale  float32 // of a Lévy step, Mantegna's sigma included
+	Move
+	SwitchProbability float32 // the chance of a global move
+	Scale             float32 // of a Lévy step, Mantegna's sigma included
 }
 
 // Bat is the move of the bat algorithm.
 type Bat struct {
-	Flock
-	Frequency, Pulse, Loudness, Walk, Speed float32
-	Velocities                              []float32
-	Ceilings                                []int32 // the lowest score for a bat too quiet to move, else the highest
+	Move
+	MaxFrequency, PulseRate, Loudness, WalkStep, MaxVelocity float32
+	Velocities                                               []float32
+	ScoreLimits                                              []int32 // the lowest score for a bat too quiet to move, else the highest
 }
 
-// Floor repeats, in registers alone, the work that one item of a BinZOA4
+// ArithmeticOnly repeats, in registers alone, the work that one item of a BinZOA4
 // evaluation cannot avoid. It exists to be timed, so each stage works on the
 // last round's result of the stage before and none has to wait.
-type Floor struct {
-	Frame
+type ArithmeticOnly struct {
+	Common
 	Curve
-	Position, Target, Pull, Slope, Intercept float32
-	Weight, Profit                           int32
-	Sums                                     []int32 // two vectors
+	Position, Target, MinusI, Slope, Intercept float32
+	Weight, Profit                             int32
+	Sums                                       []int32 // two vectors
 }

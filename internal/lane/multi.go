@@ -25,5 +25,5 @@ type Multi struct {
 	Capacities     []int32
 	Bits           []uint32
 	Scores         []int32
-	Room           []int32 // scratch, of the size of Capacities
+	Residual       []int32 // scratch, of the size of Capacities
 }

@@ -29,11 +29,11 @@ type Distances struct {
 	Rows     []float32 // from the first tile on
 	Queries  []float32 // from the first query's place in its block
 	// First and Second receive the distances of each vector of queries.
-	First, Second Sieve
+	First, Second Filter
 }
 
-// A Sieve keeps a row's distances if that of any lane is under the lane's limit.
-type Sieve struct {
+// A Filter keeps a row's distances if that of any lane is under the lane's limit.
+type Filter struct {
 	Limit []int32
 	Out   []int32 // room for a vector a row; what follows those kept is undefined
 	Kept  int     // out: vectors
@@ -57,13 +57,13 @@ type Vote struct {
 	Winner    []int32 // out
 }
 
-// DistanceFloor does only the subtractions and multiply-adds of distances, in
+// DistanceArithmetic does only the subtractions and multiply-adds of distances, in
 // registers: FloorTerms of each in a step. It is for benchmarks.
-type DistanceFloor struct {
+type DistanceArithmetic struct {
 	Steps  int
 	Values []float32 // two vectors
 	Sums   []float32 // FloorTerms vectors, which grow
 }
 
-// FloorTerms is enough independent sums to hide the latency of a multiply-add.
-const FloorTerms = 12
+// IndependentSums is enough independent sums to hide the latency of a multiply-add.
+const IndependentSums = 12

@@ -14,23 +14,23 @@ type Traits struct {
 	// Order lists the caller's items, the most promising first. Algorithms and
 	// kernels see the items in this order.
 	Order []int
-	// Rugged is for a problem whose good solutions are many and far apart, as under
+	// Multimodal is for a problem whose good solutions are many and far apart, as under
 	// several constraints. An algorithm may have constants of its own for those.
-	Rugged bool
+	Multimodal bool
 	// Greedy makes a cheap and good solution, in the caller's order.
 	Greedy func() []bool
 	// Vector scores with kernels, in place of Score.
 	Vector Vector
-	// Costly scores in place of Score, where one candidate is work enough to fill the vectors.
-	Costly Costly
-	// Difference scores a solution that is near another, in place of either.
-	Difference Difference
+	// Expensive scores in place of Score, where one candidate is work enough to fill the vectors.
+	Expensive Expensive
+	// Incremental scores a solution that is near another, in place of either.
+	Incremental Incremental
 }
 
 // Vector is a problem with kernels of its own.
 type Vector interface {
-	// Joins reports whether other can share a batch with this problem.
-	Joins(other Vector) bool
+	// CanShareBatch reports whether other can share a batch with this problem.
+	CanShareBatch(other Vector) bool
 	// Scorer scores up to that many members, with one problem in each lane.
 	Scorer(kernels *Kernels, problems []Vector, members int) Scorer
 	// Memory bounds the bytes that Scorer allocates.
@@ -39,8 +39,8 @@ type Vector interface {
 	Value(Score) float64
 }
 
-// Costly is a problem that scores one candidate at a time with kernels. It rewrites no bits.
-type Costly interface {
+// Expensive is a problem that scores one candidate at a time with kernels. It rewrites no bits.
+type Expensive interface {
 	// Scorer returns a Score for one goroutine, with scratch space of its own.
 	Scorer(kernels *Kernels) func(bits []bool) float64
 	// Memory bounds the bytes that Scorer and its result allocate.

@@ -11,8 +11,8 @@ const ScoreVectors = 2
 
 // Worst and Unbeatable are below and above every solution's score.
 var (
-	Worst      = Score{math.MinInt32, math.MinInt32}
-	Unbeatable = Score{math.MaxInt32, math.MaxInt32}
+	Worst   = Score{math.MinInt32, math.MinInt32}
+	Highest = Score{math.MaxInt32, math.MaxInt32}
 )
 
 // LimbBits is the size of the low limb of an amount; the spare bit shows a borrow.
@@ -43,8 +43,8 @@ func (s Score) Put(scores []int32, lanes, member, l int) {
 	scores[at], scores[at+lanes] = s.High, s.Low
 }
 
-// Herd is a set of solutions.
-type Herd struct {
+// Population is a set of solutions.
+type Population struct {
 	Positions []float32
 	Bits      []uint32
 	Scores    []int32
@@ -58,9 +58,9 @@ type Accept struct {
 	Members      int
 	Items, Words int   // how much to copy with the score; either may be 0
 	Ties         int32 // 1 where an equal score is enough
-	From, To     Herd
-	Ceilings     []int32
-	Taken        []uint32 // out: for each member, a bit for each lane that was copied
+	From, To     Population
+	ScoreLimits  []int32
+	Accepted     []uint32 // out: for each member, a bit for each lane that was copied
 	Any          uint32   // out: the union of Taken
 }
 
@@ -74,21 +74,21 @@ type Knapsack struct {
 	Table          []int32 // for each item its weight, then its profit
 	Bits           []uint32
 	Scores         []int32
-	Room           []int32 // scratch: RoomVectors a member
+	Scratch        []int32 // scratch: RoomVectors a member
 }
 
-// RoomVectors is the size of a member's scratch space in Knapsack.
-const RoomVectors = 6
+// ScratchVectors is the size of a member's scratch space in Knapsack.
+const ScratchVectors = 6
 
 // Facility scores the members as Budget minus their cost. A member with nothing
 // open has its first facility opened.
 type Facility struct {
 	Members, Items int
 	Customers      int
-	Budget         Score
+	MaxCost        Score
 	Opening        []int32 // for each facility, the limbs of its cost
-	Offers         []int32 // for each customer its facilities, cheapest first, as OfferSize values each
-	OfferStep      int     // values from one customer to the next
+	Assignments    []int32 // for each customer its facilities, cheapest first, as OfferSize values each
+	CustomerStep   int     // values from one customer to the next
 	Bits           []uint32
 	Scores         []int32
 	Open           []int32 // scratch: a vector a facility
@@ -97,8 +97,8 @@ type Facility struct {
 // An offer is the facility's offset in Facility.Open, then the limbs of its
 // cost. A customer's offers are padded to a multiple of OfferGroup with repeats.
 const (
-	OfferSize  = 3
-	OfferGroup = 4
+	AssignmentSize  = 3
+	AssignmentGroup = 4
 )
 
 // Cheapest serves the customers of one solution, which lie across the lanes,

@@ -38,14 +38,14 @@ func (s *Stream) Next() uint32 {
 // Uint64 draws 64 bits, which makes a Stream a source for math/rand/v2.
 func (s *Stream) Uint64() uint64 { return uint64(s.Next())<<32 | uint64(s.Next()) }
 
-// Below draws a whole number under n, with a bias of at most n/2^32.
-func (s *Stream) Below(n int) int { return Below(s.Next(), n) }
+// IntN draws a whole number under n, with a bias of at most n/2^32.
+func (s *Stream) IntN(n int) int { return IntN(s.Next(), n) }
 
-// Below is Stream.Below for a given draw. Apart, both are small enough to be inlined.
-func Below(draw uint32, n int) int { return int(uint64(draw) * uint64(n) >> 32) }
+// IntN is Stream.Below for a given draw. Apart, both are small enough to be inlined.
+func IntN(draw uint32, n int) int { return int(uint64(draw) * uint64(n) >> 32) }
 
-// Unit draws a number in [0, 1).
-func (s *Stream) Unit() float64 { return float64(s.Next()) / (1 << 32) }
+// Uniform draws a number in [0, 1).
+func (s *Stream) Uniform() float64 { return float64(s.Next()) / (1 << 32) }
 
 // Fingerprint digests the numbers of a problem of some kind.
 func Fingerprint(kind string, rows ...[]int64) []byte {

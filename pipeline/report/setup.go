@@ -51,7 +51,7 @@ func problems(row []*compare.Cell, data *datasets.Instance) map[string]problem {
 		job, err := in.Job(c.Constraint)
 		p := problem{known: err == nil, continuous: in.Facts().Continuous, options: in.Facts().Settings}
 		if own, ok := job.Problem.(lane.Problem); ok && err == nil {
-			p.ranked, p.rugged = own.Traits().Order != nil, own.Traits().Rugged
+			p.ranked, p.rugged = own.Traits().Order != nil, own.Traits().Multimodal
 		}
 		described[c.Constraint] = p
 	}

@@ -6,23 +6,23 @@ import "slices"
 // Uniforms are loaded once, up front; while registers are short, the least used
 // of them is instead loaded again before each use.
 func allocate(k *builder) []*operation {
-	weights := weigh(k)
-	held := slices.Clone(k.uniforms)
-	slices.SortStableFunc(held, func(a, b *value) int { return weights[b] - weights[a] })
-	for ; ; held = held[:len(held)-1] {
-		operations := withUniforms(k.operations, held)
+	uses := countUses(k)
+	resident := slices.Clone(k.uniforms)
+	slices.SortStableFunc(resident, func(a, b *value) int { return uses[b] - uses[a] })
+	for ; ; resident = resident[:len(resident)-1] {
+		operations := withUniforms(k.operations, resident)
 		if assign(k.target, operations, lastUses(operations, k.loops)) {
 			return operations
 		}
-		if len(held) == 0 {
+		if len(resident) == 0 {
 			panic(k.args.String() + " needs more registers than " + k.target.name + " has")
 		}
 	}
 }
 
-// weigh counts each value's uses, those in inner loops for much more.
-func weigh(k *builder) map[*value]int {
-	weights, depth := map[*value]int{}, 0
+// countUses counts each value's uses, those in inner loops for much more.
+func countUses(k *builder) map[*value]int {
+	uses, depth := map[*value]int{}, 0
 	for _, o := range k.operations {
 		for _, loop := range k.loops {
 			if o.name == "label" && o.label == loop.start {
@@ -32,22 +32,22 @@ func weigh(k *builder) map[*value]int {
 			}
 		}
 		for _, arg := range o.args {
-			weights[arg] += 1 << (4 * depth)
+			uses[arg] += 1 << (4 * depth)
 		}
 	}
-	return weights
+	return uses
 }
 
-func withUniforms(body []*operation, held []*value) []*operation {
+func withUniforms(body []*operation, resident []*value) []*operation {
 	var all []*operation
-	for _, u := range held {
+	for _, u := range resident {
 		all = append(all, u.source)
 	}
 	for _, o := range body {
 		use := *o
 		use.args = slices.Clone(o.args)
 		for i, arg := range use.args {
-			if arg.source != nil && !slices.Contains(held, arg) {
+			if arg.source != nil && !slices.Contains(resident, arg) {
 				load := *arg.source
 				load.result = &value{class: vector}
 				use.args[i] = load.result
@@ -91,7 +91,7 @@ func assign(t *target, operations []*operation, last map[*value]int) bool {
 		if o.result == nil || slices.Contains(live, o.result) {
 			continue
 		}
-		o.result.register = choose(t, o, live, func(v *value) bool { return last[v] == i })
+		o.result.register = chooseRegister(t, o, live, func(v *value) bool { return last[v] == i })
 		if o.result.register < 0 {
 			return false
 		}
@@ -100,19 +100,19 @@ func assign(t *target, operations []*operation, last map[*value]int) bool {
 	return true
 }
 
-// choose finds a register for an operation's result, or returns -1. It prefers
+// chooseRegister finds a register for an operation's result, or returns -1. It prefers
 // that of a dying argument which the instruction overwrites anyway.
-func choose(t *target, o *operation, live []*value, dies func(*value) bool) int {
+func chooseRegister(t *target, o *operation, live []*value, isLastUse func(*value) bool) int {
 	forms := t.templates[o.name]
 	for _, form := range forms {
-		if form.overwrites > 0 && dies(o.args[form.overwrites-1]) {
+		if form.overwrites > 0 && isLastUse(o.args[form.overwrites-1]) {
 			return o.args[form.overwrites-1].register
 		}
 	}
 	reuses := forms[0].overwrites == 0 && !forms[0].early
 	for register := range t.registers[o.result.class] {
 		if !slices.ContainsFunc(live, func(v *value) bool {
-			return v.class == o.result.class && v.register == register && (!reuses || !dies(v))
+			return v.class == o.result.class && v.register == register && (!reuses || !isLastUse(v))
 		}) {
 			return register
 		}

@@ -52,7 +52,7 @@ func (k *builder) add(o operation) *value {
 	return o.result
 }
 
-func (k *builder) fresh(c class) *value {
+func (k *builder) newValue(c class) *value {
 	if c == mask && k.target.registers[mask] == nil {
 		c = vector
 	}
@@ -60,11 +60,11 @@ func (k *builder) fresh(c class) *value {
 }
 
 func (k *builder) compute(c class, name string, args ...*value) *value {
-	return k.add(operation{name: name, result: k.fresh(c), args: args})
+	return k.add(operation{name: name, result: k.newValue(c), args: args})
 }
 
-// note puts a comment line in the assembly.
-func (k *builder) note(text string) { k.add(operation{name: "note", comment: text}) }
+// comment puts a comment line in the assembly.
+func (k *builder) comment(text string) { k.add(operation{name: "comment", comment: text}) }
 
 // set assigns to a value that lives across iterations. It consumes x.
 func (k *builder) set(variable, x *value) {
@@ -95,7 +95,7 @@ func (k *builder) offset(path string) int {
 
 // arg loads an int, or the start of a slice.
 func (k *builder) arg(name string) *value {
-	return k.add(operation{name: "arg", result: k.fresh(scalar), number: k.offset(name), comment: name})
+	return k.add(operation{name: "arg", result: k.newValue(scalar), number: k.offset(name), comment: name})
 }
 
 func (k *builder) uniform(name string, number int, comment string) *value {
@@ -104,7 +104,7 @@ func (k *builder) uniform(name string, number int, comment string) *value {
 			return u
 		}
 	}
-	u := k.fresh(vector)
+	u := k.newValue(vector)
 	u.source = &operation{name: name, result: u, number: number, comment: comment}
 	k.uniforms = append(k.uniforms, u)
 	return u
@@ -122,7 +122,7 @@ func (k *builder) fields(name string, n int) []*value {
 	return all
 }
 
-func (k *builder) whole(bits uint32) *value {
+func (k *builder) integer(bits uint32) *value {
 	return k.uniform("constant", int(bits), fmt.Sprintf("%#x", bits))
 }
 
@@ -183,7 +183,7 @@ func (k *builder) unrolled(name string, count func() *value, body func()) {
 func (k *builder) inFours(name string, count func() *value, four, one func()) {
 	fours := k.compute(scalar, "quarter", count())
 	k.when(fours, func() { k.times(name, fours, four) })
-	rest := k.compute(scalar, "beyondFours", count())
+	rest := k.compute(scalar, "remainderOfFour", count())
 	k.when(rest, func() { k.times(name, rest, one) })
 }
 
@@ -204,8 +204,8 @@ func (k *builder) when(nonzero *value, body func()) {
 	k.place(skip)
 }
 
-// choose runs one body unless the scalar is zero, and else the other.
-func (k *builder) choose(nonzero *value, body, otherwise func()) {
+// ifElse runs one body unless the scalar is zero, and else the other.
+func (k *builder) ifElse(nonzero *value, body, otherwise func()) {
 	done := k.label("chosen")
 	k.when(nonzero, func() {
 		body()
@@ -227,10 +227,10 @@ func (k *builder) eachBit(left *value, body func(bit *value)) {
 // eachBitUnrolled is eachBit for a short and hot body.
 func (k *builder) eachBitUnrolled(left *value, body func(bit *value)) {
 	table := k.compute(scalar, "bitTable")
-	k.unrolled("item", k.ofWord(left), func() { body(k.nextSplat(table)) })
+	k.unrolled("item", k.itemsInWord(left), func() { body(k.nextSplat(table)) })
 }
 
-// ofWord counts the items of the next word.
-func (k *builder) ofWord(left *value) func() *value {
+// itemsInWord counts the items of the next word.
+func (k *builder) itemsInWord(left *value) func() *value {
 	return func() *value { return k.compute(scalar, "atMost32", left) }
 }

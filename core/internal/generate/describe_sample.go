@@ -6,8 +6,8 @@ func (k *builder) polynomial(x *value) *value {
 	return k.fmul(x, k.horner(k.fields("P", 4), k.fmul(x, x)))
 }
 
-func (k *builder) under(form lane.Form, x, draw *value) *value {
-	k.note("u < T(x)")
+func (k *builder) belowCurve(form lane.Form, x, draw *value) *value {
+	k.comment("u < T(x)")
 	if form == lane.Polynomial {
 		return k.fless(k.signed(draw), k.polynomial(x))
 	}
@@ -18,11 +18,11 @@ func (k *builder) under(form lane.Form, x, draw *value) *value {
 		x = k.andNot(x, k.field("Even"))
 		return k.fless(k.fmul(u, k.horner(k.fields("Q", 4), square)), k.fmul(x, k.horner(k.fields("P", 3), square)))
 	case lane.Power:
-		a := k.clamp(k.abs(k.fmul(x, k.field("Scale"))), k.field("Least"), k.field("Cap"))
+		a := k.clamp(k.abs(k.fmul(x, k.field("Scale"))), k.field("Min"), k.field("Max"))
 		return k.fless(k.horner(k.fields("Q", 5), u), k.horner(k.fields("P", 5), a))
 	default:
 		y := k.fma(x, k.field("Scale"), k.field("Shift"))
-		a := k.fmin(k.abs(y), k.field("Cap"))
+		a := k.fmin(k.abs(y), k.field("Max"))
 		factor := a
 		if form == lane.Root {
 			u = k.fmul(u, u)
@@ -40,7 +40,7 @@ func (k *builder) sampler() func(prepare func(left *value), item func() *value) 
 	return func(prepare func(left *value), item func() *value) {
 		k.groups("word", 32, func(left *value) {
 			prepare(left)
-			word := k.variable(k.whole(0))
+			word := k.variable(k.integer(0))
 			k.eachBitUnrolled(left, func(bit *value) { k.set(word, k.setIf(item(), word, bit)) })
 			k.put(bits, k.xor(word, k.and(k.next(parents), k.field("Flip"))))
 		})
@@ -52,14 +52,14 @@ func binarise(k *builder, form lane.Form) {
 		positions, sample := k.arg("Positions"), k.sampler()
 		k.members(func() {
 			sample(func(*value) {}, func() *value {
-				k.ahead(positions)
-				return k.under(form, k.next(positions), draw())
+				k.prefetchAhead(positions)
+				return k.belowCurve(form, k.next(positions), draw())
 			})
 		})
 	})
 }
 
-func toss(k *builder) {
+func randomBits(k *builder) {
 	k.withStream(func(draw func() *value) {
 		bits := k.arg("Bits")
 		k.members(func() {
@@ -68,16 +68,16 @@ func toss(k *builder) {
 				last = draw()
 				k.put(bits, last)
 			})
-			k.store(bits, -1, k.and(last, k.field("Tail")))
+			k.store(bits, -1, k.and(last, k.field("LastWordMask")))
 		})
 	})
 }
 
-func scatter(k *builder) {
+func randomPositions(k *builder) {
 	k.withStream(func(draw func() *value) {
 		out, span := k.arg("Out"), k.fsub(k.field("Upper"), k.field("Lower"))
 		k.members(func() {
-			k.items(func() { k.put(out, k.confine(k.fma(k.unit(draw()), span, k.field("Lower")))) })
+			k.items(func() { k.put(out, k.flushAndClamp(k.fma(k.uniform01(draw()), span, k.field("Lower")))) })
 		})
 	})
 }

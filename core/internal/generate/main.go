@@ -29,15 +29,15 @@ type kernel struct {
 
 func kernels() []kernel {
 	all := []kernel{
-		{"toss", "Toss", lane.Toss{}, toss},
-		{"scatter", "Scatter", lane.Scatter{}, scatter},
-		{"planForaging", "PlanForaging", lane.Plan{}, planForaging},
-		{"planDefence", "PlanDefence", lane.Plan{}, planDefence},
-		{"fetch", "Fetch", lane.Fetch{}, fetch},
+		{"randomBits", "RandomBits", lane.RandomBits{}, randomBits},
+		{"randomPositions", "RandomPositions", lane.RandomPositions{}, randomPositions},
+		{"foragingSteps", "ForagingSteps", lane.ZebraSteps{}, foragingSteps},
+		{"defenceSteps", "DefenceSteps", lane.ZebraSteps{}, defenceSteps},
+		{"gatherTargets", "GatherTargets", lane.GatherTargets{}, gatherTargets},
 		{"xor", "Xor", lane.Xor{}, xor},
 		{"accept", "Accept", lane.Accept{}, func(k *builder) { accept(k, true) }},
-		{"challenge", "Challenge", lane.Accept{}, challenge},
-		{"promote", "Promote", lane.Accept{}, func(k *builder) { accept(k, false) }},
+		{"anyBetter", "AnyBetter", lane.Accept{}, anyBetter},
+		{"keepBest", "KeepBest", lane.Accept{}, func(k *builder) { accept(k, false) }},
 		{"particle", "Particle", lane.Particle{}, particle},
 		{"binaryParticle", "BinaryParticle", lane.BinaryParticle{}, binaryParticle},
 		{"whale", "Whale", lane.Whale{}, whale},
@@ -46,11 +46,11 @@ func kernels() []kernel {
 		{"bat", "Bat", lane.Bat{}, bat},
 		{"facility", "Facility", lane.Facility{}, facility},
 		{"cheapest", "Cheapest", lane.Cheapest{}, cheapestOfFew},
-		{"floor", "Floor", lane.Floor{}, floor},
+		{"arithmeticOnly", "ArithmeticOnly", lane.ArithmeticOnly{}, arithmeticOnly},
 	}
 	for form, name := range [lane.Forms]string{"Polynomial", "Quotient", "Rational", "Root", "Power"} {
 		all = append(all,
-			kernel{"stride" + name, "Stride", lane.Stride{}, func(k *builder) { stride(k, lane.Form(form)) }},
+			kernel{"moveZebras" + name, "MoveZebras", lane.MoveZebras{}, func(k *builder) { moveZebras(k, lane.Form(form)) }},
 			kernel{"binarise" + name, "Binarise", lane.Binarise{}, func(k *builder) { binarise(k, lane.Form(form)) }})
 	}
 	for handling, name := range [lane.MultiKernels]string{"Reject", "Drop", "Repair"} {
@@ -58,9 +58,9 @@ func kernels() []kernel {
 	}
 	for i, name := range []string{"Narrow", "Wide"} {
 		all = append(all,
-			kernel{"reject" + name, "Reject", lane.Knapsack{}, func(k *builder) { packing{k, i + 1}.reject() }},
-			kernel{"drop" + name, "Drop", lane.Knapsack{}, func(k *builder) { packing{k, i + 1}.repair(false) }},
-			kernel{"repair" + name, "Repair", lane.Knapsack{}, func(k *builder) { packing{k, i + 1}.repair(true) }})
+			kernel{"reject" + name, "Reject", lane.Knapsack{}, func(k *builder) { knapsackKernel{k, i + 1}.reject() }},
+			kernel{"drop" + name, "Drop", lane.Knapsack{}, func(k *builder) { knapsackKernel{k, i + 1}.repair(false) }},
+			kernel{"repair" + name, "Repair", lane.Knapsack{}, func(k *builder) { knapsackKernel{k, i + 1}.repair(true) }})
 	}
 	return append(all, neighbourKernels()...)
 }
@@ -85,7 +85,7 @@ func write(arch, macros string, pool *constants, targets ...*target) error {
 			k := &builder{target: t, args: reflect.TypeOf(kn.args)}
 			kn.describe(k)
 			signature := fmt.Sprintf("func %s%s(a *%s)", kn.name, t.name, k.args)
-			fmt.Fprintf(&code, "\n// %s\nTEXT ·%s%s(SB), NOSPLIT, $0-8\n%s", signature, kn.name, t.name, t.spell(allocate(k)))
+			fmt.Fprintf(&code, "\n// %s\nTEXT ·%s%s(SB), NOSPLIT, $0-8\n%s", signature, kn.name, t.name, t.emit(allocate(k)))
 			fmt.Fprintf(&stubs, "\n//go:noescape\n%s\n", signature)
 		}
 	}

@@ -7,7 +7,7 @@ import "github.com/binzoa/binzoa/internal/lane"
 func (k *builder) width() int { return 4 * k.target.lanes }
 
 func (k *builder) load(p *value, at int) *value {
-	return k.add(operation{name: "load", result: k.fresh(vector), args: []*value{p}, number: at * k.width()})
+	return k.add(operation{name: "load", result: k.newValue(vector), args: []*value{p}, number: at * k.width()})
 }
 
 func (k *builder) store(p *value, at int, x *value) {
@@ -16,7 +16,7 @@ func (k *builder) store(p *value, at int, x *value) {
 
 // next loads a vector and steps past it, and put stores one likewise.
 func (k *builder) next(p *value) *value {
-	return k.add(operation{name: "next", result: k.fresh(vector), args: []*value{p}, number: k.width()})
+	return k.add(operation{name: "next", result: k.newValue(vector), args: []*value{p}, number: k.width()})
 }
 
 func (k *builder) put(p, x *value) {
@@ -41,9 +41,9 @@ func (k *builder) prefetch(p *value, bytes int) {
 	k.add(operation{name: "prefetch", args: []*value{p}, number: bytes})
 }
 
-// ahead asks for what an item loop will soon read through each pointer, which
+// prefetchAhead asks for what an item loop will soon read through each pointer, which
 // pays once a herd outgrows the cache. It does so only where a vector is a whole line.
-func (k *builder) ahead(pointers ...*value) {
+func (k *builder) prefetchAhead(pointers ...*value) {
 	const distance = 2048
 	for _, p := range pointers {
 		if k.width() == lane.LineBytes {
@@ -67,16 +67,16 @@ func (k *builder) skipBy(p *value, field string) {
 
 // Integers and bits.
 
-func (k *builder) plus(a, b *value) *value     { return k.compute(vector, "plus", a, b) }
-func (k *builder) minus(a, b *value) *value    { return k.compute(vector, "minus", a, b) }
-func (k *builder) product(a, b *value) *value  { return k.compute(vector, "product", a, b) }
-func (k *builder) lesser(a, b *value) *value   { return k.compute(vector, "lesser", a, b) } // unsigned
-func (k *builder) and(a, b *value) *value      { return k.compute(vector, "and", a, b) }
-func (k *builder) or(a, b *value) *value       { return k.compute(vector, "or", a, b) }
-func (k *builder) xor(a, b *value) *value      { return k.compute(vector, "xor", a, b) }
-func (k *builder) andNot(a, b *value) *value   { return k.compute(vector, "andNot", a, b) }
-func (k *builder) laneNumbers() *value         { return k.uniform("laneNumbers", 0, "lane numbers") }
-func (k *builder) left(a *value, n int) *value { return k.shift("left", a, n) }
+func (k *builder) plus(a, b *value) *value          { return k.compute(vector, "plus", a, b) }
+func (k *builder) minus(a, b *value) *value         { return k.compute(vector, "minus", a, b) }
+func (k *builder) product(a, b *value) *value       { return k.compute(vector, "product", a, b) }
+func (k *builder) minUnsigned(a, b *value) *value   { return k.compute(vector, "minUnsigned", a, b) } // unsigned
+func (k *builder) and(a, b *value) *value           { return k.compute(vector, "and", a, b) }
+func (k *builder) or(a, b *value) *value            { return k.compute(vector, "or", a, b) }
+func (k *builder) xor(a, b *value) *value           { return k.compute(vector, "xor", a, b) }
+func (k *builder) andNot(a, b *value) *value        { return k.compute(vector, "andNot", a, b) }
+func (k *builder) laneNumbers() *value              { return k.uniform("laneNumbers", 0, "lane numbers") }
+func (k *builder) shiftLeft(a *value, n int) *value { return k.shift("left", a, n) }
 
 // andXor is (a and b) xor c, in one instruction where the target has it.
 func (k *builder) andXor(a, b, c *value) *value {
@@ -86,12 +86,12 @@ func (k *builder) andXor(a, b, c *value) *value {
 	return k.compute(vector, "andXor", a, b, c)
 }
 
-func (k *builder) right(a *value, n int) *value       { return k.shift("right", a, n) }
-func (k *builder) rightSigned(a *value, n int) *value { return k.shift("rightSigned", a, n) }
-func (k *builder) rotate(a *value, n int) *value      { return k.shift("rotate", a, n) }
+func (k *builder) shiftRight(a *value, n int) *value       { return k.shift("right", a, n) }
+func (k *builder) shiftRightSigned(a *value, n int) *value { return k.shift("rightSigned", a, n) }
+func (k *builder) rotate(a *value, n int) *value           { return k.shift("rotate", a, n) }
 
 func (k *builder) shift(name string, a *value, n int) *value {
-	return k.add(operation{name: name, result: k.fresh(vector), args: []*value{a}, number: n})
+	return k.add(operation{name: name, result: k.newValue(vector), args: []*value{a}, number: n})
 }
 
 // Floats.

@@ -44,15 +44,15 @@ func numbered(from, to int) []string {
 
 func (t *target) registerOf(v *value) string { return t.registers[v.class][v.register] }
 
-// spell writes out a kernel whose values have registers.
-func (t *target) spell(operations []*operation) string {
+// emit writes out a kernel whose values have registers.
+func (t *target) emit(operations []*operation) string {
 	text := lines(t.enter, "")
 	for _, o := range operations {
 		switch o.name {
 		case "end":
 		case "label":
 			text += "\n" + o.label + ":\n"
-		case "note":
+		case "comment":
 			text += "\t// " + o.comment + "\n"
 		default:
 			text += lines(t.instructions(o), o.comment)

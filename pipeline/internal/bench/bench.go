@@ -53,7 +53,7 @@ func (s *suite) report(out io.Writer, o Options) error {
 	if o.Verbose {
 		fmt.Fprintln(out, s.tables())
 	}
-	fmt.Fprint(out, s.screen(o.Dir))
+	fmt.Fprint(out, s.summary(o.Dir))
 	if o.Dir == "" {
 		return nil
 	}

@@ -17,7 +17,7 @@ import (
 )
 
 // Times are not tested: only that each kind of case runs, and how figures become words.
-func TestCasesRunAndTheScreenFollowsTheirFigures(t *testing.T) {
+func TestCasesRunAndTheSummaryShowsTheirTimes(t *testing.T) {
 	t.Setenv("BINZOA_OFFLINE", "1")
 	s := &suite{best: core.Kernels()[0], cores: coresSentence([]int{8, 4}, false), commands: &commands{}}
 	defer s.close()
@@ -25,9 +25,9 @@ func TestCasesRunAndTheScreenFollowsTheirFigures(t *testing.T) {
 		t.Fatal(err)
 	}
 	ran := map[string]bool{}
-	for _, m := range s.measures {
+	for _, m := range s.cases {
 		if kind := m.group + m.kernel; !ran[kind] || m.group == kernelGroup {
-			if ns, err := m.take(); err != nil || !(ns >= 0) {
+			if ns, err := m.sample(); err != nil || !(ns >= 0) {
 				t.Fatalf("%v: %g, %v", m.label, ns, err)
 			}
 			ran[kind] = true
@@ -41,16 +41,16 @@ func TestCasesRunAndTheScreenFollowsTheirFigures(t *testing.T) {
 		}
 	}
 	dir := t.TempDir()
-	screen := s.screen("bench")
+	summary := s.summary("bench")
 	for _, want := range []string{"2.50 µs?", "? marks", "8 faster and 4 slower", "1.00× the minimum"} {
-		if !strings.Contains(screen, want) {
-			t.Errorf("no %q in\n%s", want, screen)
+		if !strings.Contains(summary, want) {
+			t.Errorf("no %q in\n%s", want, summary)
 		}
 	}
-	lines := strings.Split(screen, "\n")
+	lines := strings.Split(summary, "\n")
 	widest := slices.MaxFunc(lines[:16], func(a, b string) int { return utf8.RuneCountInString(a) - utf8.RuneCountInString(b) })
 	if len(lines)-len(s.notes) > 28 || utf8.RuneCountInString(widest) > 100 {
-		t.Errorf("this is more than one screen:\n%s", screen)
+		t.Errorf("this is more than one screen:\n%s", summary)
 	}
 	if err := s.write(dir); err != nil {
 		t.Fatal(err)
@@ -71,14 +71,14 @@ func TestTargetsAreInTheVerboseOutputAndTheFileOnly(t *testing.T) {
 		fullRun("BinZOA4", "repair", core.NEON):     25,
 		fullRun("BinZOA4", "reject", core.Portable): 500,
 	} {
-		s.measures = append(s.measures, &measure{label: l, samples: []float64{ns}})
+		s.cases = append(s.cases, &benchmarkCase{label: l, samples: []float64{ns}})
 	}
-	var screen, verbose strings.Builder
-	if err := s.report(&screen, Options{}); err != nil {
+	var summary, verbose strings.Builder
+	if err := s.report(&summary, Options{}); err != nil {
 		t.Fatal(err)
 	}
-	if word := regexp.MustCompile(`(?i)target|\b(met|missed|unclear)\b`).FindString(screen.String()); word != "" {
-		t.Errorf("the default screen says %q:\n%s", word, &screen)
+	if word := regexp.MustCompile(`(?i)target|\b(met|missed|unclear)\b`).FindString(summary.String()); word != "" {
+		t.Errorf("the default screen says %q:\n%s", word, &summary)
 	}
 	if err := s.report(&verbose, Options{Verbose: true}); err != nil {
 		t.Fatal(err)
@@ -101,7 +101,7 @@ func TestTargetsAreInTheVerboseOutputAndTheFileOnly(t *testing.T) {
 }
 
 func TestANoisyRatioNearItsLimitIsUnclear(t *testing.T) {
-	for ratio, want := range map[figure]string{{1.25, 2}: "missed", {1.25, 20}: "unclear", {1.1, 20}: "unclear", {0.5, 20}: "met"} {
+	for ratio, want := range map[estimate]string{{1.25, 2}: "missed", {1.25, 20}: "unclear", {1.1, 20}: "unclear", {0.5, 20}: "met"} {
 		if got := (target{ratio: ratio, limit: 1.2}).verdict(); got != want {
 			t.Errorf("%+v is %s, want %s", ratio, got, want)
 		}
@@ -119,7 +119,7 @@ func (c counting) Score([]bool) float64 {
 	return 0
 }
 
-func TestAStepIsCountedForWhatItEvaluates(t *testing.T) {
+func TestStepSizeIsTheNumberOfEvaluations(t *testing.T) {
 	for name, want := range map[string]float64{"BinZOA4": 40, "BinZOAX": 60, "PSOS2": 20, "EA": 1, "GA": 1, "BinZOAPlus": 60} {
 		var calls int
 		b, err := newBatch(name, nil, counting{calls: &calls}, core.Portable)

@@ -23,16 +23,16 @@ import (
 const medium, large = 1000, 10000
 
 var (
-	rivals = []string{"BEOV3", "WOS2", "PSOS2", "FPS2", "BAS2"}
-	plainC = fullRun("BinZOA4", handling.Reject, "C")
-	pagmo  = fullRun("PSOS2", handling.Repair, "pagmo")
+	comparedAlgorithms = []string{"BEOV3", "WOS2", "PSOS2", "FPS2", "BAS2"}
+	plainC             = fullRun("BinZOA4", handling.Reject, "C")
+	pagmo              = fullRun("PSOS2", handling.Repair, "pagmo")
 )
 
 func fullRun(name, constraint string, kernel core.Kernel) label {
 	return label{fullGroup, name, constraint, items, string(kernel)}
 }
 
-func floorOn(kernel core.Kernel) label { return fullRun("floor", "", kernel) }
+func arithmeticOn(kernel core.Kernel) label { return fullRun("floor", "", kernel) }
 
 func steadyRun(name string, size int, kernel core.Kernel) label {
 	return label{steadyGroup, name, handling.Repair, size, string(kernel)}
@@ -84,12 +84,12 @@ func batchOn(in *datasets.Instance, algorithm string, options map[string]string,
 }
 
 func (s *suite) addBaseline(l label) func(func() (float64, error), error) {
-	return func(take func() (float64, error), err error) {
+	return func(sample func() (float64, error), err error) {
 		if err != nil {
 			s.note("%s was skipped: %v.", l.kernel, err)
 			return
 		}
-		s.add(headline, l, take)
+		s.add(summaryRounds, l, sample)
 	}
 }
 
@@ -98,7 +98,7 @@ func (s *suite) addFullRuns(ctx context.Context, paper *datasets.Instance) (err 
 	add := func(l label, algorithm string, options map[string]string, iterations int) {
 		b, failure := batchOn(paper, algorithm, options, l)
 		err = errors.Join(err, failure)
-		s.add(headline, l, func() (float64, error) { return b.whole(ctx, iterations) })
+		s.add(summaryRounds, l, func() (float64, error) { return b.whole(ctx, iterations) })
 	}
 	for _, kernel := range core.Kernels() {
 		add(fullRun("BinZOA4", handling.Reject, kernel), "BinZOA4", nil, 0)
@@ -115,7 +115,7 @@ func (s *suite) addFullRuns(ctx context.Context, paper *datasets.Instance) (err 
 // addSizes times the algorithms on knapsacks of three sizes: all on the best
 // kernel, and BinZOA4 on each. BinZOA1 and 5 stand for the other shapes.
 func (s *suite) addSizes(ctx context.Context, paper *datasets.Instance) error {
-	watched := append([]string{"BinZOA4", "EA", "BinZOAPlus"}, rivals...)
+	principal := append([]string{"BinZOA4", "EA", "BinZOAPlus"}, comparedAlgorithms...)
 	others := []string{"BinZOA1", "BinZOA5", "BinZOAX", "Random", "GA", "BPSO"}
 	for _, size := range []int{items, medium, large} {
 		in, err := load(ctx, fmt.Sprintf("gen:uncorrelated:%d:1", size))
@@ -126,7 +126,7 @@ func (s *suite) addSizes(ctx context.Context, paper *datasets.Instance) error {
 			in = paper
 		}
 		var cases []label
-		for _, name := range slices.Concat(watched, others) {
+		for _, name := range slices.Concat(principal, others) {
 			cases = append(cases, steadyRun(name, size, s.best))
 		}
 		for _, kernel := range core.Kernels() {
@@ -139,13 +139,13 @@ func (s *suite) addSizes(ctx context.Context, paper *datasets.Instance) error {
 			if err != nil {
 				return err
 			}
-			rounds := detail
-			if slices.Contains(watched, l.name) && l.kernel == string(s.best) {
-				rounds = headline
+			rounds := detailRounds
+			if slices.Contains(principal, l.name) && l.kernel == string(s.best) {
+				rounds = summaryRounds
 			}
 			s.addSteady(ctx, rounds, l, b)
 			l.group = setupGroup
-			s.add(detail, l, func() (float64, error) { return b.setup(ctx) })
+			s.add(detailRounds, l, func() (float64, error) { return b.setup(ctx) })
 		}
 	}
 	return nil
@@ -163,28 +163,28 @@ func (l label) on(kernel core.Kernel) label {
 }
 
 func (s *suite) addProblems(ctx context.Context) error {
-	several, err := load(ctx, fmt.Sprintf("gen:mknap:%d:30:50:1", multiKnapsack.items))
+	multi, err := load(ctx, fmt.Sprintf("gen:mknap:%d:30:50:1", multiKnapsack.items))
 	if err != nil {
 		return err
 	}
-	sites := &datasets.Instance{Facility: inThePlane(facilities.items, 1000)}
+	sites := &datasets.Instance{Facility: euclideanInstance(facilities.items, 1000)}
 	for _, kernel := range slices.Compact([]core.Kernel{s.best, core.Portable}) {
 		plus, err := batchOn(sites, "BinZOAPlus", nil, facilities.on(kernel))
 		if err != nil {
 			return err
 		}
-		zebras, err := batchOn(several, "BinZOA4", nil, multiKnapsack.on(kernel))
+		zebras, err := batchOn(multi, "BinZOA4", nil, multiKnapsack.on(kernel))
 		if err != nil {
 			return err
 		}
-		s.addSteady(ctx, headline, facilities.on(kernel), plus)
-		s.addSteady(ctx, headline, multiKnapsack.on(kernel), zebras)
+		s.addSteady(ctx, summaryRounds, facilities.on(kernel), plus)
+		s.addSteady(ctx, summaryRounds, multiKnapsack.on(kernel), zebras)
 	}
 	return nil
 }
 
-// inThePlane scatters facilities and customers in a square, with costs at which a handful open.
-func inThePlane(facilities, customers int) *facility.Instance {
+// euclideanInstance scatters facilities and customers in a square, with costs at which a handful open.
+func euclideanInstance(facilities, customers int) *facility.Instance {
 	random := rand.New(rand.NewPCG(1, 1))
 	point := func() complex128 { return complex(random.Float64(), random.Float64()) }
 	in := &facility.Instance{}
@@ -204,7 +204,7 @@ func inThePlane(facilities, customers int) *facility.Instance {
 	return in
 }
 
-func proof(class string) label { return label{group: solverGroup, name: class, items: large} }
+func solverCase(class string) label { return label{group: solverGroup, name: class, items: large} }
 
 func (s *suite) addSolver(ctx context.Context) error {
 	for _, class := range []string{"uncorrelated", "strongly-correlated", "multiple-strongly-correlated", "spanner"} {
@@ -212,7 +212,7 @@ func (s *suite) addSolver(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		s.add(headline, proof(class), func() (float64, error) {
+		s.add(summaryRounds, solverCase(class), func() (float64, error) {
 			runtime.GC() // or the garbage of other cases is collected during this one
 			start := time.Now()
 			solution, err := knapsack.Solve(ctx, in.Knapsack, knapsack.Limits{})
@@ -234,7 +234,7 @@ func (s *suite) addWorkers(ctx context.Context, paper *datasets.Instance) {
 	for _, jobs := range slices.Compact([]int{1, 2, max(2, runtime.NumCPU())}) {
 		batches := jobs * max(2, s.best.Lanes()/2)
 		e := study.Experiment{Algorithms: []string{"BinZOA4"}, Loaded: []*datasets.Instance{paper}, Runs: batches * s.best.Lanes()}
-		s.add(headline, workers(jobs, s.best), func() (float64, error) {
+		s.add(summaryRounds, workers(jobs, s.best), func() (float64, error) {
 			start := time.Now()
 			outcome, err := study.Run(ctx, &study.Study{Experiments: []study.Experiment{e}}, study.Options{Kernel: s.best, Jobs: jobs})
 			if err != nil {

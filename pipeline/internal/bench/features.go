@@ -50,15 +50,15 @@ func (s *suite) addFeatures(ctx context.Context) error {
 			return err
 		}
 		in := found.Data.(*features.Instance)
-		subsets := halves(len(in.Features))
+		subsets := randomHalves(len(in.Features))
 		var last selectionTimes
-		s.add(detail, subsetOf(set.name, string(s.best)), func() (_ float64, err error) {
+		s.add(detailRounds, subsetOf(set.name, string(s.best)), func() (_ float64, err error) {
 			last, err = timeSelection(kernels, in, subsets)
 			return last.ns, err
 		})
-		s.add(detail, subsetOf(set.name, "floor"), func() (float64, error) { return last.floor, nil })
+		s.add(detailRounds, subsetOf(set.name, "floor"), func() (float64, error) { return last.arithmetic, nil })
 		if python != "" {
-			s.add(once, subsetOf(set.name, scikit), func() (float64, error) {
+			s.add(oneRound, subsetOf(set.name, scikit), func() (float64, error) {
 				return timeScikit(ctx, python, in, subsets, last.accuracy)
 			})
 		}
@@ -69,8 +69,8 @@ func (s *suite) addFeatures(ctx context.Context) error {
 	return nil
 }
 
-// halves draws subsets that each keep half of the features.
-func halves(dimension int) [][]bool {
+// randomHalves draws subsets that each keep half of the features.
+func randomHalves(dimension int) [][]bool {
 	random := rand.New(rand.NewPCG(1, 1))
 	subsets := make([][]bool, featureSubsets)
 	for i := range subsets {
@@ -84,7 +84,7 @@ func halves(dimension int) [][]bool {
 
 // selectionTimes are in nanoseconds, with the mean accuracy of the subsets. Each is
 // the first decile of its samples, as an interruption only ever adds time.
-type selectionTimes struct{ ns, floor, accuracy float64 }
+type selectionTimes struct{ ns, arithmetic, accuracy float64 }
 
 // timeSelection times evaluations and their floor by turns, so that both meet the same noise.
 func timeSelection(kernels *lane.Kernels, in *features.Instance, subsets [][]bool) (selectionTimes, error) {
@@ -94,16 +94,16 @@ func timeSelection(kernels *lane.Kernels, in *features.Instance, subsets [][]boo
 	if err != nil {
 		return selectionTimes{}, err
 	}
-	score := problem.(lane.Problem).Traits().Costly.Scorer(kernels)
+	score := problem.(lane.Problem).Traits().Expensive.Scorer(kernels)
 	queries := (len(in.Labels) + 4) / 5
 	terms := queries * (len(in.Labels) - queries) * ((len(in.Features) + 1) / 2)
-	floor := &lane.DistanceFloor{
-		Steps:  max(1, terms/kernels.Lanes/lane.FloorTerms),
+	arithmetic := &lane.DistanceArithmetic{
+		Steps:  max(1, terms/kernels.Lanes/lane.IndependentSums),
 		Values: lane.Make[float32](2 * kernels.Lanes),
-		Sums:   lane.Make[float32](lane.FloorTerms * kernels.Lanes),
+		Sums:   lane.Make[float32](lane.IndependentSums * kernels.Lanes),
 	}
-	floor.Values[0] = 0.5
-	var ours, floors []float64
+	arithmetic.Values[0] = 0.5
+	var ours, arithmeticTimes []float64
 	var wrong float64
 	// A sample is long enough for the clock, and short enough to fall between interruptions.
 	const sampleTerms = 1 << 23
@@ -115,15 +115,15 @@ func timeSelection(kernels *lane.Kernels, in *features.Instance, subsets [][]boo
 		}
 		middle := time.Now()
 		for range each {
-			kernels.DistanceFloor(floor)
+			kernels.DistanceArithmetic(arithmetic)
 		}
-		floors = append(floors, float64(time.Since(middle))/float64(each))
+		arithmeticTimes = append(arithmeticTimes, float64(time.Since(middle))/float64(each))
 		ours = append(ours, float64(middle.Sub(start))/float64(each))
 	}
 	slices.Sort(ours)
-	slices.Sort(floors)
+	slices.Sort(arithmeticTimes)
 	accuracy := 1 - wrong/float64(len(ours)*each)
-	return selectionTimes{ns: ours[len(ours)/10], floor: floors[len(floors)/10], accuracy: accuracy}, nil
+	return selectionTimes{ns: ours[len(ours)/10], arithmetic: arithmeticTimes[len(arithmeticTimes)/10], accuracy: accuracy}, nil
 }
 
 // findScikit is a Python that has scikit-learn, or "".

@@ -20,7 +20,7 @@ const tablesFile = "bench.txt"
 func (s *suite) write(dir string) error {
 	benchstat := fmt.Appendf(nil, "goos: %s\ngoarch: %s\ncpu: %s\n", runtime.GOOS, runtime.GOARCH, processor())
 	var rows []store.Benchmark
-	for _, m := range s.measures {
+	for _, m := range s.cases {
 		for _, ns := range m.samples {
 			rows = append(rows, store.Benchmark{
 				Group:       m.group,
@@ -42,7 +42,7 @@ func (s *suite) write(dir string) error {
 	for name, content := range map[string][]byte{
 		"bench.parquet": parquet.Bytes(),
 		"benchstat.txt": benchstat,
-		tablesFile:      []byte(s.screen(dir) + s.tables()),
+		tablesFile:      []byte(s.summary(dir) + s.tables()),
 		"bench.svg":     s.plot().SVG(),
 	} {
 		err = errors.Join(err, atomicfile.Write(filepath.Join(dir, name), content))
@@ -56,7 +56,7 @@ func (s *suite) plot() document.Figure {
 		X: document.Axis{Label: "Items", Log: true},
 		Y: document.Axis{Label: "ns per evaluation", Log: true},
 	}
-	for _, m := range s.measures {
+	for _, m := range s.cases {
 		if m.group != steadyGroup || !slices.Contains([]string{"BinZOA4", "EA", "BinZOAPlus"}, m.name) {
 			continue
 		}
@@ -68,7 +68,7 @@ func (s *suite) plot() document.Figure {
 		}
 		series := &lines.Series[i]
 		series.X = append(series.X, float64(m.items))
-		series.Y = append(series.Y, m.figure().value)
+		series.Y = append(series.Y, m.estimate().value)
 	}
 	caption := document.T("The steady state with repair, on {}.", processor())
 	return document.Figure{ID: "bench", Caption: caption, Plots: []document.Plot{lines}}

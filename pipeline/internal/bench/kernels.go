@@ -24,39 +24,39 @@ func (s *suite) addKernels(kernel core.Kernel, paper *knapsack.Instance) error {
 		}
 		return all
 	}
-	frame := lane.Frame{Stream: words(lane.StreamVectors), Members: members, Items: items, Upper: 1}
+	frame := lane.Common{Stream: words(lane.StreamVectors), Members: members, Items: items, Upper: 1}
 	rows := func() []float32 {
 		out := lane.Make[float32]((members + 2) * items * k.Lanes)
-		k.Scatter(&lane.Scatter{Frame: frame, Out: out})
+		k.RandomPositions(&lane.RandomPositions{Common: frame, Out: out})
 		return out
 	}
 	scores := func() []int32 { return lane.Make[int32](members * lane.ScoreVectors * k.Lanes) }
-	curve := lane.Curve{Scale: 1, Cap: 1, Least: 0.001, Offset: 0.5, P: [6]float32{1, 1, 1, 1, 1, 1}, Q: [7]float32{2, 2, 2, 2, 2, 2, 2}}
+	curve := lane.Curve{Scale: 1, Max: 1, Min: 0.001, Offset: 0.5, P: [6]float32{1, 1, 1, 1, 1, 1}, Q: [7]float32{2, 2, 2, 2, 2, 2, 2}}
 	sampling := lane.Sampling{Curve: curve, Parents: words(members), Bits: words(members)}
-	flock := lane.Flock{Frame: frame, Positions: rows(), Leader: rows(), Out: rows()}
-	plan := &lane.Plan{Frame: frame, Flight: 0.01, Herd: members, Steps: rows(), Picks: scores()}
-	k.PlanDefence(plan)
-	accept := &lane.Accept{Members: members, From: lane.Herd{Scores: scores()}, To: lane.Herd{Scores: scores()}, Ceilings: scores(), Taken: words(members)}
+	move := lane.Move{Common: frame, Positions: rows(), Best: rows(), Out: rows()}
+	steps := &lane.ZebraSteps{Common: frame, EscapeScale: 0.01, Size: members, Steps: rows(), Attacked: scores()}
+	k.DefenceSteps(steps)
+	accept := &lane.Accept{Members: members, From: lane.Population{Scores: scores()}, To: lane.Population{Scores: scores()}, ScoreLimits: scores(), Accepted: words(members)}
 	add := func(name string, call func()) {
-		s.add(detail, label{kernelGroup, name, "", items, string(kernel)}, func() (float64, error) { return timeCall(call) / members / float64(k.Lanes), nil })
+		s.add(detailRounds, label{kernelGroup, name, "", items, string(kernel)}, func() (float64, error) { return timeCall(call) / members / float64(k.Lanes), nil })
 	}
-	add("toss", bind(k.Toss, &lane.Toss{Frame: frame, Bits: words(members)}))
-	add("scatter", bind(k.Scatter, &lane.Scatter{Frame: frame, Out: rows()}))
-	add("plan", bind(k.PlanDefence, plan))
-	add("fetch", bind(k.Fetch, &lane.Fetch{Frame: frame, Mirror: rows(), Picks: plan.Picks, Out: rows()}))
+	add("toss", bind(k.RandomBits, &lane.RandomBits{Common: frame, Bits: words(members)}))
+	add("scatter", bind(k.RandomPositions, &lane.RandomPositions{Common: frame, Out: rows()}))
+	add("plan", bind(k.DefenceSteps, steps))
+	add("fetch", bind(k.GatherTargets, &lane.GatherTargets{Common: frame, ByLane: rows(), Attacked: steps.Attacked, Out: rows()}))
 	for form, name := range [lane.Forms]string{"polynomial", "quotient", "rational", "root", "power"} {
 		sampling.Form = lane.Form(form)
-		add("stride-"+name, bind(k.Stride[form], &lane.Stride{Frame: frame, Sampling: sampling, Steps: plan.Steps, Positions: rows(), Targets: rows(), Draws: words(lane.DrawVectors), Out: rows()}))
-		add("binarise-"+name, bind(k.Binarise[form], &lane.Binarise{Frame: frame, Sampling: sampling, Positions: rows()}))
+		add("stride-"+name, bind(k.MoveZebras[form], &lane.MoveZebras{Common: frame, Sampling: sampling, Steps: steps.Steps, Positions: rows(), Targets: rows(), Draws: words(lane.DrawVectors), Out: rows()}))
+		add("binarise-"+name, bind(k.Binarise[form], &lane.Binarise{Common: frame, Sampling: sampling, Positions: rows()}))
 	}
-	add("xor", bind(k.Xor, &lane.Xor{Frame: frame, Words: 1, Size: members, Own: words(members), Herd: words(members), Leader: words(1), Out: words(members)}))
+	add("xor", bind(k.Xor, &lane.Xor{Common: frame, Words: 1, Size: members, Own: words(members), Population: words(members), Leader: words(1), Out: words(members)}))
 	add("accept", bind(k.Accept, accept))
-	add("promote", bind(k.Promote, accept))
-	add("particle", bind(k.Particle, &lane.Particle{Flock: flock, Inertia: 0.7, Pull: 1.5, Speed: 1, Memory: rows(), Velocities: rows()}))
-	add("whale", bind(k.Whale, &lane.Whale{Flock: flock, Reach: 1.5}))
-	add("equilibrium", bind(k.Equilibrium, &lane.Equilibrium{Flock: flock, Time: 0.5, Gain: 1, Generation: 0.5}))
-	add("flower", bind(k.Flower, &lane.Flower{Flock: flock, Switch: 0.8, Scale: 0.07}))
-	add("bat", bind(k.Bat, &lane.Bat{Flock: flock, Frequency: 2, Pulse: 0.5, Loudness: 0.5, Walk: 0.001, Speed: 1, Velocities: rows(), Ceilings: scores()}))
+	add("promote", bind(k.KeepBest, accept))
+	add("particle", bind(k.Particle, &lane.Particle{Move: move, Inertia: 0.7, Acceleration: 1.5, MaxVelocity: 1, PersonalBest: rows(), Velocities: rows()}))
+	add("whale", bind(k.Whale, &lane.Whale{Move: move, MaxA: 1.5}))
+	add("equilibrium", bind(k.Equilibrium, &lane.Equilibrium{Move: move, Time: 0.5, Gain: 1, GenerationProbability: 0.5}))
+	add("flower", bind(k.Flower, &lane.Flower{Move: move, SwitchProbability: 0.8, Scale: 0.07}))
+	add("bat", bind(k.Bat, &lane.Bat{Move: move, MaxFrequency: 2, PulseRate: 0.5, Loudness: 0.5, WalkStep: 0.001, MaxVelocity: 1, Velocities: rows(), ScoreLimits: scores()}))
 
 	sites := &facility.Instance{Opening: paper.Weights, Service: slices.Repeat([][]int64{paper.Profits}, items)}
 	for _, name := range []string{"reject", "drop", "repair", "facility"} {
@@ -73,9 +73,11 @@ func (s *suite) addKernels(kernel core.Kernel, paper *knapsack.Instance) error {
 	}
 
 	const evaluations = 100
-	floor := &lane.Floor{Frame: frame, Curve: curve, Position: 0.3, Target: 0.6, Pull: -1, Slope: 0x1p-32, Intercept: 0.5, Sums: scores()}
-	floor.Items, floor.Form = items*evaluations, lane.Polynomial
-	s.add(headline, floorOn(kernel), func() (float64, error) { return timeCall(bind(k.Floor, floor)) / evaluations / float64(k.Lanes), nil })
+	arithmetic := &lane.ArithmeticOnly{Common: frame, Curve: curve, Position: 0.3, Target: 0.6, MinusI: -1, Slope: 0x1p-32, Intercept: 0.5, Sums: scores()}
+	arithmetic.Items, arithmetic.Form = items*evaluations, lane.Polynomial
+	s.add(summaryRounds, arithmeticOn(kernel), func() (float64, error) {
+		return timeCall(bind(k.ArithmeticOnly, arithmetic)) / evaluations / float64(k.Lanes), nil
+	})
 	return nil
 }
 

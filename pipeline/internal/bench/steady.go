@@ -15,7 +15,7 @@ import (
 // it touches new pages, and keeps far more of its moves than it will later.
 const (
 	warmEvaluations = 20_000
-	warmStretches   = 50
+	warmIntervals   = 50
 )
 
 // A batch is a full one of an algorithm's runs.
@@ -44,14 +44,14 @@ func (b *batch) whole(ctx context.Context, iterations int) (float64, error) {
 	return float64(time.Since(start)) / float64(len(b.jobs)) / float64(results[0].Evaluations), nil
 }
 
-// A stopwatch is a context that hears of each step of a search, since a search
+// A stepHook is a context that hears of each step of a search, since a search
 // asks before each whether it is cancelled.
-type stopwatch struct {
+type stepHook struct {
 	context.Context
 	step func() (goOn bool)
 }
 
-func (s stopwatch) Err() error {
+func (s stepHook) Err() error {
 	if !s.step() {
 		return errStopped
 	}
@@ -63,7 +63,7 @@ var errStopped = errors.New("stopped by the benchmark")
 // steps runs the batch, for a budget or until step returns false.
 func (b *batch) steps(ctx context.Context, evaluations int64, step func() bool) error {
 	settings := swarm.Settings{Evaluations: evaluations, Kernel: b.kernel}
-	if _, err := b.algorithm.RunAll(stopwatch{ctx, step}, settings, b.jobs); !errors.Is(err, errStopped) {
+	if _, err := b.algorithm.RunAll(stepHook{ctx, step}, settings, b.jobs); !errors.Is(err, errStopped) {
 		return err
 	}
 	return nil
@@ -73,14 +73,14 @@ func (b *batch) steps(ctx context.Context, evaluations int64, step func() bool) 
 func (b *batch) setup(ctx context.Context) (ns float64, err error) {
 	debug.FreeOSMemory() // so that every sample pays for fresh pages, as a new process does
 	start := time.Now()
-	err = b.steps(ctx, endless, func() bool {
+	err = b.steps(ctx, unlimitedBudget, func() bool {
 		ns = float64(time.Since(start))
 		return false
 	})
 	return ns, err
 }
 
-const endless = 1_000_000_000
+const unlimitedBudget = 1_000_000_000
 
 // stepSize counts the evaluations of a run in one step, which is an iteration for some algorithms only.
 func (b *batch) stepSize(ctx context.Context) (float64, error) {
@@ -104,7 +104,7 @@ func (oneBit) Score([]bool) float64 { return 0 }
 
 // steady yields the nanoseconds of an evaluation, over successive stretches of
 // one warm batch. The batch waits between them.
-func (b *batch) steady(ctx context.Context, stretch time.Duration) iter.Seq2[float64, error] {
+func (b *batch) steady(ctx context.Context, interval time.Duration) iter.Seq2[float64, error] {
 	return func(yield func(float64, error) bool) {
 		size, err := b.stepSize(ctx)
 		if err != nil {
@@ -112,23 +112,23 @@ func (b *batch) steady(ctx context.Context, stretch time.Duration) iter.Seq2[flo
 			return
 		}
 		var start time.Time
-		steps, nextLook, warm := -1, 0, false
-		err = b.steps(ctx, endless, func() bool {
+		steps, nextCheck, warm := -1, 0, false
+		err = b.steps(ctx, unlimitedBudget, func() bool {
 			// The clock is read ever more seldom, so that it does not show.
-			if steps++; steps < nextLook {
+			if steps++; steps < nextCheck {
 				return true
 			}
-			nextLook = steps + 1 + steps/4
+			nextCheck = steps + 1 + steps/4
 			if steps == 0 {
 				start = time.Now()
 				return true
 			}
 			took, evaluations := time.Since(start), size*float64(steps)
-			if warm && took < stretch || !warm && took < warmStretches*stretch && evaluations < warmEvaluations {
+			if warm && took < interval || !warm && took < warmIntervals*interval && evaluations < warmEvaluations {
 				return true
 			}
 			// The step that follows is not timed: it finds the caches as others left them.
-			steps, nextLook = -1, 0
+			steps, nextCheck = -1, 0
 			if !warm {
 				warm = true
 				return true
@@ -143,8 +143,8 @@ func (b *batch) steady(ctx context.Context, stretch time.Duration) iter.Seq2[flo
 
 // addSteady adds a case that takes each sample from the same batch, which it frees after the last.
 func (s *suite) addSteady(ctx context.Context, rounds int, l label, b *batch) {
-	stretch := time.Duration(2*rounds) * time.Millisecond
-	next, stop := iter.Pull2(b.steady(ctx, stretch))
+	interval := time.Duration(2*rounds) * time.Millisecond
+	next, stop := iter.Pull2(b.steady(ctx, interval))
 	s.closers = append(s.closers, stop)
 	left := rounds
 	s.add(rounds, l, func() (float64, error) {

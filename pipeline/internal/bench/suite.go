@@ -15,13 +15,13 @@ import (
 // How often a case is measured. Cases take turns, so that a noisy moment
 // spoils one sample of many cases and not one case.
 const (
-	once     = 1
-	detail   = 3
-	headline = 9
+	oneRound      = 1
+	detailRounds  = 3
+	summaryRounds = 9
 )
 
-// tooNoisy is the spread, in percent, from which a figure is flagged.
-const tooNoisy = 10
+// noisySpread is the spread, in percent, from which a figure is flagged.
+const noisySpread = 10
 
 // The groups of cases. They name the rows of the files.
 const (
@@ -43,24 +43,24 @@ type label struct {
 	kernel                  string
 }
 
-type measure struct {
+type benchmarkCase struct {
 	label
 	rounds  int
-	take    func() (ns float64, err error)
+	sample  func() (ns float64, err error)
 	samples []float64
 }
 
 type suite struct {
 	best     core.Kernel
 	cores    string // on a chip with several kinds, a sentence that says so
-	measures []*measure
+	cases    []*benchmarkCase
 	commands *commands // nil unless they were timed
 	notes    []string
 	closers  []func()
 }
 
-func (s *suite) add(rounds int, l label, take func() (float64, error)) {
-	s.measures = append(s.measures, &measure{label: l, rounds: rounds, take: take})
+func (s *suite) add(rounds int, l label, sample func() (float64, error)) {
+	s.cases = append(s.cases, &benchmarkCase{label: l, rounds: rounds, sample: sample})
 }
 
 func (s *suite) note(format string, args ...any) {
@@ -76,14 +76,14 @@ func (s *suite) close() {
 func (s *suite) measure(ctx context.Context, terminal io.Writer) error {
 	bar := progress.New(terminal)
 	defer bar.Clear()
-	for round := range headline {
-		for i, m := range s.measures {
-			if round%(headline/m.rounds) != 0 {
+	for round := range summaryRounds {
+		for i, m := range s.cases {
+			if round%(summaryRounds/m.rounds) != 0 {
 				continue
 			}
-			done := (float64(round) + float64(i)/float64(len(s.measures))) / headline
-			bar.Draw(done, fmt.Sprintf("round %d of %d", round+1, headline))
-			ns, err := m.take()
+			done := (float64(round) + float64(i)/float64(len(s.cases))) / summaryRounds
+			bar.Draw(done, fmt.Sprintf("round %d of %d", round+1, summaryRounds))
+			ns, err := m.sample()
 			if err = errors.Join(err, ctx.Err()); err != nil {
 				return fmt.Errorf("%s %s: %w", m.group, m.name, err)
 			}
@@ -93,32 +93,32 @@ func (s *suite) measure(ctx context.Context, terminal io.Writer) error {
 	return nil
 }
 
-// A figure is a time or a ratio. Its value is NaN if it was not measured.
-type figure struct {
+// A estimate is a time or a ratio. Its value is NaN if it was not measured.
+type estimate struct {
 	value  float64
 	spread float64 // in percent of the value
 }
 
-// figure is the median, and half the distance between the quartiles.
-func (m *measure) figure() figure {
+// estimate is the median, and half the distance between the quartiles.
+func (m *benchmarkCase) estimate() estimate {
 	sorted := slices.Sorted(slices.Values(m.samples))
 	last := len(sorted) - 1
 	median := sorted[last/2]
-	return figure{median, 50 * (sorted[last-last/4] - sorted[last/4]) / median}
+	return estimate{median, 50 * (sorted[last-last/4] - sorted[last/4]) / median}
 }
 
-func (s *suite) figure(l label) figure {
-	if i := slices.IndexFunc(s.measures, func(m *measure) bool { return m.label == l }); i >= 0 {
-		return s.measures[i].figure()
+func (s *suite) estimate(l label) estimate {
+	if i := slices.IndexFunc(s.cases, func(m *benchmarkCase) bool { return m.label == l }); i >= 0 {
+		return s.cases[i].estimate()
 	}
-	return figure{value: math.NaN()}
+	return estimate{value: math.NaN()}
 }
 
-func (f figure) measured() bool { return !math.IsNaN(f.value) }
-func (f figure) noisy() bool    { return f.spread >= tooNoisy }
+func (f estimate) measured() bool { return !math.IsNaN(f.value) }
+func (f estimate) noisy() bool    { return f.spread >= noisySpread }
 
-func (f figure) over(g figure) figure {
-	return figure{f.value / g.value, math.Hypot(f.spread, g.spread)}
+func (f estimate) dividedBy(g estimate) estimate {
+	return estimate{f.value / g.value, math.Hypot(f.spread, g.spread)}
 }
 
-func (f figure) times(factor float64) figure { return figure{f.value * factor, f.spread} }
+func (f estimate) times(factor float64) estimate { return estimate{f.value * factor, f.spread} }

@@ -14,16 +14,16 @@ import (
 
 const noisyMark = "?"
 
-func (f figure) marked(text string) string {
+func (f estimate) marked(text string) string {
 	if f.noisy() {
 		return text + noisyMark
 	}
 	return text
 }
 
-func (f figure) ratio() string { return f.marked(document.Digits(f.value, 3) + "×") }
+func (f estimate) ratio() string { return f.marked(document.Digits(f.value, 3) + "×") }
 
-func (f figure) duration() string {
+func (f estimate) duration() string {
 	units := []string{"ns", "µs", "ms", "s"}
 	value, unit := f.value, 0
 	for value >= 999.5 && unit < len(units)-1 {
@@ -76,13 +76,13 @@ func (s *suite) tables() string {
 	for _, t := range s.targets() {
 		rows = append(rows, strings.Join([]string{t.name, t.ratio.ratio(), t.bound(), t.verdict()}, "\t"))
 	}
-	return text + aligned("Development targets: "+s.tally(), rows)
+	return text + aligned("Development targets: "+s.countMet(), rows)
 }
 
 func (s *suite) table(group, title string, place func(label) (row, column string)) string {
 	var rows, columns []string
 	cells := map[[2]string]string{}
-	for _, m := range s.measures {
+	for _, m := range s.cases {
 		if m.group != group {
 			continue
 		}
@@ -93,7 +93,7 @@ func (s *suite) table(group, title string, place func(label) (row, column string
 		if !slices.Contains(columns, column) {
 			columns = append(columns, column)
 		}
-		f := m.figure()
+		f := m.estimate()
 		cells[[2]string{row, column}] = f.duration()
 		if len(m.samples) > 1 {
 			cells[[2]string{row, column}] += fmt.Sprintf(" ±%.0f%%", f.spread)

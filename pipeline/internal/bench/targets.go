@@ -12,7 +12,7 @@ import (
 // A target bounds a ratio of two times of one run of the benchmark.
 type target struct {
 	name    string
-	ratio   figure
+	ratio   estimate
 	atLeast bool
 	limit   float64
 }
@@ -36,57 +36,57 @@ func (t target) bound() string {
 	return fmt.Sprint("≤ ", t.limit)
 }
 
-// zebra is an evaluation of the paper's BinZOA4.
-func (s *suite) zebra(kernel core.Kernel) figure {
-	return s.figure(fullRun("BinZOA4", handling.Reject, kernel))
+// binZOA4 is an evaluation of the paper's BinZOA4.
+func (s *suite) binZOA4(kernel core.Kernel) estimate {
+	return s.estimate(fullRun("BinZOA4", handling.Reject, kernel))
 }
 
 // growth is an algorithm's time for each item of a large knapsack, over that of a medium one.
-func (s *suite) growth(name string) figure {
-	ofLarge := s.figure(steadyRun(name, large, s.best)).times(1.0 / large)
-	ofMedium := s.figure(steadyRun(name, medium, s.best)).times(1.0 / medium)
-	return ofLarge.over(ofMedium)
+func (s *suite) growth(name string) estimate {
+	ofLarge := s.estimate(steadyRun(name, large, s.best)).times(1.0 / large)
+	ofMedium := s.estimate(steadyRun(name, medium, s.best)).times(1.0 / medium)
+	return ofLarge.dividedBy(ofMedium)
 }
 
 // speedUp is how much faster a study is with so many workers.
-func (s *suite) speedUp(jobs int) figure {
-	return s.figure(workers(1, s.best)).over(s.figure(workers(jobs, s.best)))
+func (s *suite) speedUp(jobs int) estimate {
+	return s.estimate(workers(1, s.best)).dividedBy(s.estimate(workers(jobs, s.best)))
 }
 
 // targets lists those that could be measured.
 func (s *suite) targets() (all []target) {
-	atLeast := func(name string, ratio figure, limit float64) { all = append(all, target{name, ratio, true, limit}) }
-	atMost := func(name string, ratio figure, limit float64) { all = append(all, target{name, ratio, false, limit}) }
-	best, zebra := string(s.best), s.zebra(s.best)
+	atLeast := func(name string, ratio estimate, limit float64) { all = append(all, target{name, ratio, true, limit}) }
+	atMost := func(name string, ratio estimate, limit float64) { all = append(all, target{name, ratio, false, limit}) }
+	best, binZOA4 := string(s.best), s.binZOA4(s.best)
 
-	atLeast("plain C / "+best, s.figure(plainC).over(zebra), 4)
-	atLeast("plain C / avx2", s.figure(plainC).over(s.zebra(core.AVX2)), 2)
-	atLeast("portable / "+best, s.zebra(core.Portable).over(zebra), 10)
-	atMost(best+" / its floor", zebra.over(s.figure(floorOn(s.best))), 1.35)
-	gentlest := label{transferGroup, "S4", handling.Reject, items, best}
-	slowest := gentlest
-	for _, m := range s.measures {
-		if m.group == transferGroup && m.figure().value > s.figure(slowest).value {
+	atLeast("plain C / "+best, s.estimate(plainC).dividedBy(binZOA4), 4)
+	atLeast("plain C / avx2", s.estimate(plainC).dividedBy(s.binZOA4(core.AVX2)), 2)
+	atLeast("portable / "+best, s.binZOA4(core.Portable).dividedBy(binZOA4), 10)
+	atMost(best+" / its floor", binZOA4.dividedBy(s.estimate(arithmeticOn(s.best))), 1.35)
+	s4 := label{transferGroup, "S4", handling.Reject, items, best}
+	slowest := s4
+	for _, m := range s.cases {
+		if m.group == transferGroup && m.estimate().value > s.estimate(slowest).value {
 			slowest = m.label
 		}
 	}
-	atMost("transfer "+slowest.name+", the slowest / S4", s.figure(slowest).over(s.figure(gentlest)), 1.5)
-	atMost("repair / reject", s.figure(fullRun("BinZOA4", handling.Repair, s.best)).over(zebra), 2)
-	atLeast("pagmo / PSOS2", s.figure(pagmo).over(s.figure(fullRun("PSOS2", handling.Repair, s.best))), 10)
-	for _, name := range append([]string{"BinZOA4"}, rivals...) {
+	atMost("transfer "+slowest.name+", the slowest / S4", s.estimate(slowest).dividedBy(s.estimate(s4)), 1.5)
+	atMost("repair / reject", s.estimate(fullRun("BinZOA4", handling.Repair, s.best)).dividedBy(binZOA4), 2)
+	atLeast("pagmo / PSOS2", s.estimate(pagmo).dividedBy(s.estimate(fullRun("PSOS2", handling.Repair, s.best))), 10)
+	for _, name := range append([]string{"BinZOA4"}, comparedAlgorithms...) {
 		atMost(name+", an item of 10,000 / of 1,000", s.growth(name), 1.2)
 	}
 	for _, set := range featureSets {
-		ours := s.figure(subsetOf(set.name, best))
-		atLeast(set.name+", scikit-learn / "+best, s.figure(subsetOf(set.name, scikit)).over(ours), set.speedUp)
+		ours := s.estimate(subsetOf(set.name, best))
+		atLeast(set.name+", scikit-learn / "+best, s.estimate(subsetOf(set.name, scikit)).dividedBy(ours), set.speedUp)
 	}
-	atMost("WaveformEW, "+best+" / its floor", s.figure(subsetOf("WaveformEW", best)).over(s.figure(subsetOf("WaveformEW", "floor"))), 1.5)
+	atMost("WaveformEW, "+best+" / its floor", s.estimate(subsetOf("WaveformEW", best)).dividedBy(s.estimate(subsetOf("WaveformEW", "floor"))), 1.5)
 	atLeast("one worker / two", s.speedUp(2), 1.9)
 	return slices.DeleteFunc(all, func(t target) bool { return !t.ratio.measured() })
 }
 
-// tally counts the targets that are met.
-func (s *suite) tally() string {
+// countMet counts the targets that are met.
+func (s *suite) countMet() string {
 	targets, met := s.targets(), 0
 	for _, t := range targets {
 		if t.verdict() == "met" {

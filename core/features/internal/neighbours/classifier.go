@@ -34,7 +34,7 @@ type Classifier struct {
 
 // A ballot gathers the rows that may vote on one vector of queries.
 type ballot struct {
-	sieve  *lane.Sieve
+	sieve  *lane.Filter
 	rows   []int32  // a vector of distances for each row that the sieve kept
 	kept   int      // of those vectors
 	merged int      // how many of them least accounts for
@@ -45,7 +45,7 @@ type ballot struct {
 // NewClassifier consults that many neighbours. A task must have as many training rows.
 func NewClassifier(kernels *lane.Kernels, neighbours int) *Classifier {
 	c := &Classifier{kernels: kernels, neighbours: neighbours}
-	for i, sieve := range []*lane.Sieve{&c.distances.First, &c.distances.Second} {
+	for i, sieve := range []*lane.Filter{&c.distances.First, &c.distances.Second} {
 		sieve.Limit = lane.Make[int32](kernels.Lanes)
 		c.ballots[i] = ballot{sieve: sieve, least: lane.Make[int32](neighbours * kernels.Lanes)}
 	}

@@ -16,41 +16,41 @@ type Batch struct {
 	Size    int // the population
 	Items   int
 
-	ctx      context.Context // A batch lives within one call of RunAll.
-	err      error
-	chosen   *lane.Kernels
-	frame    lane.Frame
-	lanes    int
-	words    int
-	sampling Sampling
-	jobs     []Job
-	problem  scorer
+	ctx            context.Context // A batch lives within one call of RunAll.
+	err            error
+	problemKernels *lane.Kernels
+	common         lane.Common
+	lanes          int
+	words          int
+	sampling       Sampling
+	jobs           []Job
+	problem        scorer
 
 	iteration, iterations int
 	spent, budget         int64
 	running               uint32 // a bit for each job that has not reached its target
 	records               []record
 	best                  lane.Accept
-	noCeilings            []int32 // Unbeatable, for every member
+	noLimits              []int32 // Unbeatable, for every member
 }
 
 // NewBatch readies jobs that join each other, no more than the kernels have lanes.
 func NewBatch(ctx context.Context, s Settings, jobs []Job) *Batch {
 	b := &Batch{
-		Kernels:    s.Kernels,
-		Size:       s.Population,
-		Items:      jobs[0].dimension(),
-		ctx:        ctx,
-		chosen:     s.Chosen,
-		lanes:      s.Kernels.Lanes,
-		sampling:   s.Sampling,
-		jobs:       jobs,
-		iterations: s.Iterations,
-		budget:     s.Budget,
-		running:    1<<len(jobs) - 1,
+		Kernels:        s.Kernels,
+		Size:           s.Population,
+		Items:          jobs[0].dimension(),
+		ctx:            ctx,
+		problemKernels: s.ProblemKernels,
+		lanes:          s.Kernels.Lanes,
+		sampling:       s.Sampling,
+		jobs:           jobs,
+		iterations:     s.Iterations,
+		budget:         s.Budget,
+		running:        1<<len(jobs) - 1,
 	}
 	b.words = lane.Words(b.Items)
-	b.frame = lane.Frame{
+	b.common = lane.Common{
 		Stream:  lane.Make[uint32](lane.StreamVectors * b.lanes),
 		Members: b.Size,
 		Items:   b.Items,
@@ -59,25 +59,25 @@ func NewBatch(ctx context.Context, s Settings, jobs []Job) *Batch {
 	}
 	if f := jobs[0].Function; f != nil {
 		lower, upper := f.Bounds()
-		b.frame.Lower = inwards(lower, upper)
-		b.frame.Upper = inwards(upper, lower)
+		b.common.Lower = roundInwards(lower, upper)
+		b.common.Upper = roundInwards(upper, lower)
 	}
 	for l := range b.lanes {
 		b.setStream(l, b.job(l).Stream)
 	}
 	b.problem = newScorer(b)
 	b.records = newRecords(b)
-	b.noCeilings = b.Scores(b.Size, lane.Unbeatable)
+	b.noLimits = b.Scores(b.Size, lane.Highest)
 	b.best = lane.Accept{
-		To:       lane.Herd{Scores: b.Scores(1, lane.Worst)},
-		Ceilings: b.noCeilings,
-		Taken:    make([]uint32, b.Size),
+		To:          lane.Population{Scores: b.Scores(1, lane.Worst)},
+		ScoreLimits: b.noLimits,
+		Accepted:    make([]uint32, b.Size),
 	}
 	return b
 }
 
-// inwards rounds a bound towards the other, so that no position lies outside them.
-func inwards(bound, other float64) float32 {
+// roundInwards rounds a bound towards the other, so that no position lies outside them.
+func roundInwards(bound, other float64) float32 {
 	x := float32(bound)
 	if float64(x) != bound && (float64(x) < bound) == (bound < other) {
 		x = math.Nextafter32(x, float32(other))
@@ -98,14 +98,14 @@ func (b *Batch) job(l int) *Job {
 // stream copies out one lane's random state, for Go code to draw from.
 func (b *Batch) stream(l int) (s lane.Stream) {
 	for i := range s {
-		s[i] = b.frame.Stream[i*b.lanes+l]
+		s[i] = b.common.Stream[i*b.lanes+l]
 	}
 	return s
 }
 
 func (b *Batch) setStream(l int, s lane.Stream) {
 	for i, word := range s {
-		b.frame.Stream[i*b.lanes+l] = word
+		b.common.Stream[i*b.lanes+l] = word
 	}
 }
 
@@ -117,8 +117,8 @@ func (b *Batch) Done() bool {
 	return b.spent >= b.budget || b.running == 0 || b.err != nil
 }
 
-// Advance starts the next iteration, if there is one.
-func (b *Batch) Advance() bool {
+// NextIteration starts the next iteration, if there is one.
+func (b *Batch) NextIteration() bool {
 	if b.Done() {
 		return false
 	}
@@ -126,8 +126,8 @@ func (b *Batch) Advance() bool {
 	return true
 }
 
-// Time is the iteration t, from 1, and their number T.
-func (b *Batch) Time() (iteration, iterations int) { return b.iteration, b.iterations }
+// Iteration is the iteration t, from 1, and their number T.
+func (b *Batch) Iteration() (iteration, iterations int) { return b.iteration, b.iterations }
 
 // Progress is t/T.
 func (b *Batch) Progress() float64 { return float64(b.iteration) / float64(max(1, b.iterations)) }
@@ -135,14 +135,14 @@ func (b *Batch) Progress() float64 { return float64(b.iteration) / float64(max(1
 // Ranked reports whether the items are in order, the most promising first.
 func (b *Batch) Ranked() bool { return b.jobs[0].Traits.Order != nil }
 
-// Rugged is that of lane.Traits.
-func (b *Batch) Rugged() bool { return b.jobs[0].Traits.Rugged }
+// Multimodal is that of lane.Traits.
+func (b *Batch) Multimodal() bool { return b.jobs[0].Traits.Multimodal }
 
 // Budget is the number of evaluations that a run may spend in all.
 func (b *Batch) Budget() int64 { return b.budget }
 
-// affordable is how many of some evaluations can still be made.
-func (b *Batch) affordable(evaluations int) int {
+// withinBudget is how many of some evaluations can still be made.
+func (b *Batch) withinBudget(evaluations int) int {
 	if b.err != nil {
 		return 0
 	}
@@ -151,23 +151,23 @@ func (b *Batch) affordable(evaluations int) int {
 
 // Evaluate scores the first members of a herd, as far as the budget goes, and
 // records each that beats all before it.
-func (b *Batch) Evaluate(h *lane.Herd, members int) {
-	if members = b.affordable(members); members == 0 {
+func (b *Batch) Evaluate(p *lane.Population, members int) {
+	if members = b.withinBudget(members); members == 0 {
 		return
 	}
-	b.problem.score(h, members)
-	b.spend(h, members)
+	b.problem.score(p, members)
+	b.countAndRecord(p, members)
 }
 
-// spend counts scored members against the budget, and records each that beats all before it.
-func (b *Batch) spend(h *lane.Herd, members int) {
+// countAndRecord counts scored members against the budget, and records each that beats all before it.
+func (b *Batch) countAndRecord(p *lane.Population, members int) {
 	b.best.Members = members
-	b.best.From.Scores = h.Scores
-	b.Kernels.Promote(&b.best)
+	b.best.From.Scores = p.Scores
+	b.Kernels.KeepBest(&b.best)
 	if b.best.Any&b.running != 0 {
-		for m, taken := range b.best.Taken[:members] {
-			for taken &= b.running; taken != 0; taken &= taken - 1 {
-				b.improve(h, m, bits.TrailingZeros32(taken))
+		for m, accepted := range b.best.Accepted[:members] {
+			for accepted &= b.running; accepted != 0; accepted &= accepted - 1 {
+				b.recordBest(p, m, bits.TrailingZeros32(accepted))
 			}
 		}
 	}

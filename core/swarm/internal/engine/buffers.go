@@ -19,28 +19,28 @@ func (b *Batch) Scores(members int, all lane.Score) []int32 {
 
 // Rows makes room for the positions, or the velocities, of some members.
 func (b *Batch) Rows(members int) []float32 {
-	return lane.Make[float32]((members*b.Items + lane.FetchSlack) * b.lanes)
+	return lane.Make[float32]((members*b.Items + lane.GatherPadding) * b.lanes)
 }
 
 // Solutions makes a herd with bits and scores, but no positions.
-func (b *Batch) Solutions(members int) lane.Herd {
-	return lane.Herd{
+func (b *Batch) Solutions(members int) lane.Population {
+	return lane.Population{
 		Bits:   lane.Make[uint32](members * b.words * b.lanes),
 		Scores: b.Scores(members, lane.Worst),
 	}
 }
 
-// From is the part of a herd that starts at a member.
-func (b *Batch) From(h *lane.Herd, member int) lane.Herd {
-	return lane.Herd{
-		Positions: h.Positions[min(len(h.Positions), member*b.Items*b.lanes):],
-		Bits:      h.Bits[member*b.words*b.lanes:],
-		Scores:    h.Scores[member*lane.ScoreVectors*b.lanes:],
+// Slice is the part of a herd that starts at a member.
+func (b *Batch) Slice(p *lane.Population, member int) lane.Population {
+	return lane.Population{
+		Positions: p.Positions[min(len(p.Positions), member*b.Items*b.lanes):],
+		Bits:      p.Bits[member*b.words*b.lanes:],
+		Scores:    p.Scores[member*lane.ScoreVectors*b.lanes:],
 	}
 }
 
-// tail has the bits of a solution's last word that are in use.
-func (b *Batch) tail() uint32 { return math.MaxUint32 >> (32*b.words - b.Items) }
+// lastWordMask has the bits of a solution's last word that are in use.
+func (b *Batch) lastWordMask() uint32 { return math.MaxUint32 >> (32*b.words - b.Items) }
 
 // ones makes the bits of a whole population, all set.
 func (b *Batch) ones() []uint32 {
@@ -48,7 +48,7 @@ func (b *Batch) ones() []uint32 {
 	for i := range words {
 		words[i] = math.MaxUint32
 		if word := i / b.lanes % b.words; word == b.words-1 {
-			words[i] = b.tail()
+			words[i] = b.lastWordMask()
 		}
 	}
 	return words
@@ -79,11 +79,11 @@ func Memory(s Settings, job *Job, f Footprint) int64 {
 	if f.Rows > 0 {
 		total += int64(f.Rows) * padded(4*lanes*members*items)
 		total += padded(4*lanes*items) + padded(4*lanes*lane.PoolSize*items)
-	} else if job.Traits.Difference != nil {
-		total += lanes * members * job.Traits.Difference.TrackerMemory()
+	} else if job.Traits.Incremental != nil {
+		total += lanes * members * job.Traits.Incremental.TrackerMemory()
 	}
-	if job.Traits.Costly != nil {
-		total += padded(costlyMemory(job, s.Kernels.Lanes))
+	if job.Traits.Expensive != nil {
+		total += padded(expensiveMemory(job, s.Kernels.Lanes))
 	}
 	if job.Traits.Vector != nil {
 		total += padded(job.Traits.Vector.Memory(s.Kernels.Lanes, s.Population))

@@ -11,7 +11,7 @@ import (
 // A Genome is one solution of one run, for an algorithm that moves in Go. It
 // notes which words change, so that a few flips cost no pass over the items.
 type Genome struct {
-	lane.Draft
+	lane.BitString
 	Score lane.Score
 
 	items int
@@ -25,10 +25,10 @@ type Genome struct {
 	tracker          lane.Tracker
 }
 
-// Inherit makes a candidate a copy of a member, which must then stay as it is
+// CopyFrom makes a candidate a copy of a member, which must then stay as it is
 // until the candidate has been evaluated.
-func (g *Genome) Inherit(member *Genome) {
-	if g.madeFrom(member) {
+func (g *Genome) CopyFrom(member *Genome) {
+	if g.isCopyOf(member) {
 		for word := range g.ChangedWords {
 			g.Words[word] = member.Words[word]
 		}
@@ -37,12 +37,12 @@ func (g *Genome) Inherit(member *Genome) {
 		g.parent = member
 		g.version = member.version
 	}
-	g.forgetChanges()
+	g.clearChanged()
 }
 
-// Adopt gives a member the bits and the score of a candidate.
-func (g *Genome) Adopt(candidate *Genome) {
-	if !candidate.madeFrom(g) {
+// ReplaceWith gives a member the bits and the score of a candidate.
+func (g *Genome) ReplaceWith(candidate *Genome) {
+	if !candidate.isCopyOf(g) {
 		for word := range g.Words {
 			if g.Words[word] != candidate.Words[word] {
 				candidate.Toggle(word, 0)
@@ -50,32 +50,32 @@ func (g *Genome) Adopt(candidate *Genome) {
 		}
 	}
 	if g.tracker != nil {
-		g.tracker.Follow(g.Words, &candidate.Draft)
+		g.tracker.Update(g.Words, &candidate.BitString)
 	}
 	for word := range candidate.ChangedWords {
 		value := candidate.Words[word]
 		g.ones += bits.OnesCount64(value) - bits.OnesCount64(g.Words[word])
 		g.Words[word] = value
-		note(g.anySet, word, value)
-		note(g.anyClear, word, ^value)
+		setFlag(g.anySet, word, value)
+		setFlag(g.anyClear, word, ^value)
 	}
 	g.Score = candidate.Score
 	g.version++
 	candidate.parent = g
 	candidate.version = g.version
-	candidate.forgetChanges()
+	candidate.clearChanged()
 }
 
-// note records whether a word has any of some bits.
-func note(words []uint64, word int, some uint64) {
-	words[word>>6] = words[word>>6]&^(1<<(word&63)) | min(some, 1)<<(word&63)
+// setFlag records whether a word has any of some bits.
+func setFlag(words []uint64, word int, value uint64) {
+	words[word>>6] = words[word>>6]&^(1<<(word&63)) | min(value, 1)<<(word&63)
 }
 
-func (g *Genome) madeFrom(member *Genome) bool {
+func (g *Genome) isCopyOf(member *Genome) bool {
 	return g.parent == member && g.version == member.version
 }
 
-func (g *Genome) forgetChanges() {
+func (g *Genome) clearChanged() {
 	g.Changed[0] = 0 // most genomes have only this one, and a call to clear it would show
 	if len(g.Changed) > 1 {
 		clear(g.Changed)
@@ -129,15 +129,15 @@ func (g *Genome) Clear() {
 	}
 }
 
-// Toss fills the bits with coin flips, a draw for each 32.
-func (g *Genome) Toss(s *lane.Stream) {
+// Randomise fills the bits with coin flips, a draw for each 32.
+func (g *Genome) Randomise(s *lane.Stream) {
 	for word := range g.Words {
 		left := g.items - 64*word
-		coins := uint64(s.Next())
+		random := uint64(s.Next())
 		if left > 32 {
-			coins |= uint64(s.Next()) << 32
+			random |= uint64(s.Next()) << 32
 		}
-		g.set(word, coins&(math.MaxUint64>>max(0, 64-left)))
+		g.set(word, random&(math.MaxUint64>>max(0, 64-left)))
 	}
 }
 
@@ -158,9 +158,9 @@ func (g *Genome) Xor(a, b *Genome) {
 	}
 }
 
-// Approach gives a candidate each bit that differs from a member's with chance
+// UniformCrossover gives a candidate each bit that differs from a member's with chance
 // 1/2. It draws once for each 32 items that hold a difference.
-func (g *Genome) Approach(member *Genome, s *lane.Stream) {
+func (g *Genome) UniformCrossover(member *Genome, s *lane.Stream) {
 	for group, changed := range g.Changed {
 		for words := mayDiffer(g.parent, member, group) | changed; words != 0; words &= words - 1 {
 			word := 64*group + bits.TrailingZeros64(words)
@@ -168,20 +168,20 @@ func (g *Genome) Approach(member *Genome, s *lane.Stream) {
 			if differ == 0 {
 				continue
 			}
-			var coins uint64
+			var random uint64
 			if uint32(differ) != 0 {
-				coins = uint64(s.Next())
+				random = uint64(s.Next())
 			}
 			if differ>>32 != 0 {
-				coins |= uint64(s.Next()) << 32
+				random |= uint64(s.Next()) << 32
 			}
-			g.set(word, g.Words[word]^differ&coins)
+			g.set(word, g.Words[word]^differ&random)
 		}
 	}
 }
 
-// Borrow makes the changes that turn from into to, where they are not made already.
-func (g *Genome) Borrow(from, to *Genome) {
+// ApplyDifference makes the changes that turn from into to, where they are not made already.
+func (g *Genome) ApplyDifference(from, to *Genome) {
 	before, after := from.Words[:len(g.Words)], to.Words[:len(g.Words)]
 	for word, own := range g.Words {
 		g.Toggle(word, (before[word]^after[word])&(own^after[word]))

@@ -5,21 +5,21 @@ import (
 	"math/bits"
 )
 
-const odd = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
+const multiplier = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
 
 // A Hasher digests candidates, 32 items at a step. Results depend on the values.
 type Hasher struct {
-	whole     int      // words of two steps
-	half      bool     // whether a word of one step follows
-	afterFull []uint64 // the state after so many full words, with which ranked solutions start
+	words       int      // words of two steps
+	hasHalfWord bool     // whether a word of one step follows
+	afterFull   []uint64 // the state after so many full words, with which ranked solutions start
 }
 
 // NewHasher is for genomes of so many items.
 func NewHasher(items int) *Hasher {
 	steps := (items + 31) / 32
-	h := &Hasher{whole: steps / 2, half: steps%2 == 1, afterFull: make([]uint64, steps/2+1)}
-	for word := range h.whole {
-		h.afterFull[word+1] = absorb(h.afterFull[word], math.MaxUint64)
+	h := &Hasher{words: steps / 2, hasHalfWord: steps%2 == 1, afterFull: make([]uint64, steps/2+1)}
+	for word := range h.words {
+		h.afterFull[word+1] = mixWord(h.afterFull[word], math.MaxUint64)
 	}
 	return h
 }
@@ -27,37 +27,39 @@ func NewHasher(items int) *Hasher {
 // Hash digests each of some candidates. A step waits for the last, so four are taken side by side.
 func (h *Hasher) Hash(candidates []*Genome, hashes []uint64) {
 	last := len(candidates) - 1
-	for i := 0; i <= last && h.whole > 0; i += 4 {
+	for i := 0; i <= last && h.words > 0; i += 4 {
 		j, k, l := min(i+1, last), min(i+2, last), min(i+3, last)
-		hashes[i], hashes[j], hashes[k], hashes[l] = h.absorbFour(candidates[i], candidates[j], candidates[k], candidates[l])
+		hashes[i], hashes[j], hashes[k], hashes[l] = h.mixFour(candidates[i], candidates[j], candidates[k], candidates[l])
 	}
 	for i, g := range candidates {
 		var state uint64
-		if h.whole > 0 {
+		if h.words > 0 {
 			state = hashes[i]
 		}
-		if h.half {
-			state = absorbHalf(state, g.Words[h.whole])
+		if h.hasHalfWord {
+			state = mixHalf(state, g.Words[h.words])
 		}
-		hashes[i] = (state ^ state>>32) * odd
+		hashes[i] = (state ^ state>>32) * multiplier
 	}
 }
 
-func (h *Hasher) absorbFour(a, b, c, d *Genome) (ofA, ofB, ofC, ofD uint64) {
-	from := min(a.fullWords(), b.fullWords(), c.fullWords(), d.fullWords(), h.whole)
+func (h *Hasher) mixFour(a, b, c, d *Genome) (ofA, ofB, ofC, ofD uint64) {
+	from := min(a.fullWords(), b.fullWords(), c.fullWords(), d.fullWords(), h.words)
 	state := h.afterFull[from]
 	ofA, ofB, ofC, ofD = state, state, state, state
-	as := a.Words[from:h.whole]
+	as := a.Words[from:h.words]
 	bs, cs, ds := b.Words[from:][:len(as)], c.Words[from:][:len(as)], d.Words[from:][:len(as)]
 	for i := range as {
-		ofA = absorb(ofA, as[i])
-		ofB = absorb(ofB, bs[i])
-		ofC = absorb(ofC, cs[i])
-		ofD = absorb(ofD, ds[i])
+		ofA = mixWord(ofA, as[i])
+		ofB = mixWord(ofB, bs[i])
+		ofC = mixWord(ofC, cs[i])
+		ofD = mixWord(ofD, ds[i])
 	}
 	return ofA, ofB, ofC, ofD
 }
 
-func absorb(h, word uint64) uint64 { return absorbHalf(absorbHalf(h, uint64(uint32(word))), word>>32) }
+func mixWord(h, word uint64) uint64 { return mixHalf(mixHalf(h, uint64(uint32(word))), word>>32) }
 
-func absorbHalf(h, half uint64) uint64 { return (bits.RotateLeft64(h, 29) ^ half) * odd }
+func mixHalf(h, half uint64) uint64 {
+	return (bits.RotateLeft64(h, 29) ^ half) * multiplier
+}

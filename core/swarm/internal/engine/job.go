@@ -45,12 +45,12 @@ type Improvement struct {
 
 // Settings are what the runs of a batch share.
 type Settings struct {
-	Kernels    *lane.Kernels
-	Chosen     *lane.Kernels // for a costly problem, even where the runs move on the portable ones
-	Population int
-	Iterations int
-	Budget     int64 // of evaluations
-	Sampling   Sampling
+	Kernels        *lane.Kernels
+	ProblemKernels *lane.Kernels // for a costly problem, even where the runs move on the portable ones
+	Population     int
+	Iterations     int
+	Budget         int64 // of evaluations
+	Sampling       Sampling
 }
 
 func (j *Job) dimension() int {
@@ -70,24 +70,24 @@ func (j *Job) Better(a, b float64) bool {
 	return a > b
 }
 
-// Joins reports whether two jobs can share a batch.
-func (j *Job) Joins(other *Job) bool {
+// CanShareBatch reports whether two jobs can share a batch.
+func (j *Job) CanShareBatch(other *Job) bool {
 	if j.dimension() != other.dimension() || j.minimizes() != other.minimizes() {
 		return false
 	}
-	if j.runsAlone() || other.runsAlone() {
+	if j.needsOwnBatch() || other.needsOwnBatch() {
 		return false
 	}
 	if j.Function != nil || other.Function != nil {
 		return j.Function != nil && other.Function != nil && sameBounds(j.Function, other.Function)
 	}
-	if (j.Traits.Order == nil) != (other.Traits.Order == nil) || j.Traits.Rugged != other.Traits.Rugged {
+	if (j.Traits.Order == nil) != (other.Traits.Order == nil) || j.Traits.Multimodal != other.Traits.Multimodal {
 		return false
 	}
 	if j.Traits.Vector == nil || other.Traits.Vector == nil {
 		return j.Traits.Vector == other.Traits.Vector
 	}
-	return j.Traits.Vector.Joins(other.Traits.Vector)
+	return j.Traits.Vector.CanShareBatch(other.Traits.Vector)
 }
 
 func sameBounds(f, g Function) bool {

@@ -2,9 +2,9 @@ package engine
 
 import "github.com/binzoa/binzoa/internal/lane"
 
-// loggedImprovements is the room that a run's log starts with. Outgrowing it is
+// initialImprovements is the room that a run's log starts with. Outgrowing it is
 // the only allocation in a search, and the paper's runs make about a dozen.
-const loggedImprovements = 64
+const initialImprovements = 64
 
 // A record is the best that one run has evaluated.
 type record struct {
@@ -16,7 +16,7 @@ type record struct {
 func newRecords(b *Batch) []record {
 	records := make([]record, len(b.jobs))
 	for l := range records {
-		records[l].improvements = make([]Improvement, 0, loggedImprovements)
+		records[l].improvements = make([]Improvement, 0, initialImprovements)
 		records[l].words = make([]uint32, b.words)
 		if b.jobs[l].Function != nil {
 			records[l].position = make([]float64, b.Items)
@@ -25,20 +25,20 @@ func newRecords(b *Batch) []record {
 	return records
 }
 
-// improve records that a member, in the evaluations now being spent, is its run's best.
-func (b *Batch) improve(h *lane.Herd, member, l int) {
+// recordBest records that a member, in the evaluations now being spent, is its run's best.
+func (b *Batch) recordBest(p *lane.Population, member, l int) {
 	r := &b.records[l]
 	for w := range r.words {
-		r.words[w] = h.Bits[(member*b.words+w)*b.lanes+l]
+		r.words[w] = p.Bits[(member*b.words+w)*b.lanes+l]
 	}
 	for j := range r.position {
-		r.position[j] = float64(h.Positions[(member*b.Items+j)*b.lanes+l])
+		r.position[j] = float64(p.Positions[(member*b.Items+j)*b.lanes+l])
 	}
-	b.log(l, member, b.problem.value(l, lane.ScoreAt(h.Scores, b.lanes, member, l)))
+	b.recordImprovement(l, member, b.problem.value(l, lane.ScoreAt(p.Scores, b.lanes, member, l)))
 }
 
-// log adds the value of such a member to its run's curve, and ends the run at its target.
-func (b *Batch) log(l, member int, value float64) {
+// recordImprovement adds the value of such a member to its run's curve, and ends the run at its target.
+func (b *Batch) recordImprovement(l, member int, value float64) {
 	r := &b.records[l]
 	r.improvements = append(r.improvements, Improvement{b.spent + int64(member) + 1, value})
 	if job := &b.jobs[l]; job.Target != nil && !job.Better(*job.Target, value) {
@@ -59,7 +59,7 @@ func (b *Batch) Results() ([]Result, error) {
 		}
 		if r.position == nil {
 			result.Solution = make([]bool, b.Items)
-			unpack(result.Solution, r.words, 1, b.jobs[l].Traits.Order)
+			unpackBits(result.Solution, r.words, 1, b.jobs[l].Traits.Order)
 		}
 		results[l] = result
 	}

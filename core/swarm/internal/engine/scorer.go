@@ -11,7 +11,7 @@ var errNaN = errors.New("the objective returned NaN")
 
 // A scorer evaluates the candidates of a batch.
 type scorer interface {
-	score(h *lane.Herd, members int)
+	score(p *lane.Population, members int)
 	// value is the objective value of a score in lane l.
 	value(l int, s lane.Score) float64
 }
@@ -22,7 +22,7 @@ func newScorer(b *Batch) scorer {
 			Batch:    b,
 			bits:     make([]bool, b.Items),
 			position: make([]float64, b.Items),
-			memos:    newMemos(b),
+			caches:   newScoreCaches(b),
 		}
 	}
 	problems := make([]lane.Vector, b.lanes)
@@ -38,24 +38,24 @@ type kernelScorer struct {
 	kernel   lane.Scorer
 }
 
-func (k *kernelScorer) score(h *lane.Herd, members int)   { k.kernel(members, h.Bits, h.Scores) }
-func (k *kernelScorer) value(l int, s lane.Score) float64 { return k.problems[l].Value(s) }
+func (k *kernelScorer) score(p *lane.Population, members int) { k.kernel(members, p.Bits, p.Scores) }
+func (k *kernelScorer) value(l int, s lane.Score) float64     { return k.problems[l].Value(s) }
 
 // callScorer calls Score or Cost for one candidate at a time.
 type callScorer struct {
 	*Batch
 	bits     []bool
 	position []float64
-	memos    []memo // for each job, which uses it if its problem is costly
+	caches   []scoreCache // for each job, which uses it if its problem is costly
 }
 
-func (c *callScorer) score(h *lane.Herd, members int) {
+func (c *callScorer) score(p *lane.Population, members int) {
 	for l := range c.jobs {
 		if c.running>>l&1 == 0 {
 			continue
 		}
 		for m := range members {
-			value := c.call(h, m, l)
+			value := c.call(p, m, l)
 			if math.IsNaN(value) {
 				c.err = errNaN
 				return
@@ -63,30 +63,30 @@ func (c *callScorer) score(h *lane.Herd, members int) {
 			if c.jobs[l].minimizes() {
 				value = -value
 			}
-			ordered(value).Put(h.Scores, c.lanes, m, l)
+			scoreOfFloat(value).Put(p.Scores, c.lanes, m, l)
 		}
 	}
 }
 
-func (c *callScorer) call(h *lane.Herd, member, l int) float64 {
+func (c *callScorer) call(p *lane.Population, member, l int) float64 {
 	job := &c.jobs[l]
 	if job.Function != nil {
 		for j := range c.position {
-			c.position[j] = float64(h.Positions[(member*c.Items+j)*c.lanes+l])
+			c.position[j] = float64(p.Positions[(member*c.Items+j)*c.lanes+l])
 		}
 		return job.Function.Cost(c.position)
 	}
-	words := h.Bits[member*c.words*c.lanes+l:]
-	if job.Traits.Costly != nil {
+	words := p.Bits[member*c.words*c.lanes+l:]
+	if job.Traits.Expensive != nil {
 		if err := c.ctx.Err(); err != nil { // a whole herd could take minutes
 			c.err = err
 			return 0
 		}
-		return c.memos[l].recall(words, c.lanes, c.bits, job.Traits.Order)
+		return c.caches[l].lookUp(words, c.lanes, c.bits, job.Traits.Order)
 	}
-	unpack(c.bits, words, c.lanes, job.Traits.Order)
+	unpackBits(c.bits, words, c.lanes, job.Traits.Order)
 	value := job.Problem.Score(c.bits)
-	pack(words, c.lanes, c.bits, job.Traits.Order)
+	packBits(words, c.lanes, c.bits, job.Traits.Order)
 	return value
 }
 
@@ -99,8 +99,8 @@ func (c *callScorer) value(l int, s lane.Score) float64 {
 	return value
 }
 
-// ordered maps a float64 to the score that sorts as it does.
-func ordered(value float64) lane.Score {
+// scoreOfFloat maps a float64 to the score that sorts as it does.
+func scoreOfFloat(value float64) lane.Score {
 	var key int64 // of 0 and -0 alike
 	if value != 0 {
 		key = int64(math.Float64bits(value))

@@ -10,7 +10,7 @@ import (
 // A Single is a batch of one job, for an optimizer that hands over plain bits.
 type Single struct {
 	*Batch
-	candidate lane.Herd
+	candidate lane.Population
 }
 
 // NewSingle takes a batch of one lane.
@@ -41,12 +41,12 @@ func (s *Single) Score(bits []bool) float64 {
 	if s.Done() {
 		return s.worst()
 	}
-	if s.Job().Traits.Costly == nil {
+	if s.Job().Traits.Expensive == nil {
 		return s.scoreDirectly(bits)
 	}
-	pack(s.candidate.Bits, 1, bits, nil)
+	packBits(s.candidate.Bits, 1, bits, nil)
 	s.Evaluate(&s.candidate, 1)
-	unpack(bits, s.candidate.Bits, 1, nil)
+	unpackBits(bits, s.candidate.Bits, 1, nil)
 	return s.problem.value(0, lane.ScoreAt(s.candidate.Scores, 1, 0, 0))
 }
 
@@ -63,8 +63,8 @@ func (s *Single) scoreDirectly(bits []bool) float64 {
 	}
 	r := &s.records[0]
 	if steps := len(r.improvements); steps == 0 || job.Better(value, r.improvements[steps-1].Best) {
-		pack(r.words, 1, bits, nil)
-		s.log(0, 0, value)
+		packBits(r.words, 1, bits, nil)
+		s.recordImprovement(0, 0, value)
 	}
 	s.spent++
 	return value

@@ -1,6 +1,6 @@
 // pagmo's PSO on the objective of PSOS2: S2, sampling, and repair.
 // Reads the capacity, the item count and weight-profit pairs, the most efficient first;
-// prints ns an evaluation and the best.
+// prints the nanoseconds per evaluation and the best score.
 #include <cmath>
 #include <cstdint>
 #include <ctime>

@@ -45,7 +45,7 @@ func newUrn(scores []float64, optimum float64) *urn {
 func (u *urn) draw(stream *lane.Stream) []float64 {
 	runs := u.drawn[:]
 	for i := range runs {
-		switch pick := stream.Below(len(u.scores)+2+i) - len(u.scores); {
+		switch pick := stream.IntN(len(u.scores)+2+i) - len(u.scores); {
 		case pick < 0:
 			runs[i] = u.scores[pick+len(u.scores)]
 		case pick < i:
@@ -53,7 +53,7 @@ func (u *urn) draw(stream *lane.Stream) []float64 {
 		case pick == i:
 			runs[i] = u.optimum
 		default:
-			runs[i] = u.worst + float64(u.tail*samebits.Log(1-stream.Unit()))
+			runs[i] = u.worst + float64(u.tail*samebits.Log(1-stream.Uniform()))
 		}
 	}
 	return runs

@@ -32,7 +32,7 @@ func continuousZOA() definition {
 
 func binaryZebras(info Info, transfer, xor string) definition {
 	placement := choice("xor", "none", "phase", "candidate")
-	placement.standard = xor
+	placement.defaultValue = xor
 	binaryOptions := []option{
 		placement,
 		choice("lion", "binarised", "kept"),
@@ -69,53 +69,53 @@ func twoPhases(sampled, other int) func(options) (int, int) {
 	}
 }
 
-// A reading settles what the paper leaves open in each step of Figure 3.
-type reading struct {
+// A interpretation settles what the paper leaves open in each step of Figure 3.
+type interpretation struct {
 	options
 	r                                float64 // R of Eq. 5
-	forage, defend, evaluate, update func(*engine.Group)
+	forage, defend, evaluate, update func(*engine.ZebraGroup)
 	lionKeepsBits                    bool // Figure 3 does not binarise the lion's branch
 	xorPhase                         bool
 }
 
-func newReading(o options) reading {
-	read := reading{
+func newInterpretation(o options) interpretation {
+	steps := interpretation{
 		options:       o,
 		r:             float64(o.number("R")),
-		forage:        (*engine.Group).Forage,
-		defend:        (*engine.Group).Defend,
-		evaluate:      (*engine.Group).Evaluate,
-		update:        (*engine.Group).KeepBetter,
+		forage:        (*engine.ZebraGroup).Forage,
+		defend:        (*engine.ZebraGroup).Defend,
+		evaluate:      (*engine.ZebraGroup).Evaluate,
+		update:        (*engine.ZebraGroup).KeepBetter,
 		lionKeepsBits: o["lion"] == "kept",
 		xorPhase:      o["xor"] == "phase",
 	}
 	if o["moves"] == "none" {
-		read.forage = (*engine.Group).Stay
-		read.defend = (*engine.Group).Stay
+		steps.forage = (*engine.ZebraGroup).Resample
+		steps.defend = (*engine.ZebraGroup).Resample
 	}
 	if o["xor"] == "candidate" { // Eq. 9 within the two stages, at no further evaluation
-		read.evaluate = func(zebras *engine.Group) {
+		steps.evaluate = func(zebras *engine.ZebraGroup) {
 			zebras.Xor()
 			zebras.Evaluate()
 		}
 	}
 	if o["accept"] == "printed" { // Eq. 4 and 6 ask for a lower value, even of a profit
-		read.update = (*engine.Group).KeepLower
+		steps.update = (*engine.ZebraGroup).KeepLower
 	}
-	return read
+	return steps
 }
 
-// arrange applies the options that concern the whole herd, and returns the
+// configure applies the options that concern the whole herd, and returns the
 // groups that move at once: all zebras in each stage, or each zebra alone.
-func (read reading) arrange(herd *engine.Zebras) []*engine.Group {
-	if read.options["ties"] == "true" {
-		herd.AcceptTies()
+func (steps interpretation) configure(population *engine.Zebras) []*engine.ZebraGroup {
+	if steps.options["ties"] == "true" {
+		population.AcceptTies()
 	}
-	if read.options["attack"] == "iteration" {
-		herd.ShareAttacks()
+	if steps.options["attack"] == "iteration" {
+		population.ShareAttacks()
 	}
-	if read.options["order"] == "interleaved" {
-		return herd.Groups(1)
+	if steps.options["order"] == "interleaved" {
+		return population.Groups(1)
 	}
-	return herd.Groups(herd.Size)
+	return population.Groups(population.Size)
 }

@@ -11,24 +11,24 @@ const (
 	wordBytes = 8
 )
 
-// sums has a bit for each total, set if some of a list of numbers add up to it.
-type sums []uint64
+// subsetSums has a bit for each total, set if some of a list of numbers add up to it.
+type subsetSums []uint64
 
 // sumsWords is the length of the sums that reach up to limit.
 func sumsWords(limit int64) int64 { return limit/wordBits + 1 }
 
-// newSums lets large sums take the place of states and sums that were dropped,
+// newSubsetSums lets large sums take the place of states and sums that were dropped,
 // rather than add to them until the collector next runs.
-func newSums(words int64) sums {
+func newSubsetSums(words int64) subsetSums {
 	const largeBytes = 8 << 20
 	if words*wordBytes > largeBytes {
 		runtime.GC()
 	}
-	return make(sums, words)
+	return make(subsetSums, words)
 }
 
 // collect sets s to the sums of the numbers. It reports false if ctx ends first.
-func (s sums) collect(ctx context.Context, numbers []int64) bool {
+func (s subsetSums) collect(ctx context.Context, numbers []int64) bool {
 	clear(s)
 	s[0] = 1
 	var total int64
@@ -43,7 +43,7 @@ func (s sums) collect(ctx context.Context, numbers []int64) bool {
 }
 
 // add works downwards, so that the number is used once.
-func (s sums) add(number int64) {
+func (s subsetSums) add(number int64) {
 	if number/wordBits >= int64(len(s)) {
 		return
 	}
@@ -60,12 +60,12 @@ func (s sums) add(number int64) {
 	to[0] |= upper << shift
 }
 
-func (s sums) has(total int64) bool {
+func (s subsetSums) has(total int64) bool {
 	return s[total/wordBits]>>(total%wordBits)&1 != 0
 }
 
 // atMost returns the greatest sum up to limit, which is at least 0.
-func (s sums) atMost(limit int64) int64 {
+func (s subsetSums) atMost(limit int64) int64 {
 	limit = min(limit, int64(len(s))*wordBits-1)
 	at := limit / wordBits
 	word := s[at] & (1<<(limit%wordBits)<<1 - 1)
@@ -79,7 +79,7 @@ func (s sums) atMost(limit int64) int64 {
 // pickSum marks numbers that add up to total, which must be one of their sums.
 // It shares the total between the two halves of the list, and so on down, which
 // needs only two sets of sums. It reports false if ctx ends first.
-func pickSum(ctx context.Context, numbers []int64, total int64, picked []bool, first, second sums) bool {
+func pickSum(ctx context.Context, numbers []int64, total int64, picked []bool, first, second subsetSums) bool {
 	if total == 0 {
 		return true
 	}

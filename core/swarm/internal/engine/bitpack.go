@@ -7,21 +7,21 @@ import (
 
 // A bool is a byte of 0 or 1, so one product spreads or gathers eight.
 const (
-	eachByte = 0x0101010101010101
-	ownBits  = 0x8040201008040201 // in byte i, bit i
-	toTop    = 0x0102040810204080 // moves the low bit of byte i to bit 56+i
+	eachByte     = 0x0101010101010101
+	diagonalBits = 0x8040201008040201 // in byte i, bit i
+	gatherBits   = 0x0102040810204080 // moves the low bit of byte i to bit 56+i
 )
 
 func bytesOf(bits []bool) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(bits))), len(bits))
 }
 
-// unpack turns the words of one lane into the caller's bits. order is that of lane.Traits.
-func unpack(bits []bool, words []uint32, lanes int, order []int) {
+// unpackBits turns the words of one lane into the caller's bits. order is that of lane.Traits.
+func unpackBits(bits []bool, words []uint32, lanes int, order []int) {
 	rank := 0
 	for out := bytesOf(bits); order == nil && rank+8 <= len(bits); rank += 8 {
 		eight := uint64(uint8(words[rank>>5*lanes] >> (rank & 31)))
-		spread := (eight*eachByte&ownBits + 0x7f*eachByte) >> 7 & eachByte
+		spread := (eight*eachByte&diagonalBits + 0x7f*eachByte) >> 7 & eachByte
 		binary.LittleEndian.PutUint64(out[rank:], spread)
 	}
 	for ; rank < len(bits); rank++ {
@@ -29,14 +29,14 @@ func unpack(bits []bool, words []uint32, lanes int, order []int) {
 	}
 }
 
-// pack undoes unpack.
-func pack(words []uint32, lanes int, bits []bool, order []int) {
+// packBits undoes unpack.
+func packBits(words []uint32, lanes int, bits []bool, order []int) {
 	in := bytesOf(bits)
 	for first := 0; first < len(bits); first += 32 {
 		var word uint32
 		rank, end := first, min(first+32, len(bits))
 		for ; order == nil && rank+8 <= end; rank += 8 {
-			word |= uint32(binary.LittleEndian.Uint64(in[rank:])*toTop>>56) << (rank & 31)
+			word |= uint32(binary.LittleEndian.Uint64(in[rank:])*gatherBits>>56) << (rank & 31)
 		}
 		for ; rank < end; rank++ {
 			word |= uint32(in[itemAt(order, rank)]) << (rank & 31)

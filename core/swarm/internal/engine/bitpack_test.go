@@ -22,8 +22,8 @@ func TestBitsArePackedByRankInOneLane(t *testing.T) {
 				}
 			}
 			words, back := make([]uint32, len(want)), make([]bool, items)
-			pack(words, lanes, bits, order)
-			unpack(back, want, lanes, order)
+			packBits(words, lanes, bits, order)
+			unpackBits(back, want, lanes, order)
 			if !slices.Equal(words, want) || !slices.Equal(back, bits) {
 				t.Fatalf("%d items in the order %v: packed as %x, want %x", items, order, words, want)
 			}

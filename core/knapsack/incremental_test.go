@@ -9,7 +9,7 @@ import (
 )
 
 // A walk of few and many flips, of which some are kept, is scored both ways at every step.
-func TestDifferenceGivesTheFullScoreAndTheSameRepair(t *testing.T) {
+func TestIncrementalScoringGivesTheFullScoreAndTheSameRepair(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 4))
 	for trial := range 240 {
 		items := []int{1, 5, 64, 65, 130, 700, 4100}[trial%7]
@@ -25,9 +25,9 @@ func TestDifferenceGivesTheFullScoreAndTheSameRepair(t *testing.T) {
 			t.Fatal(err)
 		}
 		p := whole.(*problem)
-		tracker, tracked := p.Track(), make([]uint64, p.words())
+		tracker, tracked := p.NewTracker(), make([]uint64, p.words())
 		for step := range 40 {
-			d := &lane.Draft{Words: slices.Clone(tracked), Changed: make([]uint64, (p.words()+63)/64)}
+			d := &lane.BitString{Words: slices.Clone(tracked), Changed: make([]uint64, (p.words()+63)/64)}
 			for range random.IntN([]int{4, 4, 4, 2 * items}[step%4]) {
 				d.Flip(random.IntN(items))
 			}
@@ -37,7 +37,7 @@ func TestDifferenceGivesTheFullScoreAndTheSameRepair(t *testing.T) {
 				t.Fatalf("trial %d, step %d, %s: scored %g, want %g, or repaired otherwise", trial, step, p.constraint, got, want)
 			}
 			if random.IntN(2) == 0 {
-				tracker.Follow(tracked, d)
+				tracker.Update(tracked, d)
 				for word := range d.ChangedWords {
 					tracked[word] = d.Words[word]
 				}
@@ -46,7 +46,7 @@ func TestDifferenceGivesTheFullScoreAndTheSameRepair(t *testing.T) {
 	}
 }
 
-func (p *problem) bitsOf(d *lane.Draft) []bool {
+func (p *problem) bitsOf(d *lane.BitString) []bool {
 	bits := make([]bool, len(p.order))
 	for rank, item := range p.order {
 		bits[item] = d.Words[rank/64]>>(rank%64)&1 == 1

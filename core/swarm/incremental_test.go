@@ -11,9 +11,9 @@ import (
 	"github.com/binzoa/binzoa/core/swarm/internal/engine"
 )
 
-func TestARunScoredByDifferenceIsTheOneScoredInFull(t *testing.T) {
-	defer func(from int) { engine.DifferenceFrom = from }(engine.DifferenceFrom)
-	jobs := mixed()[12:25]
+func TestIncrementalScoringEqualsFullScoring(t *testing.T) {
+	defer func(from int) { engine.IncrementalFrom = from }(engine.IncrementalFrom)
+	jobs := mixedJobs()[12:25]
 	for _, c := range []knapsack.Constraint{knapsack.Reject, knapsack.Drop, knapsack.Repair} {
 		// More than 4096 items need a second word to note the changed ones.
 		large := problem(instance(4200, 3, 1000), c)
@@ -25,7 +25,7 @@ func TestARunScoredByDifferenceIsTheOneScoredInFull(t *testing.T) {
 		}
 		var results [2][]swarm.Result
 		for i, from := range []int{0, math.MaxInt32} {
-			engine.DifferenceFrom = from
+			engine.IncrementalFrom = from
 			results[i] = runAll(t, a, swarm.Settings{Population: 5, Evaluations: 403}, jobs)
 		}
 		if !reflect.DeepEqual(results[0], results[1]) {

@@ -6,34 +6,34 @@ import "math/bits"
 // count set items from the last, and the others clear items from the first. All
 // are found before any is changed, and one that is named twice changes once.
 // It overwrites depths.
-func (g *Genome) Exchange(depths []int, leaving int) {
+func (g *Genome) Exchange(ranks []int, removals int) {
 	if len(g.Words) == 1 {
-		g.Toggle(0, exchanged(g.Words[0], depths, leaving))
+		g.Toggle(0, exchangeMask(g.Words[0], ranks, removals))
 		return
 	}
-	for i, depth := range depths {
-		if i < leaving {
-			depths[i] = g.lastSet(depth)
+	for i, rank := range ranks {
+		if i < removals {
+			ranks[i] = g.lastSet(rank)
 		} else {
-			depths[i] = g.firstClear(depth)
+			ranks[i] = g.firstClear(rank)
 		}
 	}
-	for i, item := range depths {
-		if isSet := g.Words[item>>6]>>(item&63)&1 == 1; isSet == (i < leaving) {
+	for i, item := range ranks {
+		if isSet := g.Words[item>>6]>>(item&63)&1 == 1; isSet == (i < removals) {
 			g.Flip(item)
 		}
 	}
 }
 
-// exchanged is the bits of a lone word that Exchange changes. It counts the word's bits only once.
-func exchanged(word uint64, depths []int, leaving int) (mask uint64) {
+// exchangeMask is the bits of a lone word that Exchange changes. It counts the word's bits only once.
+func exchangeMask(word uint64, ranks []int, removals int) (mask uint64) {
 	const clearIfEmpty = 0x4038302820181008 // byteSums of a word with all bits set
 	ones := byteSums(word)
 	last := int(ones>>56) - 1
-	for i, depth := range depths {
-		among, sums, n := ^word, clearIfEmpty-ones, depth
-		if i < leaving {
-			among, sums, n = word, ones, last-depth
+	for i, rank := range ranks {
+		among, sums, n := ^word, clearIfEmpty-ones, rank
+		if i < removals {
+			among, sums, n = word, ones, last-rank
 		}
 		mask |= 1 << (nthBit(among, sums, n) & 63)
 	}

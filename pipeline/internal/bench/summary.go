@@ -11,9 +11,9 @@ import (
 	"github.com/binzoa/binzoa/internal/handling"
 )
 
-// screen is the headline figures, each with what it is compared to, and where the rest is.
+// summary is the headline figures, each with what it is compared to, and where the rest is.
 // It is for users, so it leaves the development targets to the tables.
-func (s *suite) screen(dir string) string {
+func (s *suite) summary(dir string) string {
 	rows := slices.Concat(s.knapsackRows(), s.problemRows(), s.studyRows())
 	rows = slices.DeleteFunc(rows, func(row string) bool { return row == "" })
 	text := s.machine() + aligned("", append([]string{"One evaluation, on one core\tTime\tCompared with"}, rows...))
@@ -25,7 +25,7 @@ func (s *suite) screen(dir string) string {
 		text += note + "\n"
 	}
 	if strings.Contains(text, noisyMark) {
-		text += fmt.Sprintf("%s marks a time or ratio that varied by %d%% or more: measure again on an idle machine.\n", noisyMark, tooNoisy)
+		text += fmt.Sprintf("%s marks a time or ratio that varied by %d%% or more: measure again on an idle machine.\n", noisyMark, noisySpread)
 	}
 	if dir == "" {
 		return text + "--verbose prints all measurements, and --out writes them to a folder.\n"
@@ -34,7 +34,7 @@ func (s *suite) screen(dir string) string {
 }
 
 // row is empty for a time that was not measured.
-func row(name string, time figure, comparisons ...string) string {
+func row(name string, time estimate, comparisons ...string) string {
 	if !time.measured() {
 		return ""
 	}
@@ -43,7 +43,7 @@ func row(name string, time figure, comparisons ...string) string {
 }
 
 // compared puts a ratio into words, unless it was not measured.
-func compared(format string, ratio figure) string {
+func compared(format string, ratio estimate) string {
 	if !ratio.measured() {
 		return ""
 	}
@@ -51,28 +51,28 @@ func compared(format string, ratio figure) string {
 }
 
 // asFastAs compares a time with that of another program.
-func asFastAs(other string, theirs, ours figure) string {
-	return compared("%s as fast as "+other, theirs.over(ours))
+func asFastAs(other string, theirs, ours estimate) string {
+	return compared("%s as fast as "+other, theirs.dividedBy(ours))
 }
 
 func (s *suite) knapsackRows() []string {
-	zebra := s.zebra(s.best)
-	particles := s.figure(fullRun("PSOS2", handling.Repair, s.best))
+	binZOA4 := s.binZOA4(s.best)
+	particles := s.estimate(fullRun("PSOS2", handling.Repair, s.best))
 	onLarge := steadyRun("BinZOA4", large, s.best)
 	setup := onLarge
 	setup.group = setupGroup
 	rows := []string{
-		row("BinZOA4, 24 items", zebra,
-			asFastAs("plain C", s.figure(plainC), zebra),
-			compared("%s the minimum", zebra.over(s.figure(floorOn(s.best))))),
-		row("PSOS2, 24 items", particles, asFastAs("pagmo", s.figure(pagmo), particles)),
-		row("BinZOA4, 10,000 items", s.figure(onLarge),
+		row("BinZOA4, 24 items", binZOA4,
+			asFastAs("plain C", s.estimate(plainC), binZOA4),
+			compared("%s the minimum", binZOA4.dividedBy(s.estimate(arithmeticOn(s.best))))),
+		row("PSOS2, 24 items", particles, asFastAs("pagmo", s.estimate(pagmo), particles)),
+		row("BinZOA4, 10,000 items", s.estimate(onLarge),
 			compared("%s the time per item at 1,000", s.growth("BinZOA4")),
-			"set-up "+s.figure(setup).duration()),
+			"set-up "+s.estimate(setup).duration()),
 	}
 	for _, name := range []string{"EA", "BinZOAPlus"} {
-		ours := s.figure(steadyRun(name, large, s.best))
-		rows = append(rows, row(name+", 10,000 items", ours, asFastAs("BinZOA4", s.figure(onLarge), ours)))
+		ours := s.estimate(steadyRun(name, large, s.best))
+		rows = append(rows, row(name+", 10,000 items", ours, asFastAs("BinZOA4", s.estimate(onLarge), ours)))
 	}
 	return rows
 }
@@ -82,32 +82,32 @@ func (s *suite) problemRows() (rows []string) {
 		name string
 		label
 	}{{"BinZOAPlus, 100 facilities", facilities}, {"BinZOA4, 500 items, 30 constraints", multiKnapsack}} {
-		ours := s.figure(c.on(s.best))
-		rows = append(rows, row(c.name, ours, asFastAs("portable Go", s.figure(c.on(core.Portable)), ours)))
+		ours := s.estimate(c.on(s.best))
+		rows = append(rows, row(c.name, ours, asFastAs("portable Go", s.estimate(c.on(core.Portable)), ours)))
 	}
 	for _, name := range []string{"Sonar", "WaveformEW"} {
-		ours := s.figure(subsetOf(name, string(s.best)))
+		ours := s.estimate(subsetOf(name, string(s.best)))
 		rows = append(rows, row("Feature selection, "+name, ours,
-			asFastAs(scikit, s.figure(subsetOf(name, scikit)), ours),
-			compared("%s the minimum", ours.over(s.figure(subsetOf(name, "floor"))))))
+			asFastAs(scikit, s.estimate(subsetOf(name, scikit)), ours),
+			compared("%s the minimum", ours.dividedBy(s.estimate(subsetOf(name, "floor"))))))
 	}
 	return rows
 }
 
 func (s *suite) studyRows() []string {
-	hard := s.figure(proof("spanner"))
+	hard := s.estimate(solverCase("spanner"))
 	rows := []string{
 		"\t\t",
 		"Other tasks\t\t",
-		row("Exact solver, 10,000 spanner items", hard, compared("%s the time for uncorrelated items", hard.over(s.figure(proof("uncorrelated"))))),
+		row("Exact solver, 10,000 spanner items", hard, compared("%s the time for uncorrelated items", hard.dividedBy(s.estimate(solverCase("uncorrelated"))))),
 	}
 	if c := s.commands; c != nil {
-		took := figure{value: float64(c.experiments.Time)}
+		took := estimate{value: float64(c.experiments.Time)}
 		rows = append(rows, row("The paper's experiments", took, fmt.Sprintf("%.0f%% of it in the search, on %d cores", 100*c.search, c.workers)))
 	}
 	for _, jobs := range slices.Compact([]int{2, max(2, runtime.NumCPU())}) {
 		name := fmt.Sprintf("One evaluation, with %d workers", jobs)
-		rows = append(rows, row(name, s.figure(workers(jobs, s.best)), compared("%s as fast as one worker", s.speedUp(jobs))))
+		rows = append(rows, row(name, s.estimate(workers(jobs, s.best)), compared("%s as fast as one worker", s.speedUp(jobs))))
 	}
 	return rows
 }

@@ -6,19 +6,19 @@ import (
 	"slices"
 )
 
-// minimums finds the first of some values that is within a limit. It is a
+// minTree finds the first of some values that is within a limit. It is a
 // binary tree in an array: node i holds the least of nodes 2i and 2i+1, and the
 // values are its second half.
-type minimums []int64
+type minTree []int64
 
-func newMinimums(values int) minimums {
+func newMinTree(values int) minTree {
 	leaves := 1 << bits.Len(uint(values-1))
-	return slices.Repeat(minimums{math.MaxInt64}, 2*leaves)
+	return slices.Repeat(minTree{math.MaxInt64}, 2*leaves)
 }
 
-func (m minimums) at(i int) int64 { return m[len(m)/2+i] }
+func (m minTree) at(i int) int64 { return m[len(m)/2+i] }
 
-func (m minimums) set(i int, value int64) {
+func (m minTree) set(i int, value int64) {
 	node := len(m)/2 + i
 	for m[node] = value; node > 1; node >>= 1 {
 		m[node>>1] = min(m[node], m[node^1])
@@ -27,7 +27,7 @@ func (m minimums) set(i int, value int64) {
 
 // first is the least index, from the given one on, whose value is at most the
 // limit. If there is none it is past the last.
-func (m minimums) first(from int, limit int64) int {
+func (m minTree) first(from int, limit int64) int {
 	leaves := len(m) / 2
 	if from >= leaves || m[1] > limit {
 		return leaves

@@ -10,8 +10,8 @@ import (
 	"testing"
 )
 
-// plainInstance turns a sack back into an instance, for the oracles.
-func plainInstance(s sack) *Instance {
+// instanceOf turns a sack back into an instance, for the oracles.
+func instanceOf(s sortedInstance) *Instance {
 	in := &Instance{Capacity: s.capacity}
 	for _, it := range s.items {
 		in.Profits, in.Weights = append(in.Profits, it.profit), append(in.Weights, it.weight)
@@ -21,18 +21,18 @@ func plainInstance(s sack) *Instance {
 
 // drawItems draws an instance of any fullness from n items.
 func drawItems(r *rand.Rand, n int, next func() item) *Instance {
-	var s sack
+	var s sortedInstance
 	for range n {
 		it := next()
 		s.items = append(s.items, it)
 		s.capacity += it.weight
 	}
 	s.capacity = r.Int64N(s.capacity + 1)
-	return plainInstance(s)
+	return instanceOf(s)
 }
 
-// drawLined puts items on up to four parallel lines, which may lie below the origin.
-func drawLined(r *rand.Rand, n int, top int64) *Instance {
+// drawOnLines puts items on up to four parallel lines, which may lie below the origin.
+func drawOnLines(r *rand.Rand, n int, top int64) *Instance {
 	slope := item{1 + r.Int64N(3), 1 + r.Int64N(3)}
 	step, lowest, count := 2+r.Int64N(top/2), r.Int64N(4)-1, 1+r.Int64N(4)
 	return drawItems(r, n, func() item {
@@ -59,22 +59,22 @@ func drawTied(r *rand.Rand, n int, top, multiples int64) *Instance {
 }
 
 // drawWithOptimum alternates few items of any size with many small ones.
-func drawWithOptimum(r *rand.Rand, trial int, draw func(n int, top int64) *Instance) (sack, int64) {
+func drawWithOptimum(r *rand.Rand, trial int, draw func(n int, top int64) *Instance) (sortedInstance, int64) {
 	if trial%8 == 0 {
-		s := reduce(draw(40+r.IntN(60), 4+r.Int64N(40))).sack
-		return s, optimumByTable(plainInstance(s))
+		s := reduce(draw(40+r.IntN(60), 4+r.Int64N(40))).sortedInstance
+		return s, optimumByDP(instanceOf(s))
 	}
-	s := reduce(draw(2+r.IntN(11), 4<<r.IntN(53))).sack
-	return s, optimumByEnumeration(plainInstance(s))
+	s := reduce(draw(2+r.IntN(11), 4<<r.IntN(53))).sortedInstance
+	return s, optimumByEnumeration(instanceOf(s))
 }
 
 func TestLinesBoundsAreValidAndHelp(t *testing.T) {
 	r := rand.New(rand.NewPCG(8, 8))
 	var relaxedHelped, exactHelped, gaveUp int
 	for trial := range 8000 {
-		s, optimum := drawWithOptimum(r, trial, func(n int, top int64) *Instance { return drawLined(r, n, top) })
+		s, optimum := drawWithOptimum(r, trial, func(n int, top int64) *Instance { return drawOnLines(r, n, top) })
 		root := s.relax()
-		l := s.linesOf(root)
+		l := s.findLines(root)
 		if l == nil {
 			continue
 		}
@@ -105,10 +105,10 @@ func TestTiesGiveTheOptimum(t *testing.T) {
 	for trial := range 8000 {
 		s, optimum := drawWithOptimum(r, trial, func(n int, top int64) *Instance { return drawTied(r, n, top, 20) })
 		root := s.relax()
-		if root.whole == len(s.items) {
+		if root.breakIndex == len(s.items) {
 			continue
 		}
-		tied, known := s.tiesOf(root.whole), max(optimum-r.Int64N(3)*r.Int64N(optimum), 0)
+		tied, known := s.tiesOf(root.breakIndex), max(optimum-r.Int64N(3)*r.Int64N(optimum), 0)
 		found := s.solveByTies(t.Context(), tied, known, 1<<r.IntN(30), 1<<r.IntN(18))
 		if found == nil {
 			gaveUp++
@@ -151,7 +151,7 @@ func TestSumsAgreeWithATable(t *testing.T) {
 				table[total] = table[total] || table[total-numbers[i]]
 			}
 		}
-		got := make(sums, sumsWords(limit))
+		got := make(subsetSums, sumsWords(limit))
 		got.collect(t.Context(), numbers)
 		var greatest int64
 		for total := range limit + 1 {
@@ -165,22 +165,22 @@ func TestSumsAgreeWithATable(t *testing.T) {
 	}
 }
 
-func TestShortcutsHoldUnderEveryLimit(t *testing.T) {
+func TestExtraBoundsHoldUnderEveryLimit(t *testing.T) {
 	r := rand.New(rand.NewPCG(11, 11))
-	var rescued, stopped int
+	var solvedByTies, stopped int
 	for trial := range 400 {
 		in := drawTied(r, 10+r.IntN(50), 12, 100)
 		if trial%4 == 0 {
-			in = drawLined(r, 20+r.IntN(80), 300)
+			in = drawOnLines(r, 20+r.IntN(80), 300)
 		}
-		optimum := optimumByTable(in)
+		optimum := optimumByDP(in)
 		for memory := int64(1); memory < 1<<20; memory *= 3 {
 			s, err := Solve(t.Context(), in, Limits{Memory: memory})
 			checkSolution(t, in, s, err, optimum)
-			p := newProof(reduce(in).sack, memory)
+			p := newSolver(reduce(in).sortedInstance, memory)
 			p.run(t.Context())
 			if p.tied != nil && p.tied.profit > p.best {
-				rescued++
+				solvedByTies++
 				if !s.Optimal {
 					t.Fatalf("%+v: the ties' optimum was not used", in)
 				}
@@ -193,21 +193,21 @@ func TestShortcutsHoldUnderEveryLimit(t *testing.T) {
 			}
 		}
 	}
-	if min(rescued, stopped) < 100 {
-		t.Errorf("the ties finished %d searches, and the context stopped %d", rescued, stopped)
+	if min(solvedByTies, stopped) < 100 {
+		t.Errorf("the ties finished %d searches, and the context stopped %d", solvedByTies, stopped)
 	}
 }
 
-func TestALongSearchLeavesTheSolutionToTheTies(t *testing.T) {
+func TestALongSearchTakesTheSolutionFromTheTies(t *testing.T) {
 	r := rand.New(rand.NewPCG(14, 14))
 	left := 0
 	for range 300 {
 		in := drawTied(r, 10+r.IntN(50), 12, 100)
 		reduced := reduce(in)
-		p := newProof(reduced.sack, DefaultMemory)
-		p.work = patience
+		p := newSolver(reduced.sortedInstance, DefaultMemory)
+		p.work = maxWorkAfterTies
 		s := reduced.solution(p.run(t.Context()))
-		checkSolution(t, in, s, nil, optimumByTable(in))
+		checkSolution(t, in, s, nil, optimumByDP(in))
 		if !s.Optimal {
 			t.Fatalf("%+v was not proven", in)
 		}
@@ -221,7 +221,7 @@ func TestALongSearchLeavesTheSolutionToTheTies(t *testing.T) {
 }
 
 // The search alone needs over 20 million states for each of these.
-func TestShortcutsEndTheSearchEarly(t *testing.T) {
+func TestExtraBoundsEndTheSearchEarly(t *testing.T) {
 	r := rand.New(rand.NewPCG(15, 15))
 	for name, next := range map[string]func() item{
 		"spanner": func() item {
@@ -239,7 +239,7 @@ func TestShortcutsEndTheSearchEarly(t *testing.T) {
 		r = rand.New(rand.NewPCG(15, 15))
 		in := drawItems(r, 10_000, next)
 		in.Capacity = 40_000_000
-		p := newProof(reduce(in).sack, DefaultMemory)
+		p := newSolver(reduce(in).sortedInstance, DefaultMemory)
 		if _, bound := p.run(t.Context()); p.best != bound || p.work > 6_000_000 {
 			t.Errorf("%s: profit %d and bound %d after %d states", name, p.best, bound, p.work)
 		}
@@ -259,21 +259,21 @@ func drawSparseSums(r *rand.Rand) *Instance {
 	return in
 }
 
-func TestTiesProveWhatStatesCannotHold(t *testing.T) {
+func TestTiesProveAnOptimumWhenStatesExceedTheMemory(t *testing.T) {
 	const memory = 4 << 20
 	in := drawSparseSums(rand.New(rand.NewPCG(12, 12)))
 	// The ties need not be all of the items.
 	in.Profits, in.Weights = append(in.Profits, 1200, 2300, 90), append(in.Weights, 1100, 2500, 100)
 	s, err := Solve(t.Context(), in, Limits{Memory: memory})
-	checkSolution(t, in, s, err, optimumByTable(in))
+	checkSolution(t, in, s, err, optimumByDP(in))
 	if !s.Optimal {
 		t.Errorf("profit %d, bound %d", s.Profit, s.Bound)
 	}
 }
 
-func TestTiesKeepToTheirMemory(t *testing.T) {
-	s := reduce(drawSparseSums(rand.New(rand.NewPCG(12, 12)))).sack
-	tied, solved := s.tiesOf(s.relax().whole), 0
+func TestTiesStayWithinTheMemoryLimit(t *testing.T) {
+	s := reduce(drawSparseSums(rand.New(rand.NewPCG(12, 12)))).sortedInstance
+	tied, solved := s.tiesOf(s.relax().breakIndex), 0
 	for memory := uint64(1 << 16); memory < 1<<22; memory += memory / 2 {
 		var before, between, after runtime.MemStats
 		runtime.ReadMemStats(&before)
@@ -303,7 +303,7 @@ func readDoubling(t testing.TB) *Instance {
 	}
 	text := bytes.NewReader(data)
 	var n int
-	var s sack
+	var s sortedInstance
 	if _, err := fmt.Fscan(text, &n, &s.capacity); err != nil {
 		t.Fatal(err)
 	}
@@ -313,7 +313,7 @@ func readDoubling(t testing.TB) *Instance {
 			t.Fatal(err)
 		}
 	}
-	return plainInstance(s)
+	return instanceOf(s)
 }
 
 func TestTheDoublingSubsetSumIsProven(t *testing.T) {

@@ -1,0 +1,61 @@
+package engine
+
+import "github.com/binzoa/binzoa/internal/lane"
+
+// A LocalSearch keeps one solution in each run, and offers it neighbours. Where those
+// are scored in lanes they are made and kept there too, which on a few items
+// costs half of what a brood does.
+type LocalSearch struct {
+	population *GenomePopulation
+	child      lane.Population
+	keep       lane.Accept
+}
+
+// NewLocalSearch evaluates the solutions that start makes of an empty one.
+func NewLocalSearch(b *Batch, start func(r *Run, first *Genome)) *LocalSearch {
+	s := &LocalSearch{population: NewGenomePopulation(b, 1, 1)}
+	s.population.Initialise(start)
+	if !s.population.incremental {
+		s.child = b.Solutions(1)
+		s.keep = lane.Accept{
+			Members:     1,
+			Words:       b.words,
+			Ties:        1,
+			From:        s.child,
+			To:          s.population.inLanes,
+			ScoreLimits: b.noLimits,
+			Accepted:    make([]uint32, 1),
+		}
+	}
+	return s
+}
+
+// Step evaluates, in each run, the solution with the items flipped that the
+// function draws, and moves there unless that is worse.
+func (s *LocalSearch) Step(flips func(*lane.Stream) []int) {
+	b := s.population
+	if b.incremental {
+		for _, r := range b.Runs {
+			child := r.Candidates[0]
+			child.CopyFrom(r.Members[0])
+			for _, item := range flips(&r.Stream) {
+				child.Flip(item)
+			}
+		}
+		b.Evaluate(1)
+		for _, r := range b.Runs {
+			if parent, child := r.Members[0], r.Candidates[0]; !parent.Score.Beats(child.Score) {
+				parent.ReplaceWith(child)
+			}
+		}
+		return
+	}
+	copy(s.child.Bits, b.inLanes.Bits)
+	for _, r := range b.Runs {
+		for _, item := range flips(&r.Stream) {
+			s.child.Bits[item>>5*b.lanes+r.Number] ^= 1 << (item & 31)
+		}
+	}
+	b.Batch.Evaluate(&s.child, 1)
+	b.Kernels.Accept(&s.keep)
+}
