@@ -29,7 +29,7 @@ func TestParseKernel(t *testing.T) {
 	}
 }
 
-// TestNEONMacrosDisassemble holds each hand-encoded instruction to its name.
+// TestNEONMacrosDisassemble checks that each hand-encoded instruction disassembles to its name.
 func TestNEONMacrosDisassemble(t *testing.T) {
 	llvm := testenv.Program(t, "llvm-mc")
 	source, err := os.ReadFile("asm_arm64.s")

@@ -11,7 +11,7 @@ func callMulti(r *fixture, kernel func(*lane.Multi)) {
 	groups, words := 1+r.shared.IntN(3), lane.Words(r.items)
 	size := 32 * words * lane.ConstraintGroup
 	most := []int32{3, 1000, math.MaxInt32 / int32(r.items+1)}[r.shared.IntN(3)]
-	// Lanes differ in how tight they are, so that some drop much and some nothing.
+	// The capacities differ between lanes, so that some lanes drop many items and others none.
 	var tightest int32
 	capacities := fill(r, groups*lane.ConstraintGroup, func(s *rand.Rand, i int) int32 {
 		if i == 0 {

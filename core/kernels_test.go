@@ -11,8 +11,8 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// fixture builds the arguments of one call. The same seed gives lane l of a vector
-// rig the data of the one-lane rig that starts at l, so the two can be compared.
+// fixture builds the arguments of one kernel call. With the same seed, lane l of a vector fixture
+// has the same data as the one-lane fixture whose first is l, so their results can be compared.
 type fixture struct {
 	t              *testing.T
 	kernels        *lane.Kernels
@@ -24,7 +24,7 @@ type fixture struct {
 	shared         *rand.Rand
 }
 
-// allocate guards the buffers of assembly; Go checks its own bounds.
+// allocate adds guard pages for the assembly kernels. Go checks the bounds of the portable ones.
 func (r *fixture) allocate(values int) []uint32 {
 	if r.kernels == &portable {
 		return make([]uint32, values)
@@ -188,7 +188,8 @@ func calls() map[string]func(*fixture) {
 	return all
 }
 
-// unchecked makes a guarded buffer whose content rightly depends on the lanes.
+// unchecked makes a guarded buffer that is not compared, because its content depends on the number
+// of lanes.
 func unchecked[T float32 | int32 | uint32](r *fixture, values int) []T {
 	return as[T](r.allocate(values))
 }
@@ -254,8 +255,8 @@ func callFacility(r *fixture) {
 		Scores: r.scores(r.members), Open: unchecked[int32](r, r.items*r.kernels.Lanes)})
 }
 
-// TestKernelsMatchPortable runs every kernel with its buffers against guard
-// pages, at every tail length, and holds each lane to the specification.
+// TestKernelsMatchPortable compares each lane of every kernel with the portable kernel. It tries
+// every length of the last word, with guard pages next to the buffers.
 func TestKernelsMatchPortable(t *testing.T) {
 	for _, name := range Kernels() {
 		kernels := lane.BackEnds[string(name)]
@@ -285,7 +286,7 @@ func TestKernelsMatchPortable(t *testing.T) {
 }
 
 func TestEveryKernelIsCompared(t *testing.T) {
-	want := int(lane.Forms) - 1 // each Stride is called twice, and Fetch with PlanDefence
+	want := int(lane.Forms) - 1 // each MoveZebras has two cases, and GatherTargets shares one with DefenceSteps
 	for field := range reflect.TypeFor[lane.Kernels]().Fields() {
 		if field.Type.Kind() == reflect.Func {
 			want++
@@ -310,7 +311,8 @@ func callCheapest(r *fixture) {
 		Costs: fill(r, facilities*rowVectors, word), Low: 1<<22 - 1, Sums: fill(r, 2, word)})
 }
 
-// The portable kernel takes no short cut, so this holds the others' to it, at the bounds too.
+// The portable kernel always clamps, so this checks that skipping the clamp changes nothing, even
+// at the bounds.
 func callMoveWithoutUpperClamp(r *fixture, form lane.Form) {
 	position := func(s *rand.Rand, _ int) float32 {
 		return []float32{0, 1, 1, 1 - 0x1p-24, 0x1p-30 * s.Float32(), s.Float32()}[s.IntN(6)]

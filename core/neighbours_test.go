@@ -7,8 +7,8 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// callDistances compares, for each lane, the distances under that lane's own
-// limit: which others a sieve keeps depends on the lanes beside it.
+// callDistances compares only the distances below each lane's own limit. Which other distances a
+// filter keeps depends on the other lanes.
 func callDistances(r *fixture, vectors int) {
 	lanes, rows := r.kernels.Lanes, r.members*lane.TileRows
 	a := &lane.Distances{Tiles: r.members, TileStep: r.items * lane.TileRows}

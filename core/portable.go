@@ -2,7 +2,8 @@ package core
 
 import "github.com/binzoa/binzoa/internal/lane"
 
-// portable is the specification: plain Go, one lane wide.
+// portable is the specification of all kernels: plain Go, with one lane. Package lane documents
+// each kernel on the type of its argument.
 var portable = lane.Kernels{
 	Lanes:           1,
 	RandomBits:      randomBits,

@@ -13,8 +13,8 @@ import (
 func fma(a, b, c float32) float32 {
 	product := float64(a) * float64(b) // exact
 	sum := product + float64(c)
-	// Rounding to float64 first is harmless, unless that lands half way between
-	// two float32 values or among the subnormals, where halves lie elsewhere.
+	// Rounding to float64 first gives the same result, except if the sum is exactly halfway between
+	// two float32 values, or is subnormal as a float32.
 	const dropped, half, smallestNormal = 1<<29 - 1, 1 << 28, (1023 - 126) << 53
 	if bits := math.Float64bits(sum); bits&dropped == half || bits<<1-1 < smallestNormal {
 		return roundOnce(product, float64(c))
@@ -59,20 +59,20 @@ func clamp(x, lower, upper float32) float32 {
 	return x
 }
 
-// flushAndClamp flushes a new position and clamps it to the bounds.
+// flushAndClamp rounds away a tiny position (see lane.Flush), and clamps it to the bounds.
 func flushAndClamp(f *lane.Common, x float32) float32 {
 	return clamp((x+lane.Flush)-lane.Flush, f.Lower, f.Upper)
 }
 
 func streamOf(f *lane.Common) *lane.Stream { return (*lane.Stream)(f.Stream) }
 
-// signed reads a draw as a number in [-2^31, 2^31].
+// signed maps 32 random bits to a number in [-2^31, 2^31].
 func signed(draw uint32) float32 { return float32(int32(draw)) }
 
-// uniform01 reads the top 24 bits of a draw as a number in [0, 1).
+// uniform01 maps the top 24 of 32 random bits to a number in [0, 1).
 func uniform01(draw uint32) float32 { return float32(signed(draw>>8) * 0x1p-24) }
 
-// intN reads the top 24 bits of a draw as a whole number under n.
+// intN maps the top 24 of 32 random bits to an integer in [0, n).
 func intN(draw uint32, n int32) int { return int(uniform01(draw) * float32(n)) }
 
 func sinPi(h float32) float32 { return float32(h * horner(lane.SinPi, float32(h*h))) }

@@ -14,8 +14,8 @@ func multiKernels() (all [lane.MultiKernels]func(*lane.Multi)) {
 	return all
 }
 
-// multi drops the last chosen items until every constraint holds, and under
-// MultiRepair then adds, from the first, all that fit.
+// multi scores each member. An infeasible one scores 0 under MultiReject, and otherwise loses its
+// last items until it is feasible. MultiRepair then adds every item that fits, in order.
 func multi(a *lane.Multi, handling int) {
 	for m := range a.Members {
 		words := a.Bits[m*a.Words:][:a.Words]
@@ -47,13 +47,13 @@ func multi(a *lane.Multi, handling int) {
 	}
 }
 
-// groupOf returns an item's weights in a group of constraints, and the room in those.
+// groupOf returns an item's weights and the residual capacities, for one group of constraints.
 func groupOf(a *lane.Multi, group, item int) (weights, residual *[lane.ConstraintGroup]int32) {
 	const size = lane.ConstraintGroup
 	return (*[size]int32)(a.Weights[group*a.GroupSize+item*size:]), (*[size]int32)(a.Residual[group*size:])
 }
 
-// addItem puts an item in, or with a sign of -1 takes it out. It returns the change in profit.
+// addItem adds an item, or removes it if sign is -1. It returns the change in profit.
 func addItem(a *lane.Multi, item int, sign int32) int32 {
 	for group := range a.Groups {
 		weights, residual := groupOf(a, group, item)

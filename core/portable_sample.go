@@ -8,7 +8,7 @@ import (
 
 func polynomial(c *lane.Curve, x float32) float32 { return float32(x * horner(c.P[:4], float32(x*x))) }
 
-// belowCurve reports whether the uniform number that draw stands for is below T(x).
+// belowCurve reports whether u < T(x), where u is the uniform random number given by draw.
 func belowCurve(c *lane.Curve, x float32, draw uint32) bool {
 	if c.Form == lane.Polynomial {
 		return signed(draw) < polynomial(c, x)
@@ -34,7 +34,8 @@ func belowCurve(c *lane.Curve, x float32, draw uint32) bool {
 	}
 }
 
-// startBits readies a member's words for sampling, and returns them.
+// startBits initialises a member's words to its parent's bits if s.Flip is set, and otherwise to 0.
+// It returns the words.
 func startBits(s *lane.Sampling, member, items int) []uint32 {
 	words := lane.Words(items)
 	bits := s.Bits[member*words:][:words]

@@ -6,7 +6,7 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// accept serves Accept with a step of 1, and Promote with a step of 0.
+// accept implements Kernels.Accept if step is 1, and Kernels.KeepBest if step is 0.
 func accept(a *lane.Accept, step int) {
 	a.Any = 0
 	for m := range a.Members {
@@ -54,8 +54,8 @@ func reject(a *lane.Knapsack, limbs int) {
 	}
 }
 
-// repair keeps the chosen items up to the first that does not fit, which is what
-// dropping the least efficient leaves. With refill it then adds all that fit.
+// repair keeps the chosen items before the first one that does not fit. This equals dropping the
+// items with the lowest profit/weight. With refill, it then adds every item that fits.
 func repair(a *lane.Knapsack, limbs int, refill bool) {
 	for m := range a.Members {
 		bits := a.Bits[m*a.Words:][:a.Words]

@@ -6,7 +6,7 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// rows returns a member's positions and the place for its new ones.
+// rows returns a member's positions, and the slice for its new positions.
 func rows(f *lane.Move, member int) (positions, out []float32) {
 	return f.Positions[member*f.Items:][:f.Items], f.Out[member*f.Items:][:f.Items]
 }
@@ -27,7 +27,7 @@ func particle(a *lane.Particle) {
 			attraction := fma(signed(draw>>16), personalBest[j]-x, float32(signed(draw&0xffff)*(a.Best[j]-x)))
 			v := fma(attraction, acceleration, float32(a.Inertia*velocities[j]))
 			out[j] = flushAndClamp(&a.Common, x+clamp(v, -a.MaxVelocity, a.MaxVelocity))
-			velocities[j] = out[j] - x // what a bound stopped is lost
+			velocities[j] = out[j] - x // the actual step, after clamping to the bounds
 		}
 	}
 }
@@ -51,9 +51,9 @@ func whale(a *lane.Whale) {
 	stream := streamOf(&a.Common)
 	for m := range a.Members {
 		positions, out := rows(&a.Move, m)
-		minusA := float32(float32(signed(stream.Next())*0x1p-31) * a.MaxA) // -A
+		minusA := float32(float32(signed(stream.Next())*0x1p-31) * a.MaxA)
 		draw := stream.Next()
-		l := float32(signed(stream.Next()) * 0x1p-31) // l
+		l := float32(signed(stream.Next()) * 0x1p-31)
 		target, other := a.Best, randomMember(&a.Move)
 		gain, weight := minusA, float32(uniform01(draw)*2)
 		if draw&1 != 0 {
@@ -77,7 +77,7 @@ func equilibrium(a *lane.Equilibrium) {
 		} else {
 			shares = [lane.PoolSize]float32{0.25, 0.25, 0.25, 0.25}
 		}
-		gcp := float32(uniform01(stream.Next()) * 0.5) // GCP
+		gcp := float32(uniform01(stream.Next()) * 0.5)
 		if uniform01(stream.Next()) < a.GenerationProbability {
 			gcp = 0
 		}
@@ -87,8 +87,8 @@ func equilibrium(a *lane.Equilibrium) {
 				target = fma(share, a.Best[p*a.Items+j], target)
 			}
 			draw := stream.Next()
-			lambda := uniform01(draw) // λ
-			// F/λ comes first, so that nothing is divided by a λ near 0.
+			lambda := uniform01(draw)
+			// F/λ is computed directly, to avoid dividing by a λ near 0.
 			ratio := negateIf(float32(a.Gain*horner(lane.Expm1Ratio, float32(lambda*a.Time))), draw<<31)
 			f := float32(ratio * lambda)
 			generated := float32(float32(gcp*(target-float32(lambda*x))) * ratio)
@@ -97,8 +97,8 @@ func equilibrium(a *lane.Equilibrium) {
 	}
 }
 
-// levy is Mantegna's step u/|v|^(2/3) for standard normal u and v. With those
-// as R·cos θ and R·sin θ it is cos θ·(R²/sin⁴θ)^(1/6), and one draw is enough.
+// levy returns Mantegna's Lévy step u/|v|^(2/3), for standard normal u and v. With u = R·cos θ and
+// v = R·sin θ, this is cos θ·(R²/sin⁴θ)^(1/6), which needs only one random number.
 func levy(draw uint32) float32 {
 	radius := float32(log2(fma(signed(draw>>16), 0x1p-16, 0x1p-17)) * (-2 * math.Ln2))
 	angle := fma(signed(draw&0xfffe), 0x1p-17, 0x1p-17)

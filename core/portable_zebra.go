@@ -9,7 +9,7 @@ func stepTowards(step []float32, draw uint32) {
 
 func foragingSteps(a *lane.ZebraSteps) {
 	stream := streamOf(&a.Common)
-	stream.Next() // the herd's shared draw, which only the defence uses
+	stream.Next() // the shared random number, which only the defence phase uses
 	for m := range a.Members {
 		stepTowards(a.Steps[m*lane.StepVectors:], stream.Next())
 	}

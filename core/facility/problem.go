@@ -16,8 +16,8 @@ type assignment struct {
 	cost     int64
 }
 
-// problem keeps each customer's offers cheapest first, so that the first open
-// one is the answer and the rest need not be read.
+// problem sorts each customer's assignments by increasing cost, so that scoring can stop at the
+// first open facility.
 type problem struct {
 	opening     []int64
 	assignments [][]assignment
@@ -58,7 +58,7 @@ func (p *problem) Traits() lane.Traits {
 	return lane.Traits{Fingerprint: p.fingerprint, Greedy: p.greedy, Vector: p}
 }
 
-// greedy opens the facility that saves the most, for as long as one saves anything.
+// greedy repeatedly opens the facility that lowers the cost most, until none lowers it.
 func (p *problem) greedy() []bool {
 	open := make([]bool, len(p.opening))
 	for least := math.Inf(1); ; {
@@ -94,7 +94,7 @@ func (p *problem) Score(open []bool) float64 {
 	return float64(total) / p.unit
 }
 
-// CanShareBatch admits only the same numbers, since all lanes walk one list of offers.
+// CanShareBatch requires the same instance, because all lanes read one list of assignments.
 func (p *problem) CanShareBatch(other lane.Vector) bool {
 	q, ok := other.(*problem)
 	return ok && bytes.Equal(p.fingerprint, q.fingerprint)

@@ -7,12 +7,12 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// sparseFrom is the number of costs from which it pays to ask how many facilities are open.
+// sparseFrom is the minimum value of facilities × customers for which the sparse scorer is used.
 const sparseFrom = 4096
 
-// A sparse scorer is for solutions with few open facilities, as the good ones
-// of large instances are. A walk down each customer's offers is then long, but
-// the least of the open facilities' costs is quick, with customers across the lanes.
+// A sparse scorer is for solutions with few open facilities, which is typical of good solutions of
+// large instances. Searching each customer's assignments for an open facility is then slow. So it
+// takes the minimum over the open facilities' rows of costs, with one customer in each lane.
 type sparse struct {
 	*problem
 	kernels    *lane.Kernels
@@ -22,15 +22,17 @@ type sparse struct {
 	incumbents []incumbent // for each lane
 }
 
-// A incumbent is the cheapest solution that a lane has shown. Its least costs are
-// kept as one more row, so a solution that only opens more reads only the difference.
+// An incumbent is the cheapest solution seen so far in one lane. Its customers' service costs are
+// stored as an extra row. A solution that only opens more facilities needs just that row and the
+// rows of the new facilities.
 type incumbent struct {
 	cost    int64
 	opening int64 // the part of the cost that is for opening
 	open    []uint32
 }
 
-// newSparse is nil for a small or a huge instance, and where the sums of halves could overflow.
+// newSparse returns nil if the instance is very small or very large, or if the kernel's 32-bit sums
+// could overflow.
 func newSparse(p *problem, kernels *lane.Kernels) *sparse {
 	facilities, customers := len(p.opening), len(p.assignments)
 	halfBits := 32 - bits.Len(uint(customers))
@@ -39,7 +41,7 @@ func newSparse(p *problem, kernels *lane.Kernels) *sparse {
 	for _, assignments := range p.assignments {
 		maxCost = max(maxCost, assignments[facilities-1].cost)
 	}
-	const largestTable = 1 << 28 // values, which keeps a row's offset within 31 bits
+	const largestTable = 1 << 28 // in values; keeps a row's offset within 31 bits
 	table := (facilities + lane.MaxLanes) * 2 * (customers + lane.MaxLanes*lane.CheapestBlock)
 	if facilities*customers < sparseFrom || table > largestTable || maxCost>>lowBits >= 1<<halfBits {
 		return nil
@@ -51,7 +53,7 @@ func newSparse(p *problem, kernels *lane.Kernels) *sparse {
 	s.call = lane.Cheapest{
 		Blocks: blocks,
 		Rows:   make([]int32, facilities+1),
-		Costs:  lane.Make[uint32]((facilities + lanes) * s.rowSize), // the customers that pad a block cost nothing
+		Costs:  lane.Make[uint32]((facilities + lanes) * s.rowSize), // padding customers have the cost 0
 		Low:    1<<lowBits - 1,
 		Sums:   lane.Make[uint32](2 * lanes),
 	}
@@ -69,8 +71,8 @@ func newSparse(p *problem, kernels *lane.Kernels) *sparse {
 	return s
 }
 
-// isFaster reports whether these members have few enough open. With k of n open,
-// this scorer's work grows as k and a walk's as n/k.
+// isFaster reports whether the sparse scorer is the faster one for these members. With k of n
+// facilities open, its work per customer is proportional to k, and that of the other scorer to n/k.
 func (s *sparse) isFaster(members int, solutions []uint32) bool {
 	count := members * s.kernels.Lanes
 	open := 0
@@ -91,7 +93,8 @@ func (s *sparse) score(members int, solutions []uint32, scores []int32) {
 	}
 }
 
-// cost is that of a solution in a lane, whose first word is given. It opens the first facility where none is.
+// cost returns the cost of the solution in lane l. The slice starts at that lane's first word. If
+// no facility is open, it opens the first.
 func (s *sparse) cost(solution []uint32, l int) int64 {
 	lanes := s.kernels.Lanes
 	opening := s.listRows(solution, l)
@@ -119,7 +122,8 @@ func (s *sparse) cost(solution []uint32, l int) int64 {
 
 func (s *sparse) rowOfIncumbent(l int) int { return (len(s.opening) + l) * s.rowSize }
 
-// listRows names the rows that serve a solution's customers, and returns the cost of opening.
+// listRows lists in s.call the rows of costs that a solution needs, and returns its total opening
+// cost.
 func (s *sparse) listRows(solution []uint32, l int) (opening int64) {
 	lanes, b := s.kernels.Lanes, &s.incumbents[l]
 	extends := b.cost < math.MaxInt64
@@ -146,11 +150,11 @@ func (s *sparse) listRows(solution []uint32, l int) (opening int64) {
 	return opening
 }
 
-// keepLeast makes the least of the listed rows the row of a lane's best.
+// keepLeast stores the minimum of the listed rows as the row of lane l's incumbent.
 func (s *sparse) keepLeast(l int) {
 	rows := s.call.Rows[:s.call.Open]
 	least := s.call.Costs[s.rowOfIncumbent(l):][:s.rowSize]
-	copy(least, s.call.Costs[rows[0]:]) // which may be that row itself
+	copy(least, s.call.Costs[rows[0]:]) // rows[0] may be the incumbent's own row
 	for _, row := range rows[1:] {
 		for i, half := range s.call.Costs[row:][:s.rowSize] {
 			least[i] = min(least[i], half)

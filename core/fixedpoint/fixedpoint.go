@@ -43,7 +43,7 @@ func (p *problem) decode(bits *[variableBits]bool) (k uint32) {
 		}
 		k = k<<1 | bit
 	}
-	// A bit of a Gray code's number is the parity of the code's bits down to it.
+	// Each bit of a decoded Gray code is the parity of that bit and all higher bits of the code.
 	for shift := 1; p.gray && shift < variableBits; shift *= 2 {
 		k ^= k >> shift
 	}

@@ -10,7 +10,7 @@ import (
 	"testing"
 )
 
-// instanceOf turns a sack back into an instance, for the oracles.
+// instanceOf converts a sortedInstance to an Instance, for the reference solvers.
 func instanceOf(s sortedInstance) *Instance {
 	in := &Instance{Capacity: s.capacity}
 	for _, it := range s.items {
@@ -19,7 +19,7 @@ func instanceOf(s sortedInstance) *Instance {
 	return in
 }
 
-// drawItems draws an instance of any fullness from n items.
+// drawItems draws n items, and a capacity between 0 and their total weight.
 func drawItems(r *rand.Rand, n int, next func() item) *Instance {
 	var s sortedInstance
 	for range n {
@@ -42,7 +42,7 @@ func drawOnLines(r *rand.Rand, n int, top int64) *Instance {
 	})
 }
 
-// drawTied makes most items multiples of up to three, which are close in efficiency.
+// drawTied makes most items multiples of up to three base items with similar profit/weight.
 func drawTied(r *rand.Rand, n int, top, multiples int64) *Instance {
 	draw := func() item {
 		weight := 1 + r.Int64N(top)
@@ -58,7 +58,8 @@ func drawTied(r *rand.Rand, n int, top, multiples int64) *Instance {
 	})
 }
 
-// drawWithOptimum alternates few items of any size with many small ones.
+// drawWithOptimum returns an instance and its optimum. It draws either a few items of any size, or
+// many small ones.
 func drawWithOptimum(r *rand.Rand, trial int, draw func(n int, top int64) *Instance) (sortedInstance, int64) {
 	if trial%8 == 0 {
 		s := reduce(draw(40+r.IntN(60), 4+r.Int64N(40))).sortedInstance
@@ -246,8 +247,8 @@ func TestExtraBoundsEndTheSearchEarly(t *testing.T) {
 	}
 }
 
-// drawSparseSums is a subset sum whose weights are just above multiples of a
-// large number, and whose capacity is just below one: no choice fills it.
+// drawSparseSums draws a subset-sum instance that no solution fills exactly. The weights are just
+// above multiples of a large number, and the capacity is just below one.
 func drawSparseSums(r *rand.Rand) *Instance {
 	const large = 4001
 	in := &Instance{Capacity: 1500*large - 1}
@@ -293,8 +294,8 @@ func TestTiesStayWithinTheMemoryLimit(t *testing.T) {
 	}
 }
 
-// readDoubling reads 82 items, each twice the last in seven chains, whose sums
-// are too many for the default memory and never fill the capacity.
+// readDoubling reads a subset-sum instance of 82 items in seven sequences, in which each item is
+// twice the previous one. No solution fills the capacity, and the states exceed the default memory.
 func readDoubling(t testing.TB) *Instance {
 	t.Helper()
 	data, err := os.ReadFile("testdata/doubling-subset-sum.txt")

@@ -5,10 +5,10 @@ import (
 	"slices"
 )
 
-// cardinalityBound bounds the solutions whose profit exceeds best by how many
-// items they can hold, after Martello and Toth, "Upper bounds and algorithms
-// for hard 0-1 knapsack problems" (1997). It is tight where profit follows
-// weight closely, which is where the linear relaxation is weakest.
+// cardinalityBound returns an upper bound on the solutions whose profit exceeds best. It uses the
+// minimum and maximum number of items in such a solution, as in Martello and Toth, "Upper bounds
+// and algorithms for hard 0-1 knapsack problems" (1997). It is tight if profits and weights are
+// strongly correlated, which is where the linear relaxation is weakest.
 func (s sortedInstance) cardinalityBound(ctx context.Context, best int64) int64 {
 	profits, weights := make([]int64, len(s.items)), make([]int64, len(s.items))
 	for i, it := range s.items {
@@ -24,7 +24,7 @@ func (s sortedInstance) cardinalityBound(ctx context.Context, best int64) int64 
 		sum += profits[len(profits)-1-fewest]
 	}
 
-	// The cap on a toll keeps every total within an int64.
+	// This limit on the multiplier keeps every total within an int64.
 	limit := maxTotal / int64(len(s.items))
 	switch root := s.relax(); {
 	case fewest > most:
@@ -38,17 +38,18 @@ func (s sortedInstance) cardinalityBound(ctx context.Context, best int64) int64 
 	}
 }
 
-// lagrangianBound is a Lagrangian bound: each item pays a toll out of its profit, and
-// count tolls are paid back. A positive toll bounds the solutions of at most
-// count items, and a negative one those of at least count. The bound is convex
-// in the toll, so bisection finds the best one from low to high.
+// lagrangianBound relaxes a constraint on the number of items. It subtracts a multiplier from each
+// profit, solves the linear relaxation, and adds count times the multiplier. A positive multiplier
+// bounds the solutions with at most count items, and a negative one those with at least count
+// items. The bound is convex in the multiplier, so bisection finds the best one in [low, high].
 func (s sortedInstance) lagrangianBound(ctx context.Context, count int, low, high int64) int64 {
 	bound := int64(maxTotal)
 	penalised := sortedInstance{capacity: s.capacity}
 	for low <= high && ctx.Err() == nil {
 		multiplier := low + (high-low)/2
 		if multiplier < 0 {
-			// Useful bonuses are far below the cap: approach them from 0.
+			// Useful negative multipliers are much nearer to 0 than the limit, so search outwards
+			// from 0.
 			multiplier = max(multiplier, 16*high-16)
 		}
 		penalised.items = penalised.items[:0]

@@ -7,17 +7,17 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// A tracker scores a knapsack by how it differs from one that it follows. It
-// knows that one's totals, and where its chosen and its light unchosen items
-// are, so that neither a drop nor a refill has to pass over the items.
+// A tracker implements lane.Tracker. It stores the totals of the tracked solution, and indexes its
+// chosen items and its lightest unchosen items. So dropping and refilling need not scan all items.
 type tracker struct {
 	*problem
 	tracked  totals
 	occupied []uint64 // a bit for each word with a chosen item
-	lightest minTree  // of each word, the least weight that is not chosen
+	lightest minTree  // for each word, the smallest weight of an unchosen item
 }
 
-// A totals is the totals of a solution. Its room is negative if it is overweight.
+// totals are the residual capacity and the profit of a solution. The residual is negative if the
+// solution is infeasible.
 type totals struct{ residual, profit int64 }
 
 var _ lane.Incremental = (*problem)(nil)
@@ -39,12 +39,12 @@ func (p *problem) NewTracker() lane.Tracker {
 	return t
 }
 
-// itemMask has the bits of a word that are items.
+// itemMask returns the bits of a word that hold items.
 func (p *problem) itemMask(word int) uint64 {
 	return math.MaxUint64 >> max(0, 64*(word+1)-len(p.order))
 }
 
-// leastWeight is that of the items of a word that are in the mask.
+// leastWeight returns the smallest weight among the items of a word that are in the mask.
 func (p *problem) leastWeight(word int, mask uint64) int64 {
 	least := int64(math.MaxInt64)
 	for mask &= p.itemMask(word); mask != 0; mask &= mask - 1 {
@@ -86,7 +86,7 @@ func (t *tracker) Score(tracked []uint64, d *lane.BitString) lane.Score {
 	return lane.Split(sum.profit)
 }
 
-// totalsOf are those of the draft as it stands.
+// totalsOf returns the totals of d, before any repair.
 func (t *tracker) totalsOf(tracked []uint64, d *lane.BitString) totals {
 	sum := t.tracked
 	for word := range d.ChangedWords {
@@ -118,10 +118,10 @@ func (t *tracker) drop(sum totals, d *lane.BitString) totals {
 	return sum
 }
 
-// refill adds each item that fits, in order. Such an item either left the
-// tracked solution, or lies in a word whose lightest unchosen item fits.
+// refill adds each item that fits, in order. Such an item was either removed from the tracked
+// solution, or is in a word whose lightest unchosen item fits.
 func (t *tracker) refill(sum totals, tracked []uint64, d *lane.BitString) totals {
-	light := t.lightest.first(0, sum.residual) // the room only shrinks, so no earlier word comes to fit
+	light := t.lightest.first(0, sum.residual) // the residual only decreases, so earlier words never fit
 	for word := range d.ChangedWords {
 		if light <= word {
 			sum, light = t.refillThrough(sum, d, light, word)
@@ -132,8 +132,8 @@ func (t *tracker) refill(sum totals, tracked []uint64, d *lane.BitString) totals
 	return sum
 }
 
-// refillThrough refills the words with a light item, from the given one through
-// the last, and returns the next.
+// refillThrough refills the words from light to last that have an unchosen item that fits. It
+// returns the new totals and the next such word.
 func (t *tracker) refillThrough(sum totals, d *lane.BitString, light, last int) (totals, int) {
 	for ; light <= last; light = t.lightest.first(light+1, sum.residual) {
 		if t.lightest.at(light) <= sum.residual {
@@ -143,7 +143,7 @@ func (t *tracker) refillThrough(sum totals, d *lane.BitString, light, last int) 
 	return sum, light
 }
 
-// add takes each of some unchosen items of a word that fits.
+// add adds each item in the mask that fits. The items must be unchosen.
 func (t *tracker) add(sum totals, d *lane.BitString, word int, items uint64) totals {
 	weights := t.weights[64*word:]
 	for ; items != 0; items &= items - 1 {

@@ -8,7 +8,8 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// A walk of few and many flips, of which some are kept, is scored both ways at every step.
+// Each step flips a few or many bits, and scores the result in both ways. Half of the steps are
+// kept.
 func TestIncrementalScoringGivesTheFullScoreAndTheSameRepair(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 4))
 	for trial := range 240 {

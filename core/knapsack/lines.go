@@ -5,19 +5,23 @@ import (
 	"slices"
 )
 
-// slopeSample is how many items on each side of the break item propose a slope.
+// slopeSample is the number of items on each side of the break item from which the slope is
+// estimated.
 const slopeSample = 16
 
-// parallelLines describes items that lie on evenly spaced parallel lines, as correlated
-// ones often do: profit = slope × weight + a whole number of steps. No solution
-// beats the slope's profit on the whole capacity plus the most steps that fit.
-// That is a knapsack of its own, and an easy one where the steps are long.
+// parallelLines describes items whose points (weight, profit) lie on evenly spaced parallel lines,
+// as correlated items often do:
+//
+//	profit = slope × weight + k × step, for an integer k
+//
+// Then the profit of any solution is at most slope × capacity + K × step, where K is the largest
+// sum of k that fits. Finding K is another knapsack problem, which is easy if the step is large.
 type parallelLines struct {
 	slope item
-	step  int64 // like heights, in units of 1/slope.weight of a profit
+	step  int64 // in units of 1/slope.weight of a profit, like height
 }
 
-// height is how far an item lies above the line through the origin.
+// height returns how far an item lies above the line through the origin.
 func (l parallelLines) height(it item) int64 {
 	return it.profit*l.slope.weight - it.weight*l.slope.profit
 }
@@ -30,7 +34,7 @@ func (s sortedInstance) findLines(root relaxation) *parallelLines {
 	slope, ok := s.slopeNear(root.breakIndex)
 	critical := s.items[root.breakIndex]
 	if !ok || !productBelow(critical.weight, slope.profit, critical.profit, slope.weight) {
-		return nil // a slope as steep as the break item's promises too much
+		return nil // a slope as steep as the break item's cannot improve the bound
 	}
 	l := parallelLines{slope: slope}
 	// Within these totals, no sum of heights overflows.
@@ -44,28 +48,29 @@ func (s sortedInstance) findLines(root relaxation) *parallelLines {
 		height := l.height(it)
 		l.step = gcd(l.step, max(height, -height))
 		if l.step != 0 && l.step <= slope.weight {
-			return nil // profits are whole numbers anyway
+			return nil // so small a step gives nothing, because profits are integers anyway
 		}
 	}
 	return &l
 }
 
-// bound turns a bound on the steps that a solution has beyond root's into one on its profit.
+// bound returns an upper bound on the profit of a solution that has at most the given number of
+// steps more than root.
 func (l parallelLines) bound(s sortedInstance, root relaxation, steps int64) int64 {
 	residual := s.capacity - root.weight
 	return root.profit + (residual*l.slope.profit+steps*l.step)/l.slope.weight
 }
 
-// relaxedBound rounds the relaxation's steps down. Height for weight falls as
-// profit for weight does, so the steps have the same order and break item.
+// relaxedBound bounds the number of steps by the linear relaxation, rounded down. Sorting by
+// height/weight gives the same order as profit/weight, so the break item is the same.
 func (l parallelLines) relaxedBound(s sortedInstance, root relaxation) int64 {
 	critical := s.items[root.breakIndex]
 	critical.profit = l.height(critical) / l.step
 	return l.bound(s, root, critical.profitFor(s.capacity-root.weight))
 }
 
-// exactBound finds the most steps that fit. It reports false if that takes more
-// work, counted in states, or more memory than is given.
+// exactBound bounds the profit with the exact maximum number of steps that fit. It reports false if
+// that needs more work (counted in states) or more memory than is given.
 func (l parallelLines) exactBound(ctx context.Context, s sortedInstance, root relaxation, work, memory int64) (int64, bool) {
 	steps := sortedInstance{make([]item, 0, len(s.items)), s.capacity}
 	for _, it := range s.items {
@@ -89,7 +94,7 @@ func (l parallelLines) exactBound(ctx context.Context, s sortedInstance, root re
 	return l.bound(s, root, counting.best-relaxed.profit), true
 }
 
-// slopeNear returns the commonest rising slope between neighbours around item i.
+// slopeNear returns the most frequent positive slope between consecutive items around item i.
 func (s sortedInstance) slopeNear(i int) (mode item, ok bool) {
 	near := s.items[max(i-slopeSample, 0):min(i+slopeSample, len(s.items))]
 	var slopes [2 * slopeSample]item

@@ -2,14 +2,16 @@ package knapsack
 
 import "math"
 
-// link records the flips of one block of steps. States that descend from the
-// same state share its links.
+// A link is a back-pointer for reconstructing a solution. It stores which items were flipped in one
+// block of blockSteps steps, and the index of the previous link. States with a common ancestor
+// share its links.
 type link struct {
 	flips          uint32
 	earlier, block int32
 }
 
-// closeBlock moves the states' flips into links, to free their bits.
+// closeBlock moves each state's flips into a new link, so that the next block can reuse the bits.
+// It reports false if there is too little memory.
 func (s *search) closeBlock() bool {
 	most := int(min(s.memory/4/linkBytes, math.MaxInt32))
 	if len(s.links)+len(s.states) > cap(s.links) {
@@ -35,8 +37,8 @@ func (s *search) linkOf(st state) link {
 	return link{st.flips, st.earlier, int32((len(s.steps) - 1) / blockSteps)}
 }
 
-// dropUnreachableLinks compacts the links to those that a state or the best solution
-// still leads to. A link only ever points backwards, so one pass moves them.
+// dropUnreachableLinks removes the links that neither a state nor the best solution leads to. A
+// link points only to earlier links, so one pass can compact them.
 func (s *search) dropUnreachableLinks() {
 	eachRoot := func(visit func(*int32)) {
 		for i := range s.states {
@@ -46,7 +48,7 @@ func (s *search) dropUnreachableLinks() {
 			visit(&s.bestLink.earlier)
 		}
 	}
-	moved := make([]int32, len(s.links)+1) // a live link's new position + 1, by its old one + 1
+	moved := make([]int32, len(s.links)+1) // moved[old index + 1] is the new index + 1, or 0 if unreachable
 	eachRoot(func(root *int32) {
 		for at := *root; at >= 0 && moved[at+1] == 0; at = s.links[at].earlier {
 			moved[at+1] = 1

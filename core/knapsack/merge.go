@@ -2,22 +2,23 @@ package knapsack
 
 import "math"
 
-// batchStates is how many states are merged at a time: few enough to be still in
-// the nearest cache when they are pruned.
+// batchStates is the number of states that are merged at a time. They must still be in the L1 cache
+// when they are pruned.
 const batchStates = 128
 
-// merger yields a list of states and their flipped copies by rising weight, less
-// those that another dominates. Of two equal states it keeps the unflipped one.
+// merger merges a list of states with copies in which one item is flipped. It yields them in
+// increasing order of weight, and omits dominated states. Of two equal states it keeps the
+// unflipped one.
 type merger struct {
 	from   []state
-	change item   // what a flip adds
-	bit    uint32 // and how it is marked
+	change item   // the profit and weight that the flip adds
+	bit    uint32 // the flip's bit in state.flips
 
-	unflipped, flipped int   // the next state of each kind
+	unflipped, flipped int   // the index of the next state in each list
 	maxProfit          int64 // the profit of the last state yielded
 }
 
-// next returns the next states in the buffer, and none at the end.
+// next fills the buffer with the next states and returns them. The result is empty at the end.
 func (m *merger) next(buffer *[batchStates]state) []state {
 	const exhausted = math.MaxInt64
 	from, unflipped, flipped, maxProfit := m.from, m.unflipped, m.flipped, m.maxProfit

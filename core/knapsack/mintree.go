@@ -6,9 +6,8 @@ import (
 	"slices"
 )
 
-// minTree finds the first of some values that is within a limit. It is a
-// binary tree in an array: node i holds the least of nodes 2i and 2i+1, and the
-// values are its second half.
+// minTree is a segment tree that finds the first value that is at most a limit. Node i holds the
+// minimum of nodes 2i and 2i+1, and the values are the second half of the slice.
 type minTree []int64
 
 func newMinTree(values int) minTree {
@@ -25,8 +24,8 @@ func (m minTree) set(i int, value int64) {
 	}
 }
 
-// first is the least index, from the given one on, whose value is at most the
-// limit. If there is none it is past the last.
+// first returns the smallest index, starting at from, whose value is at most limit. If there is
+// none, it returns an index past the last value.
 func (m minTree) first(from int, limit int64) int {
 	leaves := len(m) / 2
 	if from >= leaves || m[1] > limit {
@@ -42,7 +41,7 @@ func (m minTree) first(from int, limit int64) int {
 	}
 	for node < leaves {
 		node *= 2
-		node += int(uint64(limit-m[node]) >> 63) // right if the left is over the limit, without a branch
+		node += int(uint64(limit-m[node]) >> 63) // go right if the left child exceeds the limit, without a branch
 	}
 	return node - leaves
 }

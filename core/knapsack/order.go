@@ -7,14 +7,14 @@ import (
 	"slices"
 )
 
-// ranked is an item with a key that rises as its profit/weight falls.
+// ranked is an item's index with a sort key. A higher profit/weight gives a lower key.
 type ranked struct {
 	key   uint64
 	index int
 }
 
-// byEfficiency lists the items by falling profit/weight: weightless items
-// first, and ties in the instance's order.
+// byEfficiency lists the items in decreasing order of profit/weight. Items of weight 0 come first,
+// and ties keep the instance's order.
 func (in *Instance) byEfficiency() []int {
 	order := make([]int, len(in.Profits))
 	if in.isOrdered() {
@@ -74,12 +74,12 @@ func efficiency(profit, weight int64) float64 {
 	}
 }
 
-// sortByKey is a radix sort, several times as fast as comparing.
+// sortByKey is a radix sort, which is several times faster than a comparison sort.
 func sortByKey(items []ranked) []ranked {
 	const (
 		digitBits = 11
 		digits    = 1 << digitBits
-		fewItems  = 256 // clearing the counts would take longer than comparing these
+		fewItems  = 256 // below this, a comparison sort is faster than clearing the counts
 	)
 	if len(items) < fewItems {
 		slices.SortFunc(items, func(a, b ranked) int { return cmp.Compare(a.key, b.key) })

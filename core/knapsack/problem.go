@@ -29,14 +29,14 @@ func ParseConstraint(name string) (Constraint, error) {
 	return Constraint(canonical), err
 }
 
-// problem is an instance with its items in falling order of profit/weight, in
-// which dropping and refilling are single passes.
+// problem is an instance with its items in decreasing order of profit/weight, so that dropping and
+// refilling each take one pass.
 type problem struct {
 	constraint       Constraint
 	order            []int
 	weights, profits []int64
 	capacity         int64
-	unit             float64 // of profit
+	unit             float64 // 10^ProfitDecimals
 	wide             bool    // whether a total needs more than 31 bits
 	fingerprint      []byte
 }
@@ -78,7 +78,7 @@ func (p *problem) Traits() lane.Traits {
 	return lane.Traits{Fingerprint: p.fingerprint, Order: p.order, Greedy: p.greedy, Vector: p, Incremental: p}
 }
 
-// greedy is what repair makes of an empty knapsack.
+// greedy returns the greedy solution, which is the result of repairing an empty knapsack.
 func (p *problem) greedy() []bool {
 	repairing := *p
 	repairing.constraint = Repair
@@ -87,7 +87,8 @@ func (p *problem) greedy() []bool {
 	return bits
 }
 
-// Score multiplies by the bits in place of branching on them, which no CPU could predict.
+// Score multiplies by the bits instead of branching on them, because the branches would be
+// unpredictable.
 func (p *problem) Score(bits []bool) float64 {
 	residual, profit := p.capacity, int64(0)
 	for rank, item := range p.order {
@@ -129,13 +130,13 @@ func (p *problem) CanShareBatch(other lane.Vector) bool {
 }
 
 func (p *problem) Memory(lanes, members int) int64 {
-	const limbs = 2 // as another instance of the batch may need
+	const limbs = 2 // another instance in the batch may need two
 	return 4 * int64(lanes) * int64((2*len(p.order)+1)*limbs+members*lane.ScratchVectors)
 }
 
 func (p *problem) Scorer(kernels *lane.Kernels, problems []lane.Vector, members int) lane.Scorer {
 	lanes, items, limbs := kernels.Lanes, len(p.order), 1
-	if slices.ContainsFunc(problems, func(q lane.Vector) bool { return q.(*problem).wide }) { // by Joins
+	if slices.ContainsFunc(problems, func(q lane.Vector) bool { return q.(*problem).wide }) { // CanShareBatch checked the type
 		limbs = 2
 	}
 	a := &lane.Knapsack{
@@ -150,7 +151,7 @@ func (p *problem) Scorer(kernels *lane.Kernels, problems []lane.Vector, members 
 				lane.Split(amount).Put(table, lanes, i, l)
 			}
 		}
-		q := each.(*problem) // by Joins
+		q := each.(*problem) // CanShareBatch checked the type
 		put(a.Capacity, 0, q.capacity)
 		for rank := range items {
 			put(a.Table, 2*rank, q.weights[rank])

@@ -13,17 +13,17 @@ const (
 	blockSteps = 32
 )
 
-// state is a partial solution: the whole items of the relaxation, with some of
-// the core's items flipped. It may be overweight, as later steps remove items.
+// state is a partial solution: the items before the break item, with some items of the core
+// flipped. It may be infeasible, because later steps can remove items.
 type state struct {
 	weight, profit int64
 	flips          uint32 // a bit for each step of the current block
 	earlier        int32  // the link that holds its earlier flips, or -1
 }
 
-// search grows a core of items outwards from the break item. It keeps, by
-// rising weight and profit, every state that no other dominates and whose bound
-// exceeds the best solution. When none is left, that solution is optimal.
+// search is dynamic programming over a core of items that expands from the break item. It keeps
+// every undominated state whose upper bound exceeds the best solution, in increasing order of
+// weight and profit. When no state is left, the best solution is optimal.
 type search struct {
 	sortedInstance
 	root   relaxation
@@ -31,21 +31,21 @@ type search struct {
 
 	left, right   int   // the core is items[left:right]
 	removable     int64 // the weight of items[:left]
-	steps         []int // the core's items, in the order of their arrival
+	steps         []int // the core's items, in the order in which they were added
 	states, spare []state
 	links         []link
-	// filler, unless it is zero, is the unit of ties that are left out of the core.
+	// tieUnit is ties.unit if the ties are left out of the core, and otherwise zero.
 	tieUnit item
 
 	best int64
-	// The best solution is greedy's until improved; then it is the flips of
-	// bestLink, and bestExtra if that is not negative.
+	// Until improved is true, the best solution is the greedy one. After that, it is given by the
+	// flips of bestLink, and the flip of the item bestExtra unless that is negative.
 	improved  bool
 	bestLink  link
 	bestExtra int
 }
 
-// searchFrom starts a search with an empty core, after root's whole items.
+// searchFrom starts a search with an empty core at root's break item.
 func searchFrom(s sortedInstance, root relaxation, memory int64) *search {
 	return &search{
 		sortedInstance: s, root: root, memory: memory,
@@ -54,8 +54,8 @@ func searchFrom(s sortedInstance, root relaxation, memory int64) *search {
 	}
 }
 
-// nextItem returns the next item outside the core, taking the two sides in
-// turn. It passes over items whose flip cannot lead to a better solution.
+// nextItem returns the next item outside the core, alternating between the two sides. It skips
+// items whose flip cannot lead to a better solution.
 func (s *search) nextItem() (int, bool) {
 	promising := func(i int) bool {
 		change := s.flip(i)
@@ -75,7 +75,8 @@ func (s *search) nextItem() (int, bool) {
 	return s.left - 1, s.left > 0
 }
 
-// flip is the change that comes of reversing the relaxation's choice for item i.
+// flip returns the change in profit and weight from flipping item i. An item before the break item
+// is removed, and any other is added.
 func (s *search) flip(i int) item {
 	if i < s.root.breakIndex {
 		return item{-s.items[i].profit, -s.items[i].weight}
@@ -83,8 +84,9 @@ func (s *search) flip(i int) item {
 	return s.items[i]
 }
 
-// boundRates returns the best rate at which items outside the core [left, right)
-// can fill spare room, and the cheapest at which they can shed excess weight.
+// boundRates returns the two profit/weight ratios that bound a state. Among the items outside the
+// core [left, right), fill has the highest ratio that can be added, and remove has the lowest that
+// can be removed.
 func (s *search) boundRates(left, right int) (fill, remove item) {
 	fill, remove = item{0, 1}, item{maxTotal, 1}
 	if s.tieUnit.weight > 0 {
@@ -98,8 +100,8 @@ func (s *search) boundRates(left, right int) (fill, remove item) {
 	return fill, remove
 }
 
-// expand brings item i into the core by merging the states with their flipped
-// copies. Where memory is short it reports false and leaves the core as it was.
+// expand adds item i to the core, by merging the states with their flipped copies. If there is too
+// little memory, it reports false and leaves the core unchanged.
 func (s *search) expand(i int) bool {
 	step := len(s.steps)
 	if step > 0 && step%blockSteps == 0 && !s.closeBlock() {
@@ -135,8 +137,8 @@ func (s *search) expand(i int) bool {
 	return true
 }
 
-// keepFeasible records any better solution among states that fit, and appends
-// those that could be filled to a better one still. It reports false if the list is full.
+// keepFeasible records any new best solution among feasible states. It appends to list the states
+// whose upper bound exceeds the best profit, and reports false if the list is full.
 func (s *search) keepFeasible(list, states []state, fill item) ([]state, bool) {
 	for i := range states {
 		st := &states[i]
@@ -155,7 +157,7 @@ func (s *search) keepFeasible(list, states []state, fill item) ([]state, bool) {
 	return list, true
 }
 
-// keepInfeasible is keepFitting for states that must first shed their excess.
+// keepInfeasible is like keepFeasible, for states that must first remove their excess weight.
 func (s *search) keepInfeasible(list, states []state, remove item, removable int64) ([]state, bool) {
 	for i := range states {
 		st := &states[i]
@@ -172,13 +174,13 @@ func (s *search) keepInfeasible(list, states []state, remove item, removable int
 	return list, true
 }
 
-// countUpTo counts the states that weigh at most so much.
+// countUpTo counts the states whose weight is at most the given weight.
 func countUpTo(states []state, weight int64) int {
 	return sort.Search(len(states), func(i int) bool { return states[i].weight > weight })
 }
 
-// reserve returns an empty list for twice the states, or for as many as memory
-// allows. The two lists get three eighths of it each, and the links the rest.
+// reserve returns an empty list with space for twice as many states, or for as many as memory
+// allows. Each of the two lists may use 3/8 of the memory, and the links may use the rest.
 func (s *search) reserve() []state {
 	most := int(min(s.memory/8*3/stateBytes, math.MaxInt32))
 	if cap(s.spare) < min(2*len(s.states), most) {
@@ -187,7 +189,7 @@ func (s *search) reserve() []state {
 	return s.spare[:0]
 }
 
-// memoryUsed is the memory that the states and links have taken.
+// memoryUsed returns the bytes allocated for states and links.
 func (s *search) memoryUsed() int64 {
 	return int64(cap(s.states)+cap(s.spare))*stateBytes + int64(cap(s.links))*linkBytes
 }
@@ -196,8 +198,9 @@ func (s *search) record(st state, profit int64, extra int) {
 	s.best, s.improved, s.bestLink, s.bestExtra = profit, true, s.linkOf(st), extra
 }
 
-// pairStates tries each item outside the core with the state that suits it best. This
-// finds a knapsack filled to the brim long before the core would reach it.
+// pairStates is a heuristic that combines each item outside the core with the best state that it
+// fits. It often finds a solution that fills the capacity exactly, long before the core includes
+// that item.
 func (s *search) pairStates(ctx context.Context) {
 	for i := range s.items {
 		if i%4096 == 0 && ctx.Err() != nil {
@@ -215,7 +218,7 @@ func (s *search) pairStates(ctx context.Context) {
 	}
 }
 
-// statesBound is the most that any remaining state could grow to.
+// statesBound returns the largest upper bound of the remaining states.
 func (s *search) statesBound() int64 {
 	fill, remove := s.boundRates(s.left, s.right)
 	var bound int64

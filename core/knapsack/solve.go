@@ -61,15 +61,15 @@ func Solve(ctx context.Context, in *Instance, limits Limits) (Solution, error) {
 
 type item struct{ profit, weight int64 }
 
-// sortedInstance is a knapsack whose items are in order of falling profit/weight.
+// sortedInstance is a knapsack whose items are in decreasing order of profit/weight.
 type sortedInstance struct {
 	items    []item
 	capacity int64
 }
 
-// reduced is what remains to be decided in an instance: the items that have a
-// profit and a weight, and fit. Profits and weights are divided by their common
-// factors, which rounds every bound down to a value that can occur.
+// reduced is an instance after preprocessing. It has only the items that fit and have a positive
+// profit and weight. Profits and weights are divided by their greatest common divisors, which
+// rounds every bound down to a multiple of that divisor.
 type reduced struct {
 	sortedInstance
 	source     *Instance
@@ -97,7 +97,7 @@ func reduce(in *Instance) reduced {
 	return r
 }
 
-// solution carries a choice and a bound back to the source instance.
+// solution converts a selection of items and a bound back to the source instance.
 func (r reduced) solution(taken []bool, bound int64) Solution {
 	in := r.source
 	s := Solution{Chosen: make([]bool, len(in.Profits)), Bound: bound * r.profitUnit}
@@ -132,11 +132,11 @@ func (s sortedInstance) greedy() (taken []bool, profit int64) {
 	return taken, profit
 }
 
-// relaxation is the optimum when items may be cut: the items before the break
-// item whole, and as much of the break item as fits.
+// relaxation is the optimum of the linear relaxation. It takes all items before the break item, and
+// the fraction of the break item that fits.
 type relaxation struct {
-	breakIndex     int   // the number of whole items, and so the break item's position
-	profit, weight int64 // of the whole items
+	breakIndex     int   // the index of the break item, or the number of items if all fit
+	profit, weight int64 // of the items before the break item
 	bound          int64 // the relaxed optimum, rounded down
 }
 
@@ -155,8 +155,8 @@ func (s sortedInstance) relax() relaxation {
 	return r
 }
 
-// profitFor is the profit of so much weight at the item's efficiency, rounded down
-// and capped at maxTotal.
+// profitFor returns weight times the item's profit/weight ratio, rounded down and limited to
+// maxTotal.
 func (it item) profitFor(weight int64) int64 {
 	high, low := bits.Mul64(uint64(weight), uint64(it.profit))
 	if high >= uint64(it.weight) {
@@ -166,8 +166,8 @@ func (it item) profitFor(weight int64) int64 {
 	return int64(min(quotient, maxTotal))
 }
 
-// reaches reports whether room, which may be negative, is worth at least need
-// at the item's efficiency.
+// reaches reports whether residual times the item's profit/weight ratio is at least need. Both
+// numbers may be negative.
 func (it item) reaches(residual, need int64) bool {
 	if residual >= 0 {
 		return need <= 0 || compareProducts(residual, it.profit, need, it.weight) >= 0

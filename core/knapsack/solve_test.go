@@ -61,7 +61,7 @@ func optimumByDP(in *Instance) int64 {
 	return best[in.Capacity]
 }
 
-// checkSolution holds a solution to everything that it claims.
+// checkSolution checks a solution's totals, its feasibility, its bound and its claim of optimality.
 func checkSolution(t *testing.T, in *Instance, s Solution, err error, optimum int64) {
 	t.Helper()
 	if err != nil {
@@ -126,7 +126,7 @@ func TestShortMemoryGivesAValidBound(t *testing.T) {
 	}
 }
 
-// countdown is a context that ends after it has been consulted so many times.
+// countdown is a context that ends after a given number of calls to Err.
 type countdown struct {
 	context.Context
 	left *int

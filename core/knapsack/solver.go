@@ -2,38 +2,38 @@ package knapsack
 
 import "context"
 
-// Work is counted in states, summed over the steps. No choice rests on a clock,
-// so an instance is solved in the same way on every machine.
+// Work is the number of states, summed over the steps of the search. No decision depends on a
+// clock, so an instance is solved in the same way on every machine.
 const (
-	// pairWork for each item comes before pairing and the cardinality bound,
-	// which sorts the items many times. Both return whenever the work has doubled.
+	// pairStates and the cardinality bound first run after pairWork work per item, because that
+	// bound sorts the items many times. They run again whenever the work has doubled.
 	pairWork = 256
-	// extraBoundWork for each item comes before the lines and the ties are tried.
-	// They return likewise, each with 1/shortcutShare of the work so far.
+	// The bounds from parallelLines and ties are first tried after extraBoundWork work per item,
+	// and again whenever the work has doubled. Each may use 1/extraBoundShare of the work so far.
 	extraBoundWork  = 8
 	extraBoundShare = 4
-	// tiesWorkFactor times the work so far may go into the ties' sums once the
-	// states are a crowd or have run out of memory.
+	// If there are more than manyStates states, or memory has run out, the ties' subset sums may
+	// use tiesWorkFactor times the work so far.
 	tiesWorkFactor = 16
 	manyStates     = 1 << 21
-	// maxWorkAfterTies is the work that the search gets to reach an optimum that the
-	// ties have shown: a few seconds.
+	// If the ties have given the optimal profit, the search may continue up to this total work (a
+	// few seconds) to find an optimal solution itself.
 	maxWorkAfterTies = 1 << 30
 )
 
-// solver runs the search, and lowers a bound until the best solution meets it.
+// solver runs the search, and lowers an upper bound until it equals the best profit.
 //
-// Of several optimal solutions, users are given the first that the search meets.
-// A bound only ends the search sooner, so adding one changes nobody's answer; a
-// change to the order of the steps, to the states kept or to pairWork does.
+// If several solutions are optimal, users get the first one that the search finds. A new bound only
+// ends the search sooner, so it does not change which one that is. Changing the order of the steps,
+// the states that are kept, or pairWork does change it.
 type solver struct {
 	*search
 	bound int64
 	work  int64
 
-	lines *parallelLines // nil if there are none, or they have given their best bound
-	ties  ties           // found when they are first tried
-	tied  *tiedOptimum   // nil until they succeed
+	lines *parallelLines // nil if there are none, or if their exact bound is already used
+	ties  ties           // computed on first use
+	tied  *tiedOptimum   // nil until solveByTies succeeds
 }
 
 func newSolver(s sortedInstance, memory int64) *solver {
@@ -45,7 +45,7 @@ func newSolver(s sortedInstance, memory int64) *solver {
 	return p
 }
 
-// run returns the best choice that it found and a bound on every choice.
+// run returns the best solution that it finds, and an upper bound on the optimal profit.
 func (p *solver) run(ctx context.Context) (taken []bool, bound int64) {
 	taken, p.best = p.greedy()
 	p.grow(ctx)
@@ -67,7 +67,7 @@ func (p *solver) run(ctx context.Context) (taken []bool, bound int64) {
 	return taken, p.bound
 }
 
-// grow expands the core until the best solution is proven or a limit is met.
+// grow expands the core until the best solution is proven optimal or a limit is reached.
 func (p *solver) grow(ctx context.Context) {
 	pairAt, extraBoundAt := pairWork*int64(len(p.items)), extraBoundWork*int64(len(p.items))
 	for p.best < p.bound && len(p.states) > 0 && ctx.Err() == nil {
@@ -98,9 +98,9 @@ func (p *solver) grow(ctx context.Context) {
 	}
 }
 
-// preferTiesSolution reports whether to take the ties' solution rather than wait for
-// the search's. A crowd is left to go on where the relaxation's bound can be
-// met, as pairing then soon finds a solution that does.
+// preferTiesSolution reports whether to stop the search and take the solution from the ties. Even
+// with many states, the search continues if the optimum equals the relaxation's bound, because
+// pairStates then soon finds such a solution.
 func (p *solver) preferTiesSolution() bool {
 	if p.tied == nil {
 		return false
@@ -118,8 +118,8 @@ func (p *solver) tryExtraBounds(ctx context.Context) {
 	}
 }
 
-// tryLines lowers the bound to that of the lines, if they can give it with so
-// much work and the memory that the search leaves.
+// tryLines lowers the bound to the exact bound of the parallel lines, if that can be computed with
+// the given work and the free memory.
 func (p *solver) tryLines(ctx context.Context, work int64) {
 	if p.lines == nil || p.best >= p.bound {
 		return
@@ -129,8 +129,9 @@ func (p *solver) tryLines(ctx context.Context, work int64) {
 	}
 }
 
-// tryTies lowers the bound to the optimum, if the ties can show it with so much
-// work for their sums and for the other items, and the memory that the search leaves.
+// tryTies lowers the bound to the optimal profit, if solveByTies can find it with the free memory.
+// sumsWork limits the work on the ties' subset sums, and othersWork the search over the other
+// items.
 func (p *solver) tryTies(ctx context.Context, sumsWork, othersWork int64) {
 	if p.tied != nil || p.best >= p.bound {
 		return
@@ -139,7 +140,7 @@ func (p *solver) tryTies(ctx context.Context, sumsWork, othersWork int64) {
 		p.ties = p.tiesOf(p.root.breakIndex)
 	}
 	if 2*len(p.ties.multiples) < len(p.steps) {
-		return // they are not what makes the core large
+		return // most of the core is not ties, so they would not help
 	}
 	if p.ties.words/wordsPerState > sumsWork/int64(len(p.ties.multiples)) {
 		return

@@ -11,14 +11,14 @@ const (
 	wordBytes = 8
 )
 
-// subsetSums has a bit for each total, set if some of a list of numbers add up to it.
+// subsetSums is a bitset. Bit t is set if some subset of a list of numbers has the sum t.
 type subsetSums []uint64
 
-// sumsWords is the length of the sums that reach up to limit.
+// sumsWords returns the length of a subsetSums that holds the sums from 0 to limit.
 func sumsWords(limit int64) int64 { return limit/wordBits + 1 }
 
-// newSubsetSums lets large sums take the place of states and sums that were dropped,
-// rather than add to them until the collector next runs.
+// newSubsetSums allocates a bitset. Before a large one it runs the garbage collector, so that
+// discarded states and bitsets do not count towards the peak memory.
 func newSubsetSums(words int64) subsetSums {
 	const largeBytes = 8 << 20
 	if words*wordBytes > largeBytes {
@@ -27,7 +27,7 @@ func newSubsetSums(words int64) subsetSums {
 	return make(subsetSums, words)
 }
 
-// collect sets s to the sums of the numbers. It reports false if ctx ends first.
+// collect sets s to the subset sums of the numbers. It reports false if ctx ends first.
 func (s subsetSums) collect(ctx context.Context, numbers []int64) bool {
 	clear(s)
 	s[0] = 1
@@ -42,7 +42,8 @@ func (s subsetSums) collect(ctx context.Context, numbers []int64) bool {
 	return true
 }
 
-// add works downwards, so that the number is used once.
+// add updates the sums for one more number. It goes from high to low words, so that no sum uses the
+// number twice.
 func (s subsetSums) add(number int64) {
 	if number/wordBits >= int64(len(s)) {
 		return
@@ -53,7 +54,7 @@ func (s subsetSums) add(number int64) {
 	upper := from[len(to)-1]
 	for i := len(to) - 1; i > 0; i-- {
 		lower := from[i-1]
-		// Two shifts, each below a word's width, need no test for a shift of 0.
+		// Shifting lower in two steps avoids a special case for a shift of 0.
 		to[i] |= upper<<shift | lower>>1>>(wordBits-1-shift)
 		upper = lower
 	}
@@ -64,7 +65,7 @@ func (s subsetSums) has(total int64) bool {
 	return s[total/wordBits]>>(total%wordBits)&1 != 0
 }
 
-// atMost returns the greatest sum up to limit, which is at least 0.
+// atMost returns the greatest sum that is at most limit. limit must not be negative.
 func (s subsetSums) atMost(limit int64) int64 {
 	limit = min(limit, int64(len(s))*wordBits-1)
 	at := limit / wordBits
@@ -76,9 +77,9 @@ func (s subsetSums) atMost(limit int64) int64 {
 	return at*wordBits + int64(bits.Len64(word)) - 1
 }
 
-// pickSum marks numbers that add up to total, which must be one of their sums.
-// It shares the total between the two halves of the list, and so on down, which
-// needs only two sets of sums. It reports false if ctx ends first.
+// pickSum marks in picked a subset of numbers with the sum total, which must exist. It divides
+// total between the two halves of the list and recurses, so it needs only the two bitsets first and
+// second. It reports false if ctx ends first.
 func pickSum(ctx context.Context, numbers []int64, total int64, picked []bool, first, second subsetSums) bool {
 	if total == 0 {
 		return true

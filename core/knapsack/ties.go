@@ -2,14 +2,14 @@ package knapsack
 
 import "context"
 
-// ties are the items as efficient as the break item. No bound tells their
-// choices apart, so the search keeps a state for each weight that they can
-// make. Yet that weight is all that matters of them, and a bit can hold it.
+// ties are the items with the same profit/weight as the break item. No bound can prune their
+// subsets, so the search would keep a state for each of their total weights. But only that total
+// matters, so a bitset of subset sums can replace those states.
 type ties struct {
 	left, right int     // they are items[left:right]
-	unit        item    // the largest of which each is a multiple
-	multiples   []int64 // of the unit
-	words       int64   // the length of their sums
+	unit        item    // the largest item of which every tie is a multiple
+	multiples   []int64 // each tie's size, in units
+	words       int64   // the length of their subsetSums
 }
 
 func (s sortedInstance) tiesOf(breakItem int) ties {
@@ -38,23 +38,24 @@ func (s sortedInstance) tiesOf(breakItem int) ties {
 	return t
 }
 
-// wordsPerState is how many words of sums take as long as one state of a step.
+// wordsPerState converts work: updating this many words of a bitset takes as long as one state.
 const wordsPerState = 8
 
-// tiedOptimum is an optimal solution, but for which of the ties it takes.
+// tiedOptimum is an optimal solution in which only the total of the ties is known, not the
+// individual items.
 type tiedOptimum struct {
 	profit int64
-	others []bool // the choice of the other items; nil if profit was known before
-	units  int64  // what the ties add up to
+	others []bool // which other items are taken; nil if the best known solution was already optimal
+	units  int64  // the total of the ties, in units
 }
 
-// solveByTies finds the optimum, or that there is none above best. It searches
-// the other items and fills their states up with ties. It returns nil if that
-// takes more work, counted in states, or more memory than is given.
+// solveByTies finds the optimum, or proves that no solution is better than best. It searches the
+// items that are not ties, and completes each state with ties. It returns nil if that needs more
+// work (counted in states) or more memory than is given.
 func (s sortedInstance) solveByTies(ctx context.Context, t ties, best, work, memory int64) *tiedOptimum {
 	bytes := t.words * wordBytes
 	if bytes > memory/2 {
-		return nil // complete needs two sets of sums
+		return nil // complete needs two bitsets
 	}
 	reachable := newSubsetSums(t.words)
 	if !reachable.collect(ctx, t.multiples) {
@@ -76,8 +77,8 @@ func (s sortedInstance) solveByTies(ctx context.Context, t ties, best, work, mem
 	return nil
 }
 
-// completeWithTies tries each state with the most units of the filler that fit beside it
-// and can be made. It returns the work that this took.
+// completeWithTies tries each feasible state with the largest subset sum of the ties that still
+// fits. It returns the work that this took.
 func (s *search) completeWithTies(reachable subsetSums) (work int64) {
 	units := int64(len(reachable))*wordBits - 1
 	for _, st := range s.states {
@@ -85,7 +86,7 @@ func (s *search) completeWithTies(reachable subsetSums) (work int64) {
 		if residual < 0 {
 			break
 		}
-		// Room only shrinks, so no word is scanned twice.
+		// The residual only decreases, so no word is scanned twice.
 		fitting := min(units, residual/s.tieUnit.weight)
 		units = reachable.atMost(fitting)
 		work += (fitting - units) / wordBits / wordsPerState
@@ -114,7 +115,8 @@ func (s *search) tiedOptimum() *tiedOptimum {
 	return optimum
 }
 
-// complete adds ties to the other items of an optimum, or returns nil if ctx ends first.
+// complete chooses ties with the optimum's total, and returns the whole solution. It returns nil if
+// ctx ends first.
 func (t ties) complete(ctx context.Context, optimum *tiedOptimum) []bool {
 	words := sumsWords(optimum.units)
 	taken := optimum.others

@@ -71,7 +71,7 @@ func (p *problem) Traits() lane.Traits {
 	return lane.Traits{
 		Fingerprint: p.fingerprint,
 		Order:       p.order,
-		Multimodal:  p.constraint != knapsack.Reject, // under which most of a great herd would score 0
+		Multimodal:  p.constraint != knapsack.Reject, // with reject, most of a large population would score 0
 		Greedy:      p.greedy,
 		Vector:      p,
 		Incremental: p,

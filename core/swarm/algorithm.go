@@ -18,7 +18,7 @@ const (
 	maxPopulation  = 100_000
 	maxIterations  = 1_000_000_000
 	maxEvaluations = 1_000_000_000_000
-	maxPositions   = 1 << 26 // population × dimension: a herd of 256 MB in one lane
+	maxPositions   = 1 << 26 // population × dimension: 256 MB of positions in one lane
 )
 
 // Algorithm is an algorithm with its options. It is safe for concurrent use.

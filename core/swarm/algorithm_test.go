@@ -63,7 +63,8 @@ func (c counted) Score(bits []bool) float64 {
 
 var binary = strings.Fields("BinZOA1 BinZOA2 BinZOA3 BinZOA4 BinZOA5 BinZOA6 BinZOA7 BinZOA8 BinZOAX BEOV3 WOS2 PSOS2 FPS2 BAS2 Random EA BinZOAPlus")
 
-// variants is every algorithm on bits, and every option of them that any problem allows.
+// variants lists every binary algorithm, and variants that together use the options that any
+// problem allows.
 func variants() []*swarm.Algorithm { return append(firstVariants(), laterVariants()...) }
 
 // laterVariants are those that the first digest does not cover.
@@ -90,8 +91,8 @@ func firstVariants() (all []*swarm.Algorithm) {
 		algorithm("BinZOAPlus", "flee=false,xor=false,ranking=false"))
 }
 
-// mixedJobs is jobs of every kind of problem, with batches that are full, partly
-// filled, and shared by instances whose totals do and do not fit 31 bits.
+// mixedJobs returns jobs on several kinds of problem. They form full batches, partly filled
+// batches, and batches that mix instances whose totals do and do not fit in 31 bits.
 func mixedJobs() (jobs []swarm.Job) {
 	for i, c := range []knapsack.Constraint{knapsack.Reject, knapsack.Drop, knapsack.Repair} {
 		for run := range []int{17, 3, 5}[i] {
@@ -146,7 +147,7 @@ func TestBlockwiseMovesEqualStoredMoves(t *testing.T) {
 	for _, a := range variants() {
 		for _, kernel := range core.Kernels() {
 			var results [2][]swarm.Result
-			var positions [2]float64 // a run's result may hide a wrong position
+			var positions [2]float64 // the result alone could hide a wrong position
 			for i, from := range []int{math.MaxInt, 0} {
 				engine.BlockwiseFrom = from
 				jobs := mixedJobs()[15:26]
@@ -210,7 +211,7 @@ func TestTargetCutsARunShortWithoutChangingIt(t *testing.T) {
 }
 
 func TestSearchLoopDoesNotAllocate(t *testing.T) {
-	// A collection would empty fmt's pool, whose refilling counts as the search's.
+	// A garbage collection would empty fmt's pool, and refilling it would count as an allocation.
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	job := swarm.Job{Problem: problem(instance(20, 1, 1000), knapsack.Repair)}
 	for _, a := range variants() {
@@ -218,7 +219,7 @@ func TestSearchLoopDoesNotAllocate(t *testing.T) {
 			return testing.AllocsPerRun(3, func() { must(a.Run(t.Context(), swarm.Settings{Iterations: iterations}, job)) })
 		}
 		short, long := allocations(20), allocations(140)
-		if long > short { // the count is the whole process's, and only the search's own comes again
+		if long > short { // Other goroutines count too, but only the search would allocate again.
 			long = allocations(140)
 		}
 		if long > short {
@@ -227,24 +228,24 @@ func TestSearchLoopDoesNotAllocate(t *testing.T) {
 	}
 }
 
-// Repair would hide a broken move, so each is tried on functions whose minimum is off the origin.
+// Repair would hide a broken move, so this uses continuous functions, shifted away from the origin.
 func TestComparedAlgorithmsOptimise(t *testing.T) {
 	for _, function := range []string{"sphere", "rosenbrock", "griewank"} {
 		job := swarm.Job{Function: must(classic.New(function, 6, true))}
-		// A first herd of 20,000 is blind sampling on the same budget.
+		// An initial population of 20,000 is random search with the same budget.
 		sampling := must(algorithm("ZOA", "").Run(t.Context(), swarm.Settings{Population: 20_000, Evaluations: 20_000}, job))
 		for _, name := range strings.Fields("BEOV3 WOS2 PSOS2 FPS2 BAS2") {
 			if name == "BAS2" && function == "griewank" {
-				continue // the bat's walk is too short to leave a local minimum
+				continue // the bat's steps are too short to leave a local minimum
 			}
 			if r := must(algorithm(name, "").Run(t.Context(), swarm.Settings{Evaluations: 20_000}, job)); r.Best > sampling.Best/4 || job.Function.Cost(r.Position) != r.Best {
-				t.Errorf("%s reaches %g on %s, and blind sampling %g", name, r.Best, function, sampling.Best)
+				t.Errorf("%s reaches %g on %s, and random search %g", name, r.Best, function, sampling.Best)
 			}
 		}
 	}
 }
 
-// slope is least at one of its bounds, neither of which is a float32.
+// slope is a linear function. Its minimum is at a bound, and float32 cannot represent either bound.
 type slope float64
 
 func (slope) Dimension() int                 { return 1 }

@@ -17,7 +17,7 @@ type scored struct {
 	score float64
 }
 
-// A scoreSum totals every score of a run, which shows more of its course than the best does.
+// A scoreSum adds up all scores of a run. The sum depends on the whole run, unlike the best score.
 type scoreSum struct {
 	swarm.Problem
 	total float64
@@ -68,7 +68,7 @@ func literalGA(random *rand.Rand, p swarm.Problem, flips int) {
 	}
 }
 
-// literalBPSO is the binary swarm, which moves all at once.
+// literalBPSO is BPSO, step by step. All particles move at the same time.
 func literalBPSO(random *rand.Rand, p swarm.Problem, acceleration, maxVelocity float64) {
 	sample := func(velocity []float64) scored {
 		return sampled(p, func(item int) bool { return random.Float64() < 1/(1+math.Exp(-velocity[item])) })
@@ -113,7 +113,7 @@ func TestBaselinesAgreeWithTheirPseudocode(t *testing.T) {
 	}{
 		{"GA", func(r *rand.Rand, p swarm.Problem) { literalGA(r, p, 2) }, true},
 		{"BPSO", func(r *rand.Rand, p swarm.Problem) { literalBPSO(r, p, 2, 6) }, true},
-		// The comparison can tell when a part is wrong.
+		// These cases have a wrong parameter, which the comparison must detect.
 		{"GA", func(r *rand.Rand, p swarm.Problem) { literalGA(r, p, 1) }, false},
 		{"BPSO", func(r *rand.Rand, p swarm.Problem) { literalBPSO(r, p, 1, 6) }, false},
 		{"BPSO", func(r *rand.Rand, p swarm.Problem) { literalBPSO(r, p, 2, 2) }, false},

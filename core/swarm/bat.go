@@ -5,14 +5,26 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// searchBats is the bat algorithm (Yang, 2010) with constant loudness A and
-// pulse rate r, as in its author's demonstration. For a frequency f in [0, 2]:
+// searchBats implements the bat algorithm (BAS2) of Yang (2010). See also
+//
+//	Yang X.-S., He X. (2013). Bat algorithm: literature review and applications. International
+//	Journal of Bio-Inspired Computation 5(3), 141–149.
+//
+// Each bat has a position x and a velocity v. In each iteration it draws a frequency f:
 //
 //	v ← v + f·(best - x)
-//	candidate = x + v with chance r, else a small random walk from the best
+//	candidate = x + v          with probability r
+//	candidate = best + step    otherwise, with a small uniform step in each coordinate
 //
-// A candidate that is no worse replaces its bat with chance A, and any that is
-// better than the best replaces that.
+// A candidate that is not worse replaces its bat with probability A. A candidate that is better
+// than the best solution always replaces that solution.
+//
+// The parameters are fixed. A and r stay constant during a run, as in the author's example code.
+//   - The frequency f is uniform in [0, 2].
+//   - The loudness A and the pulse rate r are both 0.5.
+//   - A step is at most 0.001 of the range of a position, and |v| is at most that range.
+//
+// The options are those of samplingOptions, with the transfer function S2 by default.
 func searchBats(b *engine.Batch, _ options) {
 	p := engine.NewRealPopulation(b)
 	p.AcceptTies()

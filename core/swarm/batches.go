@@ -58,7 +58,7 @@ func (a *Algorithm) RunAll(ctx context.Context, s Settings, jobs []Job) (results
 func (a *Algorithm) Memory(s Settings, job Job) int64 {
 	kernel, err := core.ParseKernel(string(s.Kernel))
 	if err != nil {
-		return 0 // RunAll refuses it
+		return 0 // RunAll returns this error
 	}
 	prepared := a.engineJob(s, job)
 	settings := a.engineSettings(s, kernel, job.dimension())
@@ -104,7 +104,7 @@ func (a *Algorithm) engineJob(s Settings, job Job) engine.Job {
 	if identity == nil {
 		identity = []byte(job.Name)
 	}
-	// All that defines the run is in the key, so no two cells of a study are correlated.
+	// The key holds everything that defines the run, so different runs get independent streams.
 	_, budget := a.Budget(s)
 	key := fmt.Appendf(nil, "%d %s %q %d %d %x %d %d",
 		core.StreamVersion, a.Name(), a.changed, s.population(), budget, identity, job.Seed, job.Run)
@@ -126,7 +126,7 @@ func (a *Algorithm) engineJob(s Settings, job Job) engine.Job {
 	}
 }
 
-// traitsOf is empty for a user's problem.
+// traitsOf returns a problem's traits. A user's problem has none.
 func traitsOf(p Problem) lane.Traits {
 	if own, ok := p.(lane.Problem); ok {
 		return own.Traits()

@@ -18,12 +18,24 @@ func binaryParticles() definition {
 	}
 }
 
-// searchBinaryParticles is the binary swarm of Kennedy and Eberhart (1997), with
-// one global best. A particle's place x is its bits, and its velocity their odds:
+// searchBinaryParticles implements binary particle swarm optimisation (BPSO). It follows the usual
+// descriptions of
 //
-//	v ← w·v + c·r1·(own best - x) + c·r2·(swarm's best - x),  x ← 1 if u < T(v)
+//	Kennedy J., Eberhart R. C. (1997). A discrete binary version of the particle swarm algorithm.
+//	IEEE International Conference on Systems, Man, and Cybernetics, vol. 5, 4104–4108.
 //
-// So what the flock calls positions are the velocities, and its bounds are ±Vmax.
+// A particle's position x is its bits. Its velocity v gives the probability of each bit, through
+// the transfer function T. With r1, r2 and u uniform in [0, 1]:
+//
+//	v ← w·v + c·r1·(personal best - x) + c·r2·(global best - x)
+//	x ← 1 if u < T(v), otherwise 0
+//
+// The engine applies T to what it calls positions, so here those hold the velocities.
+//
+// The acceleration coefficient c is fixed at 2. The options are:
+//   - inertia (default 1) is the inertia weight w, from 0 to 1.
+//   - lower and upper (default -6 and 6) are the bounds of the velocity.
+//   - transfer (default S1) and rule (default set): see samplingOptions.
 func searchBinaryParticles(b *engine.Batch, o options) {
 	p := engine.NewRealPopulation(b)
 	personalBest := b.Solutions(b.Size)

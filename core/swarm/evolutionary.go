@@ -26,12 +26,20 @@ func evolutionary() definition {
 	}
 }
 
-// maxFlips is where the count of flips is cut off; more have a chance under 2^-32.
+// maxFlips limits the number of bits that one mutation flips. The probability of more flips is
+// below 2^-32.
 const maxFlips = 13
 
-// searchEvolutionary flips each bit of one parent with chance 1/n, and keeps the
-// child unless it is worse. A child with no flip is drawn again, not evaluated,
-// so that the control wastes none of its budget.
+// searchEvolutionary implements the (1+1) evolutionary algorithm (EA) with standard bit mutation,
+// the textbook baseline.
+//
+// It keeps one parent of n bits. Each step flips every bit with probability 1/n, and the child
+// replaces the parent unless it is worse. At least one bit always flips, so that no evaluation is
+// spent on a copy of the parent. The population size affects only the budget.
+//
+// The mutation rate is fixed. There is one option:
+//   - start (default random) is the first solution: random bits, or with greedy the problem's
+//     greedy solution.
 func searchEvolutionary(b *engine.Batch, o options) {
 	search := engine.NewLocalSearch(b, func(r *engine.Run, first *engine.Genome) {
 		if o["start"] == "greedy" {
@@ -57,7 +65,8 @@ func searchEvolutionary(b *engine.Batch, o options) {
 	}
 }
 
-// flipCountCDF is the distribution function of 1, 2, ... flips of n, given at least one.
+// flipCountCDF returns, at index k-1, the probability that at most k of n bits flip, given that at
+// least one flips.
 func flipCountCDF(n int) []float64 {
 	cumulative := []float64{1}
 	for k, term := 1, 1.0; k < min(n, maxFlips); k++ {

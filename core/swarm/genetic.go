@@ -12,10 +12,22 @@ func genetic() definition {
 	}
 }
 
-// searchGenetic is the algorithm of Chu and Beasley (1998), whose population is
-// 100. It differs in two ways, so that it runs on any problem and on the same
-// terms as the others: the first members are coin flips, not random fillings of
-// a knapsack, and a child that proves a duplicate has still cost an evaluation.
+// searchGenetic implements the steady-state genetic algorithm (GA) of
+//
+//	Chu P. C., Beasley J. E. (1998). A genetic algorithm for the multidimensional knapsack
+//	problem. Journal of Heuristics 4(1), 63–86.
+//
+// Each step selects two parents by binary tournament, and makes one child by uniform crossover and
+// mutation. The child is repaired and evaluated. Unless it duplicates a member, it replaces the
+// worst member, even if it is worse.
+//
+// Two things differ from the source, so that GA runs on any problem under the same conditions as
+// the other algorithms. The initial members are random bits, not randomly filled knapsacks. A
+// duplicate child counts as an evaluation.
+//
+// GA has no options. Its parameters are:
+//   - The population size (default 20). Chu and Beasley use 100.
+//   - The tournament size and the number of bits that a mutation flips, both fixed at 2.
 func searchGenetic(b *engine.Batch, _ options) {
 	population := engine.NewGenomePopulation(b, b.Size, b.Size)
 	population.Initialise(func(r *engine.Run, member *engine.Genome) { member.Randomise(&r.Stream) })
@@ -25,10 +37,10 @@ func searchGenetic(b *engine.Batch, _ options) {
 		for _, r := range population.Runs {
 			p, child := sorted[r.Number], r.Candidates[0]
 			child.CopyFrom(tournament(p))
-			child.UniformCrossover(tournament(p), &p.Stream) // uniform crossover
+			child.UniformCrossover(tournament(p), &p.Stream)
 			mutate(p, child, b.Items)
 		}
-		population.Evaluate(1) // which repairs them
+		population.Evaluate(1) // This also repairs the child.
 		for _, r := range population.Runs {
 			if p, child := sorted[r.Number], r.Candidates[0]; !p.Contains(child) {
 				p.ReplaceWorst(child)
@@ -37,14 +49,14 @@ func searchGenetic(b *engine.Batch, _ options) {
 	}
 }
 
-// tournament is the fitter of two random members.
+// tournament returns the better of two random members.
 func tournament(p *engine.SortedPopulation) *engine.Genome {
 	one := p.Stream.IntN(p.Len())
 	other := p.Stream.IntN(p.Len())
 	return p.At(max(one, other))
 }
 
-// mutate flips two random bits.
+// mutate flips two different random bits, or the only bit if there is just one.
 func mutate(p *engine.SortedPopulation, child *engine.Genome, items int) {
 	first := p.Stream.IntN(items)
 	child.Flip(first)

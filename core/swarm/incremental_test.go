@@ -15,13 +15,13 @@ func TestIncrementalScoringEqualsFullScoring(t *testing.T) {
 	defer func(from int) { engine.IncrementalFrom = from }(engine.IncrementalFrom)
 	jobs := mixedJobs()[12:25]
 	for _, c := range []knapsack.Constraint{knapsack.Reject, knapsack.Drop, knapsack.Repair} {
-		// More than 4096 items need a second word to note the changed ones.
+		// With more than 4096 items, BitString.Changed needs a second word.
 		large := problem(instance(4200, 3, 1000), c)
 		jobs = append(jobs, swarm.Job{Problem: large}, swarm.Job{Problem: large, Run: 1, Target: new(1.5e6)})
 	}
 	for _, a := range variants() {
 		if !slices.Contains([]string{"EA", "GA", "BinZOAPlus"}, a.Name()) {
-			continue // the others move in lanes, and are never scored by difference
+			continue // the other algorithms never use incremental scoring
 		}
 		var results [2][]swarm.Result
 		for i, from := range []int{0, math.MaxInt32} {

@@ -20,7 +20,7 @@ func TestMemoryBoundsWhatABatchAllocates(t *testing.T) {
 			runAll(t, a, s, slices.Repeat([]swarm.Job{job}, kernel.Lanes()))
 			runtime.ReadMemStats(&after)
 			allocated, bound := int64(after.TotalAlloc-before.TotalAlloc), a.Memory(s, job)
-			// It must also be close where it matters, for the algorithm that keeps the most.
+			// The bound must also be tight for PSOS2, which needs the most memory.
 			if allocated > bound || a.Name() == "PSOS2" && bound > 2*allocated+1<<20 {
 				t.Errorf("%s %s on %s allocates %d bytes, and says %d", a.Name(), a.Options(), kernel, allocated, bound)
 			}

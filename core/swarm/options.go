@@ -18,7 +18,7 @@ type option struct {
 	canonical          func(text string) (string, error)
 }
 
-// options holds the canonical value of every option of an algorithm.
+// options maps the name of each of an algorithm's options to its value, in canonical form.
 type options map[string]string
 
 func (o options) number(name string) float32 {
@@ -34,6 +34,7 @@ func choice(name string, values ...string) option {
 	}}
 }
 
+// number is an option whose value is a float32 from lowest to highest.
 func number(name, defaultValue string, lowest, highest float64) option {
 	return option{name, defaultValue, func(text string) (string, error) {
 		x, err := strconv.ParseFloat(text, 64)
@@ -47,8 +48,8 @@ func number(name, defaultValue string, lowest, highest float64) option {
 	}}
 }
 
-// Bounds are limited so that no kernel can overflow, whose NaN would differ
-// between architectures, and so that float32 can tell positions apart.
+// maxBound prevents overflow in the kernels, because the resulting NaN would differ between
+// architectures. minSpan ensures that float32 has different values between the bounds.
 const (
 	maxBound = 1e12
 	minSpan  = 1e-6
@@ -62,12 +63,19 @@ func checkBounds(lower, upper float64) error {
 		"and both must be within ±%g", lower, upper, minSpan, maxBound)
 }
 
-// samplingOptions belong to every algorithm that turns positions into bits.
-func samplingOptions(defaultValue string) []option { return samplingWithin(defaultValue, "0", "1") }
+// samplingOptions are the options of every algorithm that turns real positions x into bits:
+//   - transfer (default defaultTransfer) is the transfer function T.
+//   - rule (default set) uses a uniform random number u: set gives 1 if u < T(x), flip flips the
+//     parent's bit if u < T(x), and above gives 1 unless u < T(x).
+//   - lower and upper (default 0 and 1) are the bounds of a position.
+func samplingOptions(defaultTransfer string) []option {
+	return samplingWithin(defaultTransfer, "0", "1")
+}
 
-func samplingWithin(defaultValue, lower, upper string) []option {
+// samplingWithin is samplingOptions with other default bounds.
+func samplingWithin(defaultTransfer, lower, upper string) []option {
 	return []option{
-		{"transfer", defaultValue, func(text string) (string, error) {
+		{"transfer", defaultTransfer, func(text string) (string, error) {
 			t, err := find(&registry.transfers, "transfer function", text)
 			return t.Name, err
 		}},

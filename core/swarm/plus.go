@@ -27,27 +27,25 @@ func binZOAPlus() definition {
 	}
 }
 
-// These were tuned on generated instances only: knapsacks with instance seeds
-// of 1000 and up, and random facility location problems in the plane.
+// These constants were tuned on generated instances only: knapsacks with instance seeds of 1000 and
+// up, and random facility location problems in the plane.
 const (
-	// restartAfter is how many iterations a herd may go without a better leader
-	// before it starts afresh.
+	// restartAfter is the number of iterations without a better leader after which a run restarts.
 	restartAfter = 300
-	// One foraging zebra in so many follows the leader. More make the herd settle too soon.
+	// A foraging zebra moves towards the leader with probability 1/forageOneIn. A higher
+	// probability causes premature convergence.
 	forageOneIn = 16
-	// A candidate that has been scored before flees again, up to so many times.
+	// maxRetries is how often a recently evaluated candidate is changed before it is evaluated
+	// anyway.
 	maxRetries = 3
 )
 
-// plus is BinZOAPlus. It keeps BinZOAX's herd, leader, two phases and XOR step,
-// but has no positions: a move towards another zebra copies some of the bits in
-// which the two differ. So nothing pulls towards 0, and a candidate keeps what
-// its parent knew. Each part has an option that leaves it out, for ablation.
+// plus is the state of BinZOAPlus for one batch. searchPlus describes the algorithm.
 type plus struct {
 	*engine.GenomePopulation
-	runs     []plusRun         // by their numbers
-	recent   *recentCandidates // nil without that part
-	minFlips int               // of the bits that an escape sets, and that it clears
+	runs     []plusRun         // indexed by engine.Run.Number
+	recent   *recentCandidates // nil if the option trail is false
+	minFlips int               // the minimum number of bits that a mutation sets, and that it clears
 
 	forage, flee, crossover, ranking, distinct, restart bool
 }
@@ -57,9 +55,28 @@ type plusRun struct {
 	*engine.Run
 	leader     int
 	stagnant   int  // iterations since the leader improved
-	restarting bool // whether the next candidates are a new herd
+	restarting bool // whether the next candidates are a new random population
 }
 
+// searchPlus implements BinZOAPlus, our own variant of BinZOAX. It is not in the paper.
+//
+// It keeps the leader, the two phases and the XOR step, but has no real positions. A zebra moves
+// towards another by uniform crossover. So the search has no bias towards 0, and a candidate keeps
+// most of its parent's bits. A candidate that equals its parent or the leader is mutated. A
+// candidate replaces its parent unless it is worse.
+//
+// Each option turns one component on or off, for ablation studies. All default to true:
+//   - forage: in the first phase, one zebra in 16 is crossed with the leader.
+//   - rally: in the second phase, half of the zebras are crossed with a random zebra.
+//   - flee: a mutation clears a few bits and sets a few others. If false, it flips one bit.
+//   - xor: the XOR step (Eq. 9) is a third phase.
+//   - ranking: if the problem ranks its items, mutations prefer items near the break item, and one
+//     zebra starts empty, which repair turns into the greedy solution.
+//   - distinct: a candidate is rejected if another zebra has the same score.
+//   - trail: a recently evaluated candidate is mutated again, up to 3 times.
+//   - restart: a run restarts after 300 iterations without a better leader.
+//
+// On a multimodal problem it runs searchLargePlus instead.
 func searchPlus(b *engine.Batch, o options) {
 	on := func(component string) bool { return o[component] == "true" }
 	p := &plus{
@@ -98,26 +115,28 @@ func searchPlus(b *engine.Batch, o options) {
 	}
 }
 
-// foraging follows the leader (Eq. 3), or grazes nearby by a few flips.
+// foraging replaces Eq. 3. It crosses some candidates with the leader. The others stay unchanged,
+// so propose mutates them.
 func (p *plus) foraging(r *plusRun, candidate *engine.Genome) {
 	if p.forage && r.Stream.IntN(forageOneIn) == 0 {
 		candidate.UniformCrossover(r.Members[r.leader], &r.Stream)
 	}
 }
 
-// defence flees a lion by a few flips, or rallies to an attacked zebra (Eq. 5).
+// defence replaces Eq. 5. It crosses half of the candidates with a random (attacked) zebra. The
+// others stay unchanged, so propose mutates them, which is the escape from the lion.
 func (p *plus) defence(r *plusRun, candidate *engine.Genome) {
 	if p.crossover && r.Stream.Next()&1 == 0 {
 		candidate.UniformCrossover(r.Members[r.Stream.IntN(p.Size)], &r.Stream)
 	}
 }
 
-// xorStep is Eq. 9: the leader, changed where this zebra and a random one differ.
+// xorStep is Eq. 9. It flips the bits in which a random zebra and the leader differ.
 func (p *plus) xorStep(r *plusRun, candidate *engine.Genome) {
 	candidate.Xor(r.Members[r.Stream.IntN(p.Size)], r.Members[r.leader])
 }
 
-// phase offers every zebra the candidate that move makes of its bits.
+// phase makes one candidate for each zebra with move, evaluates them, and accepts the good ones.
 func (p *plus) phase(move func(r *plusRun, candidate *engine.Genome)) {
 	for zebra := range p.Size {
 		p.propose(zebra, move)
@@ -145,7 +164,7 @@ func (p *plus) propose(zebra int, move func(r *plusRun, candidate *engine.Genome
 			continue
 		}
 		move(r, candidate)
-		// A copy would waste its evaluation, so it flees instead.
+		// Evaluating a copy would waste the budget.
 		if candidate.Unchanged() || candidate.Equals(r.Members[r.leader]) {
 			p.mutate(&r.Stream, candidate)
 		}
@@ -159,8 +178,8 @@ func (p *plus) propose(zebra int, move func(r *plusRun, candidate *engine.Genome
 	}
 }
 
-// initialise makes a zebra of a new herd from coin flips. Where the items are ranked
-// the first is empty instead, which repair fills with the most promising ones.
+// initialise makes a random candidate that is sure to replace its zebra. If the items are ranked,
+// the first zebra is empty instead, and repair fills it with the most promising items.
 func (p *plus) initialise(r *plusRun, zebra int, candidate *engine.Genome) {
 	r.Members[zebra].Score = lane.Worst
 	candidate.Randomise(&r.Stream)
@@ -169,8 +188,8 @@ func (p *plus) initialise(r *plusRun, zebra int, candidate *engine.Genome) {
 	}
 }
 
-// accept keeps a candidate that is no worse than its zebra. One that would
-// join another zebra's score is refused, or the herd would soon be all alike.
+// accept replaces a zebra by its candidate, unless the candidate is worse. To keep the population
+// diverse, it rejects a better candidate whose score another zebra already has.
 func (p *plus) accept(r *plusRun, zebra int) {
 	member, candidate := r.Members[zebra], r.Candidates[zebra]
 	if member.Score.Beats(candidate.Score) {
@@ -190,7 +209,7 @@ func (p *plus) accept(r *plusRun, zebra int) {
 	member.ReplaceWith(candidate)
 }
 
-// mutate clears a few set bits and sets a few clear ones: mostly one of each.
+// mutate clears a few 1 bits and sets a few 0 bits, most often one of each.
 func (p *plus) mutate(s *lane.Stream, candidate *engine.Genome) {
 	if !p.flee {
 		candidate.Flip(s.IntN(p.Items))
@@ -214,8 +233,8 @@ func (p *plus) mutate(s *lane.Stream, candidate *engine.Genome) {
 		if i < removals {
 			among = ones
 		}
-		// Where the items are ranked, a depth counts from the break item, and every
-		// scale is as likely: most changes that pay are near the break, but not all.
+		// For ranked items, rank 0 is nearest to the break item. The range of the rank is a random
+		// power of two, because most useful changes are near the break item, but not all.
 		if p.ranking {
 			among = min(among, 2<<lane.IntN(s.Next(), bits.Len(uint(among))))
 		}
@@ -224,12 +243,13 @@ func (p *plus) mutate(s *lane.Stream, candidate *engine.Genome) {
 	candidate.Exchange(ranks[:removals+additions], removals)
 }
 
-// maxExchanges is the most bits that one escape sets, and that it clears.
+// maxExchanges is the maximum number of bits that one mutation sets, and also that it clears.
 const maxExchanges = 8
 
-// exchangeCount draws 0 with chance 1/4, 1 with chance 3/8, and each next with half that.
+// exchangeCount draws 0 with probability 1/4, 1 with probability 3/8, 2 with probability 3/16, and
+// so on up to maxExchanges.
 func exchangeCount(s *lane.Stream) int {
 	draw := s.Next()
-	nonzero := int(draw|draw>>1) & 1 // a product, since a branch could not be predicted
+	nonzero := int(draw|draw>>1) & 1 // a factor, because a branch would be mispredicted
 	return nonzero * (1 + bits.TrailingZeros32(draw>>2|1<<(maxExchanges-1)))
 }

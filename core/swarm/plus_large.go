@@ -5,34 +5,33 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// These, and the choice of moves, were tuned on generated instances only:
-// multidimensional knapsacks by Chu and Beasley's recipe, with seeds of 1000 and up.
+// These constants and the moves were tuned on generated instances only: multidimensional knapsacks
+// made by Chu and Beasley's method, with seeds of 1000 and up.
 const (
-	// A great herd has a zebra for so many evaluations of the budget, up to a limit.
+	// evaluationsPerMember sets the population size: one member for every 2,000 evaluations of the
+	// budget, up to maxLargePopulation.
 	evaluationsPerMember = 2000
 	maxLargePopulation   = 1000
-	// It starts afresh after so many evaluations in which no candidate has joined it.
+	// A run restarts after largeRestartAfter evaluations without an accepted candidate.
 	largeRestartAfter = 20_000
-	// Borrowing is tried so many times for a candidate with as many items as its zebra.
+	// differenceTries is the maximum number of pairs of members that applyDifference tries.
 	differenceTries = 4
 )
 
-// largePlus is BinZOAPlus on a rugged problem. There a few zebras that each climb
-// by themselves are soon stuck, and what pays is to recombine many good
-// solutions. So the herd grows with the budget, in each phase only a population's
-// worth of random zebras moves, and a good candidate displaces the weakest of all.
+// largePlus is the state of BinZOAPlus with a large population, for one batch.
 type largePlus struct {
 	*plus
-	largeRuns []largeRun // by the runs' numbers
+	largeRuns []largeRun // indexed by engine.Run.Number
 }
 
 type largeRun struct {
 	*engine.SortedPopulation
-	uninitialised int // zebras that a fresh start has yet to make
-	stagnant      int // evaluations since a candidate joined
+	uninitialised int // members that still need a random solution after a start or restart
+	stagnant      int // evaluations since a candidate was accepted
 }
 
-// plusPopulationSize is the number of zebras that BinZOAPlus keeps: a multiple of the population.
+// plusPopulationSize is the number of members that BinZOAPlus keeps. It is a multiple of the
+// population setting.
 func plusPopulationSize(population int, budget int64, multimodal bool) int {
 	if !multimodal {
 		return population
@@ -40,6 +39,19 @@ func plusPopulationSize(population int, budget int64, multimodal bool) int {
 	return population * max(1, int(min(budget/evaluationsPerMember, maxLargePopulation))/population)
 }
 
+// searchLargePlus implements BinZOAPlus for multimodal problems. On those a small population soon
+// stagnates, and it is better to recombine many good solutions.
+//
+// The population grows with the budget. In each phase, N random members each make a candidate,
+// where N is the population setting. A candidate replaces the worst member if it is better.
+//
+// The options are those of searchPlus. These have another meaning here:
+//   - xor: apply the difference between two random members.
+//   - forage: the same, but the second member is the winner of a binary tournament.
+//   - flee: a mutation clears at least one bit and sets at least one.
+//   - distinct: a candidate is rejected if it duplicates a member.
+//   - trail: a recently evaluated candidate is drawn again, up to 3 times.
+//   - restart: a run restarts after 20,000 evaluations without an accepted candidate.
 func searchLargePlus(p *plus, xor bool) {
 	l := &largePlus{plus: p}
 	for _, sorted := range p.SortedPopulations() {
@@ -58,28 +70,32 @@ func searchLargePlus(p *plus, xor bool) {
 
 func (r *largeRun) randomMember() *engine.Genome { return r.At(r.Stream.IntN(r.Len())) }
 
-// foraging borrows from a pioneer (Eq. 3): the fitter of two zebras.
+// foraging replaces Eq. 3. It applies the difference from a random member to a tournament winner.
 func (l *largePlus) foraging(r *largeRun, zebra, candidate *engine.Genome) {
 	if l.forage {
 		r.applyDifference(zebra, candidate, tournament)
 	}
 }
 
-// defence flees a lion by a few flips, or rallies to an attacked zebra (Eq. 5).
+// defence replaces Eq. 5. It crosses half of the candidates with a random member. The others stay
+// unchanged, so propose mutates them.
 func (l *largePlus) defence(r *largeRun, _, candidate *engine.Genome) {
 	if l.crossover && r.Stream.Next()&1 == 0 {
 		candidate.UniformCrossover(r.randomMember(), &r.Stream)
 	}
 }
 
-// xorStep borrows from any zebra.
+// xorStep applies the difference between two random members.
 func (l *largePlus) xorStep(r *largeRun, zebra, candidate *engine.Genome) {
 	r.applyDifference(zebra, candidate, func(*engine.SortedPopulation) *engine.Genome { return r.randomMember() })
 }
 
-// applyDifference is Eq. 9, where it leads towards the lender. Two good solutions load
-// every constraint about alike, so what turns one into the other is a change that
-// may well suit a third. That is likeliest if it keeps the number of items.
+// applyDifference gives the candidate the changes that turn a random member into the donor. This is
+// Eq. 9, restricted to the flips that lead towards the donor.
+//
+// Two good solutions use about the same amount of every resource, so their difference often suits a
+// third solution too. That is most likely if the number of items stays the same, so it tries
+// several pairs to get the same number or one fewer.
 func (r *largeRun) applyDifference(zebra, candidate *engine.Genome, donor func(*engine.SortedPopulation) *engine.Genome) {
 	for range differenceTries {
 		candidate.CopyFrom(zebra)
@@ -98,7 +114,7 @@ func (l *largePlus) phase(move largeMove) {
 		l.propose(number, move)
 	}
 	l.Evaluate(l.Size)
-	// What repair made of a candidate is not worth proposing either.
+	// Record the repaired candidates too, so that they are not proposed again.
 	for number := 0; number < l.Size && l.recent != nil; number++ {
 		var storage [lane.MaxLanes]*engine.Run
 		l.recent.record(append(storage[:0], l.Runs...), number)
@@ -108,7 +124,7 @@ func (l *largePlus) phase(move largeMove) {
 	}
 }
 
-// propose makes one candidate in every run, and another in place of one that was scored lately.
+// propose makes one candidate in every run. It draws again if the candidate was recently evaluated.
 func (l *largePlus) propose(number int, move largeMove) {
 	var storage [lane.MaxLanes]*engine.Run
 	moving := storage[:0]
@@ -136,7 +152,7 @@ func (l *largePlus) propose(number int, move largeMove) {
 	}
 }
 
-// initialise makes a zebra from coin flips. Where the items are ranked the first is empty instead.
+// initialise makes a random candidate. If the items are ranked, the first one is empty instead.
 func (l *largePlus) initialise(r *largeRun, candidate *engine.Genome) {
 	candidate.CopyFrom(r.At(0))
 	candidate.Randomise(&r.Stream)
@@ -146,7 +162,7 @@ func (l *largePlus) initialise(r *largeRun, candidate *engine.Genome) {
 	r.uninitialised--
 }
 
-// accept lets each candidate that beats the weakest zebra take its place.
+// accept replaces the worst member by each candidate that is better, and restarts a stagnant run.
 func (l *largePlus) accept(r *largeRun) {
 	for _, candidate := range r.Candidates {
 		r.stagnant++

@@ -5,12 +5,14 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// recentBits sizes a trail. It was tuned with BinZOAPlus's other constants.
+// The table of recent candidates has 2^recentBits entries. This was tuned with BinZOAPlus's other
+// constants.
 const recentBits = 15
 
-// recentCandidates remember each run's recent candidates, as tags in a table by their hashes.
+// recentCandidates is a direct-mapped cache of the hashes of each run's recent candidates. The high
+// bits of a hash choose the entry, which stores 32 of its bits as a tag.
 type recentCandidates struct {
-	tags    [][1 << recentBits]uint32 // by the run's number
+	tags    [][1 << recentBits]uint32 // indexed by engine.Run.Number
 	hasher  *engine.Hasher
 	genomes [lane.MaxLanes]*engine.Genome
 	hashes  [lane.MaxLanes]uint64
@@ -20,8 +22,8 @@ func newRecentCandidates(runs, items int) *recentCandidates {
 	return &recentCandidates{tags: make([][1 << recentBits]uint32, runs), hasher: engine.NewHasher(items)}
 }
 
-// record puts one candidate of each run on its trail, and keeps in the list
-// the runs in which it was there already.
+// record adds the candidate with the given index to the cache of each run. It returns the runs
+// whose cache already held it, and overwrites runs to do so.
 func (c *recentCandidates) record(runs []*engine.Run, candidate int) []*engine.Run {
 	for i, r := range runs {
 		c.genomes[i] = r.Candidates[candidate]

@@ -12,8 +12,12 @@ func random() definition {
 	}
 }
 
-// searchRandom is BinZOA with coin flips for moves. Its herd matters only to
-// the XOR phase, which lets an ablation tell that step from the zebras.
+// searchRandom implements uniform random search (Random): each bit of each candidate is 1 with
+// probability 0.5. Like BinZOA, it evaluates two candidates for each member in an iteration.
+//
+// There is one option:
+//   - xor (default none): phase adds the XOR phase of BinZOAX, to measure its effect without the
+//     zebras' moves. Only that phase uses the members.
 func searchRandom(b *engine.Batch, o options) {
 	withXor := o["xor"] == "phase"
 	p := engine.NewPopulation(b)

@@ -8,21 +8,22 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// A transfer function maps a position to the chance of a 1.
+// A transfer function maps a position to the probability that its bit is 1.
 //
-// The coefficients here are near-minimax fits, by reweighted least squares, on
-// the domain of their lane.Form. A test holds every curve to within 1e-6 of its
-// formula.
+// The coefficients in this file are near-minimax fits on the domain of their lane.Form, found by
+// reweighted least squares. A test checks that every curve is within 1e-6 of its formula.
 type transfer struct {
 	Info
 	engine.Transfer
 }
 
-// shape is a transfer function with a curve for any position, and perhaps a quicker one for [-1, 1].
+// shape defines a transfer function by a curve for any position and, unless unit is nil, a faster
+// curve for positions in [-1, 1].
 func shape(name, formula string, wide lane.Curve, unit *lane.Curve) transfer {
 	return transfer{Info{name, formula}, engine.Transfer{Wide: wide, Unit: unit}}
 }
 
+// even makes a curve symmetric about 0, as a V shape is.
 func even(c lane.Curve) *lane.Curve {
 	c.Even, c.Offset = lane.SignBit, 0.5
 	return &c
@@ -49,7 +50,7 @@ func polynomial(p0, p1, p2, p3 float32) *lane.Curve {
 	return &lane.Curve{Form: lane.Polynomial, P: [6]float32{p0 * 0x1p32, p1 * 0x1p32, p2 * 0x1p32, p3 * 0x1p32}}
 }
 
-// power is min(|x|, 1)^(above/below).
+// power is min(|x|, 1)^(numerator/denominator).
 func power(numerator, denominator int) lane.Curve {
 	c := even(lane.Curve{Form: lane.Power, Scale: 1, Max: 1})
 	c.P[numerator], c.Q[denominator] = 1, 1
@@ -79,7 +80,7 @@ func arctangent(scale float32) lane.Curve {
 // sigmoid is 1/(1 + e^(-slope·x)).
 func sigmoid(slope float32) lane.Curve { return *sShaped(tanh(slope / 2)) }
 
-// xCurve is 1/2 + y/(2 + 2|y|) for y = scale·x + shift.
+// xCurve is one of the two curves of the X shape: 1/2 + y/(2 + 2|y|) for y = scale·x + shift.
 func xCurve(scale, shift float32) *lane.Curve {
 	c := sShaped(rational(scale, 0x1p22, [6]float32{1}, [7]float32{1, 1}))
 	c.Shift = shift

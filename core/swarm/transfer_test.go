@@ -9,7 +9,8 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// probability measures T(x) as a kernel applies it: the share of all draws that give a 1.
+// probability measures T(x) as a kernel applies it: the fraction of all random numbers that give a
+// 1.
 func probability(kernels *lane.Kernels, curve lane.Curve) func(x float32) float64 {
 	n := kernels.Lanes
 	a := &lane.Binarise{

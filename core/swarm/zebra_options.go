@@ -7,7 +7,8 @@ import (
 	"github.com/binzoa/binzoa/core/swarm/internal/engine"
 )
 
-// zebraFootprint counts the zebras, their candidates and the engine's mirror of the herd.
+// zebraFootprint counts three sets of positions: the zebras, their candidates, and the copy of the
+// zebras that the engine stores lane by lane.
 var zebraFootprint = engine.Footprint{Rows: 3}
 
 func binZOA(number int, transfer string) definition {
@@ -49,7 +50,7 @@ func binaryZebras(info Info, transfer, xor string) definition {
 	}
 }
 
-// moveOptions are the readings of the moves that the paper leaves open.
+// moveOptions are the options that ZOA and BinZOA share. searchZebras describes them.
 func moveOptions() []option {
 	return []option{
 		choice("ties", "false", "true"),
@@ -59,7 +60,8 @@ func moveOptions() []option {
 	}
 }
 
-// twoPhases is the cost of two phases and, where there is one, an XOR phase.
+// twoPhases is the cost of an algorithm with two phases. It adds one evaluation for each member if
+// the option xor asks for a third phase.
 func twoPhases(sampled, other int) func(options) (int, int) {
 	return func(o options) (int, int) {
 		if o["xor"] == "phase" {
@@ -69,7 +71,7 @@ func twoPhases(sampled, other int) func(options) (int, int) {
 	}
 }
 
-// A interpretation settles what the paper leaves open in each step of Figure 3.
+// An interpretation holds the steps of the paper's Figure 3, as the options choose them.
 type interpretation struct {
 	options
 	r                                float64 // R of Eq. 5
@@ -93,20 +95,20 @@ func newInterpretation(o options) interpretation {
 		steps.forage = (*engine.ZebraGroup).Resample
 		steps.defend = (*engine.ZebraGroup).Resample
 	}
-	if o["xor"] == "candidate" { // Eq. 9 within the two stages, at no further evaluation
+	if o["xor"] == "candidate" { // Eq. 9 within both stages, with no extra evaluation
 		steps.evaluate = func(zebras *engine.ZebraGroup) {
 			zebras.Xor()
 			zebras.Evaluate()
 		}
 	}
-	if o["accept"] == "printed" { // Eq. 4 and 6 ask for a lower value, even of a profit
+	if o["accept"] == "printed" { // Eq. 4 and 6 keep the lower value, even if it is a profit
 		steps.update = (*engine.ZebraGroup).KeepLower
 	}
 	return steps
 }
 
-// configure applies the options that concern the whole herd, and returns the
-// groups that move at once: all zebras in each stage, or each zebra alone.
+// configure applies the options that concern the whole population. It returns the groups of zebras
+// that move at the same time: one group of all zebras, or one group for each zebra.
 func (steps interpretation) configure(population *engine.Zebras) []*engine.ZebraGroup {
 	if steps.options["ties"] == "true" {
 		population.AcceptTies()

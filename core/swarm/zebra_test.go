@@ -10,9 +10,8 @@ import (
 	"github.com/binzoa/binzoa/core/swarm"
 )
 
-// literal is the paper's Figure 3 and Eq. 9, one zebra and one item at a time,
-// in float64 and with another generator. It returns the best score and the
-// herd's mean position at the end.
+// literal implements the paper's Figure 3 and Eq. 9 for one zebra and one item at a time, in
+// float64 and with another generator. It returns the best score and the final mean position.
 func literal(random *rand.Rand, p swarm.Problem, transfer func(float64) float64, n, iterations int, xor, printed bool) (best, mean float64) {
 	type zebra struct {
 		x    []float64
@@ -41,7 +40,7 @@ func literal(random *rand.Rand, p swarm.Problem, transfer func(float64) float64,
 	}
 	leader := fittest()
 	for t := 1; t <= iterations; t++ {
-		if !printed { // as printed no zebra ever gains, so the first leader stays
+		if !printed { // with the printed rule no zebra improves, so the first leader stays
 			leader = fittest()
 		}
 		for i, z := range zebras {
@@ -107,7 +106,7 @@ func TestZebrasAgreeWithThePseudocode(t *testing.T) {
 		{"BinZOAX", "", knapsack.Repair, s4, false, true},
 		{"BinZOA6", "accept=printed", knapsack.Reject, math.Tanh, true, true},
 		{"BinZOA6", "rule=above", knapsack.Reject, func(x float64) float64 { return 1 - math.Tanh(x) }, false, true},
-		// The comparison can tell when a part is wrong.
+		// These cases have a wrong step, which the comparison must detect.
 		{"BinZOA6", "moves=none", knapsack.Reject, math.Tanh, false, false},
 		{"BinZOA6", "lion=kept", knapsack.Reject, math.Tanh, false, false},
 		{"BinZOA6", "accept=printed", knapsack.Reject, math.Tanh, false, false},

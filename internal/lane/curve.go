@@ -1,23 +1,23 @@
 package lane
 
-// Form is the arithmetic by which a kernel decides u < T(x). No form divides:
-// a quotient is compared as u·Q < P.
+// Form is the formula by which a kernel tests u < T(x), for a uniform random number u and a
+// transfer function T. P and Q are polynomials. To avoid division, u < P/Q is tested as u·Q < P.
 type Form int
 
 const (
-	// Polynomial is T = 1/2 + x·P(x²), for gentle S shapes on [-1, 1]. P has
-	// four coefficients, scaled by 2^32 to meet the draw as it comes.
+	// Polynomial is T = 1/2 + x·P(x²), for S shapes with a small slope on [-1, 1]. P has four
+	// coefficients. They are scaled by 2^32, so that the random integer needs no scaling.
 	Polynomial Form = iota
 	// Quotient is T = x·P(x²)/Q(x²), for S and V shapes on [-1, 1], with three
 	// and four coefficients.
 	Quotient
-	// Rational is T = a·P(a)/Q(a) for a = min(|Scale·x + Shift|, Cap), on the
-	// whole line, with six and seven coefficients.
+	// Rational is T = a·P(a)/Q(a) with a = min(|Scale·x + Shift|, Max), for any x. P has six
+	// coefficients and Q has seven.
 	Rational
 	// Root is the square root of Rational.
 	Root
-	// Power is Q(T) = P(a) for a = |Scale·x| clamped to [Least, Cap], where P
-	// and Q have five coefficients and are each a single power.
+	// Power is Q(T) = P(a) with a = |Scale·x| clamped to [Min, Max]. P and Q have five
+	// coefficients, of which one is not 0.
 	Power
 	// Forms counts the forms.
 	Forms
@@ -26,34 +26,33 @@ const (
 // SignBit is the sign of a float32.
 const SignBit = 1 << 31
 
-// Curve is a transfer function as the kernels compute it. Coefficients are in
-// rising order.
+// Curve is a transfer function as the kernels compute it. Coefficients start with the constant
+// term.
 type Curve struct {
 	Form                   Form
 	Scale, Shift, Min, Max float32
-	// An S shape is 1/2 plus an odd function: Odd is SignBit and Offset 0. For
-	// the other shapes Even is SignBit and Offset 1/2. A signed draw, scaled to
-	// [-1/2, 1/2], has Offset added before it is compared.
+	// An S shape is 1/2 plus an odd function, and has Odd = SignBit and Offset = 0. The other
+	// shapes have Even = SignBit and Offset = 1/2. The kernel adds Offset to a random number in
+	// [-1/2, 1/2] before it compares that with the curve.
 	Odd, Even uint32
 	Offset    float32
 	P         [6]float32
 	Q         [7]float32
 }
 
-// Flush is added to and taken from each new position. That rounds what is
-// smaller to a multiple of 2^-60, so neither a position nor its square is ever
-// subnormal, which some CPUs compute very slowly.
+// Flush is added to and then subtracted from each new position. This rounds tiny values to a
+// multiple of 2^-60, so that neither a position nor its square is subnormal. Some CPUs are very
+// slow on subnormal numbers.
 const Flush = 0x1p-36
 
-// Rounder, when added to a small number, leaves the nearest whole number in the
-// low bits of the sum.
+// Adding Rounder to a small float32 leaves the nearest integer in the low bits of the sum.
 const Rounder = 0x1.8p23
 
-// SqrtHalfBits is the float32 √½, where a logarithm splits its argument.
+// SqrtHalfBits is the float32 √½. The logarithm reduces its argument to [√½, √2).
 const SqrtHalfBits = 0x3f3504f3
 
-// The Taylor series that the rivals' moves use in place of the math package,
-// whose results differ between architectures.
+// The kernels use these Taylor series instead of package math, whose results differ between
+// architectures.
 var (
 	// SinPi is sin(πh)/h in h², for |h| ≤ 1/2.
 	SinPi = []float32{3.14159265, -5.16771278, 2.55016404, -0.59926453, 0.08214589, -0.00737043}

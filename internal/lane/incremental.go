@@ -2,8 +2,8 @@ package lane
 
 import "math/bits"
 
-// A BitString is one run's solution as Go holds it, 64 items to a word, with a note
-// of the words that may differ from those of the solution that it was made from.
+// A BitString is one run's solution, packed 64 items to a word. It marks the words that may differ
+// from the solution that it was copied from.
 type BitString struct {
 	Words   []uint64
 	Changed []uint64 // a bit for each word
@@ -12,13 +12,13 @@ type BitString struct {
 // Flip changes one item.
 func (d *BitString) Flip(item int) { d.Toggle(item>>6, 1<<(item&63)) }
 
-// Toggle changes the items of a word that are in the mask.
+// Toggle flips the items of a word that are in the mask, and marks the word as changed.
 func (d *BitString) Toggle(word int, mask uint64) {
 	d.Words[word] ^= mask
 	d.Changed[word>>6] |= 1 << (word & 63)
 }
 
-// ChangedWords yields the words that are noted as changed, in rising order.
+// ChangedWords yields the indices of the words that are marked as changed, in increasing order.
 func (d *BitString) ChangedWords(yield func(word int) bool) {
 	for group, changed := range d.Changed {
 		for ; changed != 0; changed &= changed - 1 {
@@ -29,22 +29,22 @@ func (d *BitString) ChangedWords(yield func(word int) bool) {
 	}
 }
 
-// Incremental is a problem that can score a solution by how it differs from
-// another, at less than the cost of a pass over its items.
+// Incremental is a problem with incremental (delta) evaluation: it scores a solution from its
+// difference to a known solution, which is faster than reading all items.
 type Incremental interface {
-	// NewTracker starts to follow a solution, which is empty at first.
+	// NewTracker returns a tracker whose solution is all zeros.
 	NewTracker() Tracker
-	// TrackerMemory bounds the bytes of one tracker.
+	// TrackerMemory returns an upper bound on the bytes of one tracker.
 	TrackerMemory() int64
-	// Value is the objective value that a score stands for.
+	// Value converts a score to the objective value.
 	Value(Score) float64
 }
 
-// A Tracker keeps what it needs to know of one solution. In both methods,
-// tracked is that solution's words, and the draft was made from it.
+// A Tracker holds the state, such as totals, that incremental scoring needs for one solution. In
+// both methods, tracked is the words of that solution, and d is a changed copy of it.
 type Tracker interface {
-	// Score repairs and scores the draft exactly as the problem's full score does.
+	// Score repairs and scores d, with exactly the same result as the problem's full scoring.
 	Score(tracked []uint64, d *BitString) Score
-	// Update makes the draft the tracked solution. The caller then copies its words.
+	// Update makes d the tracked solution. The caller then copies d's words to tracked.
 	Update(tracked []uint64, d *BitString)
 }

@@ -1,4 +1,4 @@
-// Package lane is the private contract between the kernels in core and the
+// Package lane is the internal interface between the kernels in core and the
 // packages that call them.
 //
 // A vector holds one 32-bit value for each of the kernel's lanes, and a lane is
@@ -14,8 +14,8 @@ import "unsafe"
 // MaxLanes is the width of the widest kernel.
 const MaxLanes = 16
 
-// Kernels is one back end. Its functions are defined by the portable ones in
-// core, and each is documented on its argument.
+// Kernels is the set of kernels for one instruction set (a back end). The portable kernels in core
+// are the specification. Each kernel is documented on the type of its argument.
 type Kernels struct {
 	Lanes int
 
@@ -39,7 +39,7 @@ type Kernels struct {
 
 	BinaryParticle func(*BinaryParticle)
 
-	Reject, Drop, Repair [2]func(*Knapsack) // with amounts of one limb, and of two
+	Reject, Drop, Repair [2]func(*Knapsack) // for amounts of one limb, and of two limbs
 	Facility             func(*Facility)
 	Cheapest             func(*Cheapest)
 	Multi                [MultiKernels]func(*Multi)
@@ -52,11 +52,11 @@ type Kernels struct {
 	DistanceArithmetic func(*DistanceArithmetic)
 }
 
-// BackEnds holds the back ends that this CPU has, by name. Package core fills
-// it as it loads, which keeps the kernels out of core's exported API.
+// BackEnds holds the back ends that this CPU supports, by name. Package core fills it during
+// initialisation, which keeps the kernels out of core's exported API.
 var BackEnds = map[string]*Kernels{}
 
-// Words is the number of words that hold the bits of that many items.
+// Words returns the number of 32-bit words that hold one bit for each item.
 func Words(items int) int { return (items + 31) / 32 }
 
 // LineBytes is the size of a cache line, or of half of one on Apple Silicon.
@@ -65,8 +65,8 @@ const LineBytes = 64
 // HugePage is the size of a huge page on Linux.
 const HugePage = 2 << 20
 
-// Make returns n zeros that start on a cache line, so that no vector straddles
-// two, and on a huge page if they fill one.
+// Make allocates n zeros, aligned to a cache line so that no vector crosses two lines. A buffer of
+// at least one huge page is aligned to a huge page.
 func Make[T float32 | int32 | uint32](n int) []T {
 	align := LineBytes
 	if 4*n >= HugePage {

@@ -1,54 +1,55 @@
 package lane
 
-// Common is what the moves have in common.
+// Common holds the arguments of every kernel that draws random numbers or moves members.
 type Common struct {
 	Stream         []uint32 // StreamVectors vectors, advanced by the call
 	Members, Items int
 	Lower, Upper   float32 // new positions are clamped to these; never -0
 }
 
-// RandomBits fills the members' bits with fair coin flips.
+// RandomBits sets each bit of each member to 1 with probability 0.5.
 type RandomBits struct {
 	Common
 	LastWordMask uint32 // the bits of the last word that are in use
 	Bits         []uint32
 }
 
-// RandomPositions places the members uniformly between the bounds.
+// RandomPositions draws the members' positions uniformly between the bounds.
 type RandomPositions struct {
 	Common
 	Out []float32
 }
 
-// StepVectors is the size of one zebra's step: minus I, then the slope and the
-// intercept that turn a signed 32-bit draw into the factor of Eq. 3 or Eq. 5.
+// StepVectors is the size of one zebra's step, in vectors. A step is -I, followed by the slope and
+// the intercept that map a signed 32-bit random number to the factor r of Eq. 3 or Eq. 5. Equation
+// numbers are those of the BinZOA paper.
 const StepVectors = 3
 
-// ZebraSteps draws each zebra's step, and in defence the zebra that it moves towards.
+// ZebraSteps draws each zebra's step. In the defence phase it also draws the attacked zebra.
 //
-// Fleeing a lion, x + R(2r-1)(1-t/T)x, is the common move x + r(target - Ix)
-// with a target of 0, I = -1 and r rescaled, so one kernel serves all three.
+// The escape from a lion, x + R(2r-1)(1-t/T)x, is a special case of x + r(target - Ix), with a
+// target of 0, I = -1 and a rescaled r. So one kernel, MoveZebras, makes all three moves.
 type ZebraSteps struct {
 	Common
-	Shared      uint32  // all ones where one draw picks the predator and target for the herd
+	Shared      uint32  // all ones if all zebras share one predator and attacked zebra
 	EscapeScale float32 // R(1-t/T)
-	Size        int32   // zebras to pick from; a lion picks the one after them, which stays at 0
+	Size        int32   // the population size; row Size is all zeros, and is the target of an escape
 	Steps       []float32
-	Attacked    []int32 // a vector a member: the target's row in Fetch.Mirror, as an offset
+	Attacked    []int32 // one vector per member: the offset of its target in GatherTargets.ByLane
 }
 
-// LionBit is the bit of a zebra's draw that stands for P_s.
+// LionBit is the bit of a zebra's random number that decides whether the predator is a lion (Ps).
 const LionBit = 2
 
-// GatherPadding is how far Fetch overruns, as it moves up to eight items at a time: that
-// many values of Mirror, and that many vectors of Out.
+// GatherPadding is the padding that GatherTargets needs, because it copies up to eight items at a
+// time. It is counted in values after ByLane, and in vectors after Out.
 const GatherPadding = 7
 
-// GatherTargets copies to each member the positions of the zebra that it picked.
+// GatherTargets copies the positions of each member's attacked zebra to Out.
 //
-// Picks differ by lane, and a hardware gather costs more than the rest of an
-// evaluation. So it transposes rows of a mirror of the herd that is laid out
-// [lane][zebra][item], which is cheap to keep because zebras seldom move.
+// The attacked zebra differs between lanes, and a hardware gather would cost more than the rest of
+// an evaluation. So the kernel transposes rows of ByLane, a copy of the positions with the layout
+// [lane][zebra][item]. That copy is cheap to update, because few moves are accepted.
 type GatherTargets struct {
 	Common
 	ByLane   []float32
@@ -56,11 +57,10 @@ type GatherTargets struct {
 	Out      []float32
 }
 
-// Sampling turns positions into bits: a bit is 1 when a fresh uniform number is
-// below the curve.
+// Sampling turns positions into bits: a bit is 1 if a uniform random number is below the curve.
 type Sampling struct {
 	Curve
-	Flip    uint32 // all ones where a 1 flips the parent's bit instead
+	Flip    uint32 // all ones if a sampled 1 flips the parent's bit instead
 	Parents []uint32
 	Bits    []uint32
 }
@@ -72,36 +72,37 @@ type Binarise struct {
 	Positions []float32
 }
 
-// MoveZebras moves zebras (Eq. 3 and 5) and samples their bits in one pass. One
-// draw serves an item: its low half is r, and the whole of it the threshold.
+// MoveZebras moves zebras (Eq. 3 and 5) and samples their bits in one pass. It draws one random
+// number per item. The low 16 bits give r, and the whole number is compared with the curve.
 type MoveZebras struct {
 	Common
 	Sampling
 	Steps      []float32
 	Positions  []float32
 	Targets    []float32
-	TargetSkip int      // vectors from the end of a member's target to the next: 0, or -Items where they share one
-	Draws      []uint32 // scratch: DrawVectors
+	TargetSkip int      // vectors between consecutive targets: 0, or -Items if all members share one
+	Draws      []uint32 // scratch space of DrawVectors vectors
 	Out        []float32
-	Prefetch   int // cache lines of Positions to ask for ahead of each word; it changes no result
-	// NoUpperClamp is 1 where no zebra meets a lion and the bounds are 0 and 1. Then r is
-	// under 1 and no step can pass 1, which saves work and changes no result.
+	Prefetch   int // cache lines of Positions to prefetch before each word; affects only speed
+	// NoUpperClamp is 1 if no zebra meets a lion and the bounds are 0 and 1. Then r < 1, so no new
+	// position can exceed 1 and the kernel may skip that test. It affects only speed.
 	NoUpperClamp int
 }
 
-// DrawVectors is the size of Stride.Draws: the items of a word.
+// DrawVectors is the size of MoveZebras.Draws: one vector for each item of a word.
 const DrawVectors = 32
 
 // Xor is Eq. 9: own bits xor a random member's xor the leader's.
 type Xor struct {
 	Common
 	Words                   int
-	Size                    int32 // of the herd
+	Size                    int32 // the population size
 	Own, Population, Leader []uint32
 	Out                     []uint32
 }
 
-// Move is what the rivals' moves have in common.
+// Move holds the arguments that the swarm algorithms' kernels share. A kernel reads Positions and
+// Best, and writes the new positions to Out.
 type Move struct {
 	Common
 	Positions, Best, Out []float32
@@ -114,8 +115,8 @@ type Particle struct {
 	PersonalBest, Velocities           []float32
 }
 
-// BinaryParticle is the move of the binary particle swarm. Its Positions and Out
-// are velocities, which bits pull on; it does not read Leader.
+// BinaryParticle is the move of binary particle swarm optimisation. Its Positions and Out hold
+// velocities. It reads BestBits instead of Best.
 type BinaryParticle struct {
 	Move
 	Inertia, Acceleration            float32
@@ -125,14 +126,14 @@ type BinaryParticle struct {
 // Whale is the move of the whale optimisation algorithm.
 type Whale struct {
 	Move
-	MaxA float32 // a, which falls from 2 to 0
+	MaxA float32 // a, which decreases from 2 to 0
 }
 
 // PoolSize is the number of best particles that the equilibrium optimizer keeps.
 const PoolSize = 4
 
-// Equilibrium is the move of the equilibrium optimizer. Its Leader is the pool:
-// PoolSize rows.
+// Equilibrium is the move of the equilibrium optimizer. Its Best is the pool, which has PoolSize
+// rows.
 type Equilibrium struct {
 	Move
 	Time, Gain, GenerationProbability float32 // t, a1·t and GP
@@ -141,8 +142,8 @@ type Equilibrium struct {
 // Flower is the move of the flower pollination algorithm.
 type Flower struct {
 	Move
-	SwitchProbability float32 // the chance of a global move
-	Scale             float32 // of a Lévy step, Mantegna's sigma included
+	SwitchProbability float32 // the probability of a global move
+	Scale             float32 // of a Lévy step, including Mantegna's sigma
 }
 
 // Bat is the move of the bat algorithm.
@@ -150,12 +151,12 @@ type Bat struct {
 	Move
 	MaxFrequency, PulseRate, Loudness, WalkStep, MaxVelocity float32
 	Velocities                                               []float32
-	ScoreLimits                                              []int32 // the lowest score for a bat too quiet to move, else the highest
+	ScoreLimits                                              []int32 // out: Highest if the bat may accept its candidate, otherwise Worst
 }
 
-// ArithmeticOnly repeats, in registers alone, the work that one item of a BinZOA4
-// evaluation cannot avoid. It exists to be timed, so each stage works on the
-// last round's result of the stage before and none has to wait.
+// ArithmeticOnly repeats the arithmetic for one item of a BinZOA4 evaluation, without memory
+// accesses. The benchmark times it as a lower bound. Each stage uses the previous repetition's
+// result of the stage before it, so no stage waits for another.
 type ArithmeticOnly struct {
 	Common
 	Curve

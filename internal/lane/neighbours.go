@@ -1,26 +1,25 @@
 package lane
 
-// The kernels of nearest neighbours put a query in each lane, where the others
-// put a run. A lone run therefore fills the vectors, and choosing the nearest
-// rows needs no work across lanes.
+// The k-nearest-neighbour kernels put one query (a row to classify) in each lane, instead of one
+// run. So a single run fills the vectors, and finding the nearest rows needs no work across lanes.
 //
-// A distance is the bits of a squared float32 distance. It is never negative,
-// so it sorts as an integer.
+// A distance is the bit pattern of a squared float32 distance. It is never negative, so it can be
+// compared as an integer.
 
 const (
-	// TileRows is how many training rows are stored together: a tile holds that
-	// many values of each column in turn.
+	// TileRows is the number of training rows in a tile. A tile stores their values column by
+	// column.
 	TileRows = 8
-	// BlockQueries is the same for queries. It is two of the widest vectors.
+	// BlockQueries is the number of queries in a block, which has the same layout as a tile.
 	BlockQueries = 2 * MaxLanes
-	// TieUnits is how many units in the last place two distances must differ by
-	// not to be tied. It covers the rounding of sums that are equal on paper.
+	// TieUnits is the tolerance for ties between distances, in units in the last place. It covers
+	// the rounding errors of sums that are mathematically equal.
 	TieUnits = 64
-	// Far is above every distance but that of a padding row, which is infinite.
+	// Far is greater than the distance to every real row. Padding rows have an infinite distance.
 	Far = 0x7f000000
 )
 
-// Distances measures from one vector of queries, or two, to the rows of some tiles.
+// Distances computes the distances from one or two vectors of queries to the rows of some tiles.
 type Distances struct {
 	Tiles    int
 	TileStep int // values from one tile to the next
@@ -32,23 +31,24 @@ type Distances struct {
 	First, Second Filter
 }
 
-// A Filter keeps a row's distances if that of any lane is under the lane's limit.
+// A Filter keeps a row's vector of distances if, in any lane, the distance is below that lane's
+// limit.
 type Filter struct {
 	Limit []int32
-	Out   []int32 // room for a vector a row; what follows those kept is undefined
-	Kept  int     // out: vectors
+	Out   []int32 // space for one vector per row; only the first Kept are valid
+	Kept  int     // out: the number of vectors kept
 }
 
-// Nearest merges groups of TileRows distances into the least ones so far.
+// Nearest updates the smallest distances so far with groups of TileRows new distances.
 type Nearest struct {
 	Groups     int
 	Neighbours int
 	Distances  []int32
-	Least      []int32 // a vector a neighbour, the nearest first
+	Least      []int32 // one vector per neighbour, the nearest first
 	Limit      []int32 // out: the last of Least plus TieUnits
 }
 
-// Vote finds the class with the most distances under the limit, the first of equals.
+// Vote finds the class with the most distances below the limit. The first class wins a tie.
 type Vote struct {
 	Classes   int
 	Counts    []uint32 // how many of the vectors in Distances each class has
@@ -57,12 +57,12 @@ type Vote struct {
 	Winner    []int32 // out
 }
 
-// DistanceArithmetic does only the subtractions and multiply-adds of distances, in
-// registers: FloorTerms of each in a step. It is for benchmarks.
+// DistanceArithmetic does only the subtractions and multiply-adds of Distances, without memory
+// accesses: IndependentSums of each per step. The benchmark times it as a lower bound.
 type DistanceArithmetic struct {
 	Steps  int
 	Values []float32 // two vectors
-	Sums   []float32 // FloorTerms vectors, which grow
+	Sums   []float32 // IndependentSums vectors, which the kernel adds to
 }
 
 // IndependentSums is enough independent sums to hide the latency of a multiply-add.

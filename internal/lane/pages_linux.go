@@ -2,8 +2,8 @@ package lane
 
 import "syscall"
 
-// useHugePages asks for them where the kernel gives them only on request. A large
-// herd is streamed once a phase, and small pages stall the prefetcher at each boundary.
+// useHugePages requests huge pages, which some Linux systems give only on request. Each phase reads
+// a large population sequentially, and the CPU's prefetcher stalls at every page boundary.
 func useHugePages(memory []byte) {
-	_ = syscall.Madvise(memory, syscall.MADV_HUGEPAGE) // only advice
+	_ = syscall.Madvise(memory, syscall.MADV_HUGEPAGE) // a failure affects only speed
 }

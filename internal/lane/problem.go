@@ -1,29 +1,29 @@
 package lane
 
-// Problem is a swarm.Problem of this module, which tells the engine more than
-// its score. No user's type can be one by accident, as Traits is internal.
+// Problem is a swarm.Problem of this module that gives the engine extra information. A user's type
+// cannot implement it by accident, because Traits is internal.
 type Problem interface {
 	Traits() Traits
 }
 
-// Traits are what a problem may offer. Each can be left out.
+// Traits are the optional capabilities of a problem.
 type Traits struct {
-	// Fingerprint identifies the numbers and the constraint handling. It keys
-	// the random stream, so that a run does not depend on names or paths.
+	// Fingerprint is a hash of the instance's numbers and constraint handling. It seeds the random
+	// stream, so that a run does not depend on names or paths.
 	Fingerprint []byte
 	// Order lists the caller's items, the most promising first. Algorithms and
 	// kernels see the items in this order.
 	Order []int
-	// Multimodal is for a problem whose good solutions are many and far apart, as under
-	// several constraints. An algorithm may have constants of its own for those.
+	// Multimodal says that good solutions are many and far apart, as in a knapsack with several
+	// constraints. An algorithm may use other parameters for such a problem.
 	Multimodal bool
-	// Greedy makes a cheap and good solution, in the caller's order.
+	// Greedy returns the solution of a greedy heuristic, in the caller's order.
 	Greedy func() []bool
-	// Vector scores with kernels, in place of Score.
+	// Vector replaces Score with kernels that score one run in each lane.
 	Vector Vector
-	// Expensive scores in place of Score, where one candidate is work enough to fill the vectors.
+	// Expensive replaces Score with kernels that use all lanes for one solution.
 	Expensive Expensive
-	// Incremental scores a solution that is near another, in place of either.
+	// Incremental replaces Score and Vector for a solution that differs little from a known one.
 	Incremental Incremental
 }
 
@@ -31,19 +31,20 @@ type Traits struct {
 type Vector interface {
 	// CanShareBatch reports whether other can share a batch with this problem.
 	CanShareBatch(other Vector) bool
-	// Scorer scores up to that many members, with one problem in each lane.
+	// Scorer returns a function that scores at most the given number of members. problems has one
+	// entry for each lane.
 	Scorer(kernels *Kernels, problems []Vector, members int) Scorer
-	// Memory bounds the bytes that Scorer allocates.
+	// Memory returns an upper bound on the bytes that Scorer allocates.
 	Memory(lanes, members int) int64
-	// Value is the objective value that a score stands for.
+	// Value converts a score to the objective value.
 	Value(Score) float64
 }
 
-// Expensive is a problem that scores one candidate at a time with kernels. It rewrites no bits.
+// Expensive is a problem whose kernels score one candidate at a time. It never modifies the bits.
 type Expensive interface {
-	// Scorer returns a Score for one goroutine, with scratch space of its own.
+	// Scorer returns a scoring function with its own scratch space, for use by one goroutine.
 	Scorer(kernels *Kernels) func(bits []bool) float64
-	// Memory bounds the bytes that Scorer and its result allocate.
+	// Memory returns an upper bound on the bytes that Scorer and its result allocate.
 	Memory() int64
 }
 

@@ -14,8 +14,8 @@ const StreamVectors = 4
 // end has at full speed.
 type Stream [StreamVectors]uint32
 
-// NewStream starts the stream that belongs to key. Hashing puts neighbouring
-// seeds and runs at unrelated points of the 128-bit state space.
+// NewStream returns the stream for a key. It hashes the key, so that consecutive seeds and runs
+// start at unrelated points of the 128-bit state space.
 func NewStream(key []byte) Stream {
 	sum := sha256.Sum256(key)
 	var s Stream
@@ -38,16 +38,17 @@ func (s *Stream) Next() uint32 {
 // Uint64 draws 64 bits, which makes a Stream a source for math/rand/v2.
 func (s *Stream) Uint64() uint64 { return uint64(s.Next())<<32 | uint64(s.Next()) }
 
-// IntN draws a whole number under n, with a bias of at most n/2^32.
+// IntN draws an integer in [0, n), with a bias of at most n/2^32.
 func (s *Stream) IntN(n int) int { return IntN(s.Next(), n) }
 
-// IntN is Stream.Below for a given draw. Apart, both are small enough to be inlined.
+// IntN maps 32 random bits to an integer in [0, n). Hot loops call IntN(s.Next(), n), because the
+// compiler can inline these two calls separately.
 func IntN(draw uint32, n int) int { return int(uint64(draw) * uint64(n) >> 32) }
 
 // Uniform draws a number in [0, 1).
 func (s *Stream) Uniform() float64 { return float64(s.Next()) / (1 << 32) }
 
-// Fingerprint digests the numbers of a problem of some kind.
+// Fingerprint hashes the kind and the numbers of a problem.
 func Fingerprint(kind string, rows ...[]int64) []byte {
 	digest := sha256.New()
 	digest.Write([]byte(kind))

@@ -39,7 +39,7 @@ func worstPairing(pair func(i int) (a, b uint32)) (worst float64) {
 }
 
 func TestStreamsAreIndependent(t *testing.T) {
-	const limit = 4.5 // passed by one of these 400 tables of true noise 3 times in 1000
+	const limit = 4.5 // with truly random numbers, any of these 400 tables exceeds it with probability 0.003
 	start := func(seed, run int) *Stream {
 		s := NewStream(fmt.Appendf(nil, "%d %d", seed, run))
 		return &s
@@ -79,7 +79,7 @@ func TestStreamsAreIndependent(t *testing.T) {
 	}
 }
 
-// A zebra's r and its threshold come from the halves of one draw.
+// MoveZebras takes both r and the sampling threshold from one random number.
 func TestHalvesOfADrawAreIndependent(t *testing.T) {
 	var c cells
 	s := NewStream([]byte("halves"))

@@ -2,9 +2,9 @@ package main
 
 import "slices"
 
-// allocate gives every value a register, and returns the operations to spell.
-// Uniforms are loaded once, up front; while registers are short, the least used
-// of them is instead loaded again before each use.
+// allocate assigns a register to every value, and returns the operations to emit. Uniforms are
+// loaded once, at the start. While there are too few registers, it removes the least used uniform
+// from them, and reloads it before each use.
 func allocate(k *builder) []*operation {
 	uses := countUses(k)
 	resident := slices.Clone(k.uniforms)
@@ -20,7 +20,8 @@ func allocate(k *builder) []*operation {
 	}
 }
 
-// countUses counts each value's uses, those in inner loops for much more.
+// countUses counts the uses of each value. Each enclosing loop multiplies the weight of a use by
+// 16.
 func countUses(k *builder) map[*value]int {
 	uses, depth := map[*value]int{}, 0
 	for _, o := range k.operations {
@@ -38,6 +39,8 @@ func countUses(k *builder) map[*value]int {
 	return uses
 }
 
+// withUniforms adds the loads of the uniforms: at the start for resident ones, and before each use
+// for the others.
 func withUniforms(body []*operation, resident []*value) []*operation {
 	var all []*operation
 	for _, u := range resident {
@@ -59,7 +62,8 @@ func withUniforms(body []*operation, resident []*value) []*operation {
 	return all
 }
 
-// lastUses finds where each value dies. One that enters a loop lives to its end.
+// lastUses finds the last operation that needs each value. A value that is defined before a loop
+// and used in it stays live until the loop ends.
 func lastUses(operations []*operation, loops []span) map[*value]int {
 	first, last, labels := map[*value]int{}, map[*value]int{}, map[string]int{}
 	for i, o := range operations {
@@ -83,7 +87,7 @@ func lastUses(operations []*operation, loops []span) map[*value]int {
 	return last
 }
 
-// assign is a linear scan. It reports whether the registers were enough.
+// assign is linear-scan register allocation. It reports whether there were enough registers.
 func assign(t *target, operations []*operation, last map[*value]int) bool {
 	var live []*value
 	for i, o := range operations {
@@ -100,8 +104,8 @@ func assign(t *target, operations []*operation, last map[*value]int) bool {
 	return true
 }
 
-// chooseRegister finds a register for an operation's result, or returns -1. It prefers
-// that of a dying argument which the instruction overwrites anyway.
+// chooseRegister finds a register for an operation's result, or returns -1. It prefers the register
+// of an argument that the instruction overwrites and that is not used again.
 func chooseRegister(t *target, o *operation, live []*value, isLastUse func(*value) bool) int {
 	forms := t.templates[o.name]
 	for _, form := range forms {

@@ -21,10 +21,11 @@ const (
 type value struct {
 	class    class
 	register int
-	source   *operation // of a uniform, which can be loaded again where registers are short
+	source   *operation // the load of a uniform, which is repeated if there are too few registers
 }
 
-// An operation is spelled by the target's template of that name.
+// An operation is one step of a kernel. The target's template with the same name gives its
+// instructions.
 type operation struct {
 	name    string
 	result  *value
@@ -66,7 +67,8 @@ func (k *builder) compute(c class, name string, args ...*value) *value {
 // comment puts a comment line in the assembly.
 func (k *builder) comment(text string) { k.add(operation{name: "comment", comment: text}) }
 
-// set assigns to a value that lives across iterations. It consumes x.
+// set assigns x to a variable, which keeps its register across loop iterations. x must not be used
+// afterwards.
 func (k *builder) set(variable, x *value) {
 	if last := k.operations[len(k.operations)-1]; last.result == x && !slices.Contains(last.args, x) {
 		last.result = variable
@@ -78,7 +80,7 @@ func (k *builder) set(variable, x *value) {
 // variable makes a copy of x that can be set.
 func (k *builder) variable(x *value) *value { return k.compute(vector, "move", x) }
 
-// offset finds a field of the kernel's argument.
+// offset returns the offset in bytes of a field of the kernel's argument.
 func (k *builder) offset(path string) int {
 	offset, inside := 0, k.args
 	for name := range strings.SplitSeq(path, ".") {
@@ -98,6 +100,8 @@ func (k *builder) arg(name string) *value {
 	return k.add(operation{name: "arg", result: k.newValue(scalar), number: k.offset(name), comment: name})
 }
 
+// uniform returns a vector that does not change during the kernel, such as a constant. Equal
+// uniforms share one value.
 func (k *builder) uniform(name string, number int, comment string) *value {
 	for _, u := range k.uniforms {
 		if u.source.name == name && u.source.number == number {
@@ -110,10 +114,10 @@ func (k *builder) uniform(name string, number int, comment string) *value {
 	return u
 }
 
-// field is a 32-bit field of the argument, or the low half of an int, in every lane.
+// field returns a 32-bit field of the argument, or the low half of an int, broadcast to every lane.
 func (k *builder) field(name string) *value { return k.uniform("field", k.offset(name), name) }
 
-// fields is the start of an array of such fields.
+// fields is like field, for the first n elements of an array.
 func (k *builder) fields(name string, n int) []*value {
 	all := make([]*value, n)
 	for i := range all {
@@ -155,7 +159,7 @@ func (k *builder) loop(name string, body func(again string)) {
 	k.loops = append(k.loops, s)
 }
 
-// times runs body count times, at least once, and consumes count.
+// times runs body count times. count must be at least 1, and is overwritten.
 func (k *builder) times(name string, count *value, body func()) {
 	k.loop(name, func(again string) {
 		body()
@@ -163,8 +167,8 @@ func (k *builder) times(name string, count *value, body func()) {
 	})
 }
 
-// unrolled is times for a short and hot body. Where the target steps its pointers
-// for nothing, the count and the branch are all the overhead, and four bodies share them.
+// unrolled is like times, but unrolls the loop four times if the target has post-increment
+// addressing. On such a target the counter and the branch are the only overhead of a loop.
 func (k *builder) unrolled(name string, count func() *value, body func()) {
 	if !k.target.unrolls {
 		k.times(name, count(), body)
@@ -178,8 +182,8 @@ func (k *builder) unrolled(name string, count func() *value, body func()) {
 	k.inFours(name, count, four, body)
 }
 
-// inFours runs one body for each four of the count, and another for each that is left.
-// The count is made twice, which spares a register.
+// inFours runs four count/4 times, and then one count%4 times. It calls count twice, which saves a
+// register.
 func (k *builder) inFours(name string, count func() *value, four, one func()) {
 	fours := k.compute(scalar, "quarter", count())
 	k.when(fours, func() { k.times(name, fours, four) })
@@ -187,7 +191,7 @@ func (k *builder) inFours(name string, count func() *value, four, one func()) {
 	k.when(rest, func() { k.times(name, rest, one) })
 }
 
-// groups runs body once for each size of the items, and tells it how many are left.
+// groups runs body once for every size items, and passes it the number of items that remain.
 func (k *builder) groups(name string, size int, body func(left *value)) {
 	left := k.arg("Items")
 	k.loop(name, func(again string) {
@@ -204,7 +208,7 @@ func (k *builder) when(nonzero *value, body func()) {
 	k.place(skip)
 }
 
-// ifElse runs one body unless the scalar is zero, and else the other.
+// ifElse runs body if the scalar is not zero, and otherwise runs otherwise.
 func (k *builder) ifElse(nonzero *value, body, otherwise func()) {
 	done := k.label("chosen")
 	k.when(nonzero, func() {
@@ -218,13 +222,13 @@ func (k *builder) ifElse(nonzero *value, body, otherwise func()) {
 func (k *builder) members(body func()) { k.times("member", k.arg("Members"), body) }
 func (k *builder) items(body func())   { k.times("item", k.arg("Items"), body) }
 
-// eachBit runs body for the items of one word, with the bit of each.
+// eachBit runs body for each item of one word, and passes it the item's bit mask.
 func (k *builder) eachBit(left *value, body func(bit *value)) {
 	table := k.compute(scalar, "bitTable")
 	k.times("item", k.compute(scalar, "atMost32", left), func() { body(k.nextSplat(table)) })
 }
 
-// eachBitUnrolled is eachBit for a short and hot body.
+// eachBitUnrolled is like eachBit, but unrolled.
 func (k *builder) eachBitUnrolled(left *value, body func(bit *value)) {
 	table := k.compute(scalar, "bitTable")
 	k.unrolled("item", k.itemsInWord(left), func() { body(k.nextSplat(table)) })

@@ -7,13 +7,14 @@ type score struct{ high, low *value }
 
 func (k *builder) loadScore(p *value) score { return score{k.load(p, 0), k.load(p, 1)} }
 
-// decidingHalves picks, in each lane, the halves that decide between two scores.
+// decidingHalves returns, in each lane, the high halves of two scores, or the low halves if the
+// high ones are equal.
 func (k *builder) decidingHalves(a, b score) (ofA, ofB *value) {
 	sameHigh := k.equal(a.high, b.high)
 	return k.where(sameHigh, a.low, a.high), k.where(sameHigh, b.low, b.high)
 }
 
-// accept describes Accept where each member has a place of its own, else Promote.
+// accept describes Kernels.Accept if pairwise is true, and otherwise Kernels.KeepBest.
 func accept(k *builder, pairwise bool) {
 	k.add(operation{name: "clearField", number: k.offset("Any"), comment: "Any"})
 	ties := k.has(k.field("Ties"), k.integer(1))
@@ -44,7 +45,7 @@ func accept(k *builder, pairwise bool) {
 	})
 }
 
-// copyRow copies the taken lanes of one member's row.
+// copyRow copies one member's bits or positions, in the lanes of the mask take.
 func (k *builder) copyRow(take *value, row, length string, at *value, pairwise bool) {
 	count := k.arg(length)
 	k.when(count, func() {

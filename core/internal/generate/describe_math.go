@@ -6,7 +6,7 @@ import "github.com/binzoa/binzoa/internal/lane"
 func (k *builder) withStream(body func(draw func() *value)) {
 	p := k.arg("Stream")
 	a, b, c, d := k.load(p, 0), k.load(p, 1), k.load(p, 2), k.load(p, 3)
-	// A draw is valid until the next one.
+	// The returned register is overwritten by the next call.
 	body(func() *value {
 		k.comment("draw")
 		e := k.minus(a, k.rotate(b, 27))
@@ -53,7 +53,7 @@ func (k *builder) intN(draw, n *value) *value {
 	return k.truncate(k.fmul(k.uniform01(draw), k.signed(n)))
 }
 
-// rowOf is the index, for gather, of a member's first vector in rows of that length.
+// rowOf returns the gather index of a member's first vector, in rows of the given length.
 func (k *builder) rowOf(member, length *value) *value {
 	return k.plus(k.product(k.product(member, length), k.integer(uint32(k.target.lanes))), k.laneNumbers())
 }

@@ -2,12 +2,12 @@ package main
 
 import "github.com/binzoa/binzoa/internal/lane"
 
-// multiKnapsack describes the multidimensional knapsack's kernels. The room in
-// each constraint stays in Room between passes. An or of amounts is negative if
-// any of them is, so one vector of such signs tells which lanes are overweight.
+// multiKnapsack describes the kernels of the multidimensional knapsack. The residual capacities
+// stay in Residual between passes. Their bitwise or, called signs, is negative in the lanes whose
+// solution is infeasible.
 type multiKnapsack struct {
 	*builder
-	bits *value // of the member in hand
+	bits *value // of the current member
 }
 
 func multi(b *builder, handling int) {
@@ -40,7 +40,8 @@ func (k multiKnapsack) eachItem(body func(chosen *value)) {
 	})
 }
 
-// eachGroup runs body for the groups of constraints, with their room and an item's weights.
+// eachGroup runs body for each group of constraints, with pointers to its residual capacities and
+// to the item's weights.
 func (k multiKnapsack) eachGroup(item *value, body func(residual, weights *value)) {
 	residual, weights := k.arg("Residual"), k.copy(item)
 	k.times("group", k.arg("Groups"), func() {
@@ -50,7 +51,7 @@ func (k multiKnapsack) eachGroup(item *value, body func(residual, weights *value
 	})
 }
 
-// subtractWeights takes the chosen items off the capacities, and returns the signs.
+// subtractWeights subtracts the chosen items' weights from the capacities, and returns the signs.
 func (k multiKnapsack) subtractWeights() *value {
 	k.comment("subtract the weights")
 	capacities, empty := k.arg("Capacities"), k.arg("Residual")
@@ -80,8 +81,8 @@ func (k multiKnapsack) subtractWeights() *value {
 	return signs
 }
 
-// drop walks back from the last item, and passes over the words and the items
-// that no overweight lane has chosen.
+// drop removes items, starting with the last, until every lane is feasible. It skips the words and
+// items that no infeasible lane has chosen.
 func (k multiKnapsack) drop(signs *value) {
 	k.comment("drop")
 	words, end := k.copy(k.bits), k.arg("Weights")
@@ -90,7 +91,7 @@ func (k multiKnapsack) drop(signs *value) {
 	k.times("word", k.arg("Words"), func() {
 		k.skip(words, -1)
 		word := k.load(words, 0)
-		removable := k.and(word, k.shiftRightSigned(signs, 31)) // the items that may yet have to go
+		removable := k.and(word, k.shiftRightSigned(signs, 31)) // the chosen items of the infeasible lanes
 		k.when(k.anyBit(removable), func() {
 			item, bit := k.copy(end), k.variable(k.integer(lane.SignBit))
 			k.loop("item", func(again string) {
@@ -110,12 +111,13 @@ func (k multiKnapsack) drop(signs *value) {
 	})
 }
 
-// anyBit is a scalar that is 0 only if x is in every lane.
+// anyBit returns a scalar that is 0 only if x is 0 in every lane.
 func (k multiKnapsack) anyBit(x *value) *value {
 	return k.lanesOf(k.greater(k.minUnsigned(x, k.integer(1)), k.integer(0)))
 }
 
-// removeItem gives an item's weights back in the lanes that it leaves, and sets the signs anew.
+// removeItem adds an item's weights to the residual capacities in the lanes of the mask removed,
+// and recomputes the signs.
 func (k multiKnapsack) removeItem(item, removed, signs *value) {
 	k.set(signs, k.variable(k.integer(0)))
 	k.eachGroup(item, func(residual, weights *value) {
@@ -134,7 +136,7 @@ func (k multiKnapsack) refill() {
 		before := k.load(words, 0)
 		word := k.variable(before)
 		k.eachBit(left, func(bit *value) {
-			signs := k.keep(k.has(before, bit), k.integer(lane.SignBit)) // an item that is in already does not fit
+			signs := k.keep(k.has(before, bit), k.integer(lane.SignBit)) // treat a chosen item as not fitting
 			k.eachGroup(item, func(residual, weights *value) {
 				after := k.minus(k.load(residual, 0), k.load(weights, 0))
 				for i := 1; i < lane.ConstraintGroup; i++ {

@@ -12,7 +12,7 @@ func neighbourKernels() []kernel {
 	}
 }
 
-// distances serves one vector of queries for each sieve.
+// distances describes Kernels.Distances, for one vector of queries per filter.
 func distances(k *builder, filters ...string) {
 	// A pass keeps its sums in about half of the registers.
 	rowsAtOnce := lane.TileRows
@@ -41,7 +41,7 @@ func distances(k *builder, filters ...string) {
 	}
 }
 
-// squares sums over the columns, for each vector of queries and some rows of a tile.
+// squares returns the squared distances from each vector of queries to some rows of a tile.
 func (k *builder) squares(tile, queries *value, vectors, first, rows int) [][]*value {
 	sums := make([][]*value, vectors)
 	for q := range sums {
@@ -74,7 +74,7 @@ func (k *builder) squares(tile, queries *value, vectors, first, rows int) [][]*v
 	return sums
 }
 
-// skipIfAny steps past a vector if the mask has any lane.
+// skipIfAny advances p by one vector if any lane of the mask is set.
 func (k *builder) skipIfAny(p, m *value) {
 	k.add(operation{name: "skipIfAny", args: []*value{p, m}, number: k.width()})
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// An amount is a whole number in one vector, or in two with the high limb first.
+// An amount is an integer in one vector, or in two vectors with the high limb first.
 type amount []*value
 
 func (k *builder) values(limbs int, limb func(i int) *value) amount {
@@ -68,17 +68,17 @@ type knapsackKernel struct {
 	limbs int
 }
 
-// The amounts that a member keeps in Room, two vectors each.
+// The offsets of a member's amounts in Scratch. Each amount has two vectors.
 const (
 	profitAt = 2 * iota
 	residualAt
-	balanceAt // the capacity less every chosen item so far, kept or not
+	balanceAt // the capacity minus the weights of all chosen items so far, including dropped ones
 )
 
 // memberState is one member's state at one item.
 type memberState struct {
 	kept          map[int]amount
-	before, word  *value // the bits as they came, which keeps their test off the chain of updates, and as they go
+	before, word  *value // the input and output bits; testing the input avoids waiting for the updates
 	bit, chosen   *value
 	weight, value amount
 }
@@ -149,7 +149,7 @@ func (k knapsackKernel) pass(rewrites bool, kept []int, item func(memberState)) 
 			}
 			k.skip(scratch, together*lane.ScratchVectors)
 		}
-		// Members share the loads, and hide the latency of each other's sums.
+		// Processing several members together shares the loads and hides the latency of the sums.
 		switch {
 		case k.limbs > 1:
 			k.members(func() { visit(1) })
@@ -194,7 +194,8 @@ func (k knapsackKernel) reject() {
 	k.ifElse(further, k.rejectWords, k.rejectOneWord)
 }
 
-// rejectOneWord keeps the sums in registers from first to last, as the paper's instances allow.
+// rejectOneWord is a fast path for at most 32 items, as in the paper's instances. It keeps the sums
+// in registers throughout.
 func (k knapsackKernel) rejectOneWord() {
 	bits, scores := k.arg("Bits"), k.arg("Scores")
 	capacity := k.load(k.arg("Capacity"), 0)
@@ -257,7 +258,7 @@ func (k knapsackKernel) refill(s memberState) {
 		k.comment("an item that is in already is made too heavy to fit")
 		after := k.subtract(residual, amount{k.where(s.chosen, k.integer(lane.SignBit), s.weight[0])})
 		fits = k.fits(after)
-		// A negative amount is a large unsigned one, and a minimum is quicker than a select.
+		// A negative amount is large when unsigned, and a minimum is faster than a select.
 		k.set(residual[0], k.minUnsigned(residual[0], after[0]))
 	} else {
 		after := k.subtract(residual, s.weight)
@@ -296,7 +297,8 @@ func facility(k *builder) {
 	})
 }
 
-// cheapest walks a customer's offers until every lane has met an open facility.
+// cheapest scans a customer's assignments until every lane has found an open facility, and returns
+// the cost.
 func (k *builder) cheapest(open, assignments *value) amount {
 	cost := k.values(2, func(int) *value { return k.variable(k.integer(0)) })
 	unserved := k.variable(k.integer(math.MaxUint32))

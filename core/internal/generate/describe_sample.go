@@ -33,8 +33,8 @@ func (k *builder) belowCurve(form lane.Form, x, draw *value) *value {
 	}
 }
 
-// sampler returns a function that packs one member's bits from a mask an
-// item. It calls prepare before each word.
+// sampler returns a function that packs one member's bits into words. That function calls prepare
+// before each word, and item to get the mask of each bit.
 func (k *builder) sampler() func(prepare func(left *value), item func() *value) {
 	parents, bits := k.arg("Parents"), k.arg("Bits")
 	return func(prepare func(left *value), item func() *value) {

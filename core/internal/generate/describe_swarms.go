@@ -6,13 +6,13 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// randomMember is the index, for gather, of a drawn member's positions.
+// randomMember returns the gather index of a random member's positions.
 func (k *builder) randomMember(draw *value) *value {
 	return k.rowOf(k.intN(draw, k.field("Members")), k.field("Items"))
 }
 
-// unusedIndex is the index for lanes that discard what they gather. They all read the
-// first member, and so one cache line between them.
+// unusedIndex is the gather index for lanes that discard the result. They all read the first
+// member, so together they touch only one cache line.
 func (k *builder) unusedIndex() *value { return k.laneNumbers() }
 
 func particle(k *builder) {

@@ -6,7 +6,7 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// minusI is minus I.
+// minusI returns -I, where I is 1 or 2 at random.
 func (k *builder) minusI(draw *value) *value {
 	return k.where(k.has(draw, k.integer(1)), k.float(-2), k.float(-1))
 }
@@ -44,8 +44,8 @@ func defenceSteps(k *builder) {
 }
 
 func gatherTargets(k *builder) {
-	// A vector is loaded in pieces, each a run of one lane's items. Where it has
-	// room for two pieces of eight, that halves the loads.
+	// A vector is loaded in pieces, each of which is consecutive items of one lane. If a vector
+	// holds two pieces of eight items, that halves the number of loads.
 	size := max(4, k.target.lanes/2)
 	attacked, row := k.arg("Attacked"), k.arg("Out")
 	if size == 8 {
@@ -73,7 +73,8 @@ func gatherTargets(k *builder) {
 	})
 }
 
-// transposed loads the pieces of up to eight lanes from the first, and transposes each 4×4 block.
+// transposed loads the pieces of up to eight lanes, starting at lane first, and transposes each 4×4
+// block.
 func (k *builder) transposed(byLane, attacked *value, first int) (out []*value) {
 	var in [4]*value
 	for i := range in {
@@ -92,16 +93,16 @@ func (k *builder) moveItem(x, target, minusI, slope, intercept, draw *value) *va
 	return k.flushAndClamp(k.fma(r, k.fma(minusI, x, target), x))
 }
 
-// moveItemWithoutUpperClamp is strideItem where lane.Stride.Inward holds. A float from 128 up
-// counts in steps of 2^-16, so r needs no conversion.
+// moveItemWithoutUpperClamp is a faster moveItem for lane.MoveZebras.NoUpperClamp. The float32
+// values from 128 to 256 are 2^-16 apart, so it builds r from its bits without a conversion.
 func (k *builder) moveItemWithoutUpperClamp(x, target, minusI, draw *value) *value {
 	k.comment("x + r(target - Ix), which cannot pass the upper bound")
 	r := k.fsub(k.andXor(draw, k.integer(0xffff), k.integer(math.Float32bits(128)|0x8000)), k.float(128))
 	return k.fmax(k.flush(k.fma(r, k.fma(minusI, x, target), x)), k.field("Lower"))
 }
 
-// moveZebras moves a word's items, and then samples them. In one loop the chain of
-// dependent operations would be too long for the CPU to overlap enough items.
+// moveZebras moves the items of a word in one loop, and samples them in another. In a single loop,
+// the chain of dependent operations would be too long for the CPU to overlap enough items.
 func moveZebras(k *builder, form lane.Form) {
 	k.withStream(func(draw func() *value) {
 		steps, positions, targets, out := k.arg("Steps"), k.arg("Positions"), k.arg("Targets"), k.arg("Out")

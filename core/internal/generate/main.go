@@ -1,9 +1,9 @@
-// Command generate writes core's assembly for AVX2, AVX-512 and NEON from one
-// description of each kernel. Run it with go generate in core.
+// Command generate writes core's assembly for AVX2, AVX-512 and NEON from one description of each
+// kernel. Run it with go generate in core.
 //
-// The descriptions are in the describe_*.go files and read like the portable
-// kernels that they must match. They build a list of operations (builder.go),
-// which is given registers (allocate.go) and spelled by a target's templates.
+// The descriptions are in the describe_*.go files. Each has the name and the structure of the
+// portable kernel that it must match. It builds a list of operations (builder.go). These get their
+// registers (allocate.go), and a target's templates turn them into instructions (target.go).
 package main
 
 import (

@@ -14,7 +14,7 @@ func (k *builder) store(p *value, at int, x *value) {
 	k.add(operation{name: "store", args: []*value{p, x}, number: at * k.width()})
 }
 
-// next loads a vector and steps past it, and put stores one likewise.
+// next loads a vector and advances the pointer. put does the same for a store.
 func (k *builder) next(p *value) *value {
 	return k.add(operation{name: "next", result: k.newValue(vector), args: []*value{p}, number: k.width()})
 }
@@ -23,26 +23,27 @@ func (k *builder) put(p, x *value) {
 	k.add(operation{name: "put", args: []*value{p, x}, number: k.width()})
 }
 
-// replace is put for a place that the loop also loads. Its step is apart from
-// the store, so that the next load's address need not wait for x.
+// replace is like put, for an address that the loop also loads. It advances the pointer in a
+// separate instruction, so that the next load does not wait for x.
 func (k *builder) replace(p, x *value) {
 	k.store(p, 0, x)
 	k.skip(p, 1)
 }
 
-// nextSplat loads 32 bits into every lane and steps past them.
+// nextSplat broadcasts a 32-bit value to every lane, and advances the pointer.
 func (k *builder) nextSplat(p *value) *value { return k.compute(vector, "nextSplat", p) }
 
 // gather loads each lane from base plus that lane's index, counted in values.
 func (k *builder) gather(base, index *value) *value { return k.compute(vector, "gather", base, index) }
 
-// prefetch asks for the cache line that lies so many bytes past p. It cannot fault.
+// prefetch requests the cache line at p + bytes. It cannot fault.
 func (k *builder) prefetch(p *value, bytes int) {
 	k.add(operation{name: "prefetch", args: []*value{p}, number: bytes})
 }
 
-// prefetchAhead asks for what an item loop will soon read through each pointer, which
-// pays once a herd outgrows the cache. It does so only where a vector is a whole line.
+// prefetchAhead prefetches the data that a loop over items will soon read through each pointer.
+// This helps when a population is larger than the cache. It does nothing unless a vector fills a
+// cache line.
 func (k *builder) prefetchAhead(pointers ...*value) {
 	const distance = 2048
 	for _, p := range pointers {
@@ -60,7 +61,7 @@ func (k *builder) skipBytes(p *value, bytes int) {
 
 func (k *builder) skip(p *value, vectors int) { k.skipBytes(p, vectors*k.width()) }
 
-// skipBy steps past as many vectors as an int field says.
+// skipBy advances p by the number of vectors in an int field of the argument.
 func (k *builder) skipBy(p *value, field string) {
 	k.add(operation{name: "skipVectors", args: []*value{p}, number: k.offset(field), comment: field})
 }
@@ -70,7 +71,7 @@ func (k *builder) skipBy(p *value, field string) {
 func (k *builder) plus(a, b *value) *value          { return k.compute(vector, "plus", a, b) }
 func (k *builder) minus(a, b *value) *value         { return k.compute(vector, "minus", a, b) }
 func (k *builder) product(a, b *value) *value       { return k.compute(vector, "product", a, b) }
-func (k *builder) minUnsigned(a, b *value) *value   { return k.compute(vector, "minUnsigned", a, b) } // unsigned
+func (k *builder) minUnsigned(a, b *value) *value   { return k.compute(vector, "minUnsigned", a, b) }
 func (k *builder) and(a, b *value) *value           { return k.compute(vector, "and", a, b) }
 func (k *builder) or(a, b *value) *value            { return k.compute(vector, "or", a, b) }
 func (k *builder) xor(a, b *value) *value           { return k.compute(vector, "xor", a, b) }
@@ -111,7 +112,7 @@ func (k *builder) truncate(a *value) *value  { return k.compute(vector, "truncat
 func (k *builder) fless(a, b *value) *value       { return k.compute(mask, "fless", a, b) }
 func (k *builder) greater(a, b *value) *value     { return k.compute(mask, "greater", a, b) }
 func (k *builder) equal(a, b *value) *value       { return k.compute(mask, "equal", a, b) }
-func (k *builder) has(word, bit *value) *value    { return k.compute(mask, "has", word, bit) } // one bit, not none
+func (k *builder) has(word, bit *value) *value    { return k.compute(mask, "has", word, bit) } // bit must have exactly one bit set
 func (k *builder) both(m, n *value) *value        { return k.compute(mask, "both", m, n) }
 func (k *builder) either(m, n *value) *value      { return k.compute(mask, "either", m, n) }
 func (k *builder) where(m, a, b *value) *value    { return k.compute(vector, "where", m, a, b) }
@@ -120,7 +121,7 @@ func (k *builder) plusIf(m, a, b *value) *value   { return k.compute(vector, "pl
 func (k *builder) minusIf(m, a, b *value) *value  { return k.compute(vector, "minusIf", m, a, b) }
 func (k *builder) toggleIf(m, a, b *value) *value { return k.compute(vector, "toggleIf", m, a, b) }
 
-// setIf sets a bit, which must be clear, where the mask is.
+// setIf sets a bit of word in the lanes of the mask. The bit must be 0 before.
 func (k *builder) setIf(m, word, bit *value) *value { return k.compute(vector, "setIf", m, word, bit) }
 
 // lanesOf is a scalar with a bit for each lane of the mask.

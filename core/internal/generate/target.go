@@ -8,10 +8,10 @@ import (
 	"strings"
 )
 
-// A template spells an operation as instructions, separated by semicolons. In
-// it {r} is the result, {a}, {b} and {c} the arguments, {s} the scratch vector,
-// {n} the number, {32-n} its complement, {shift} log2 of a vector's bytes and
-// {label} the label.
+// A template gives the instructions of an operation, separated by semicolons. In it, {r} is the
+// result, {a}, {b} and {c} are the arguments, {s} is the scratch vector, {n} is the operation's
+// number, {32-n} is 32 minus that number, {shift} is log2 of a vector's size in bytes, and {label}
+// is the label.
 type template struct {
 	text       string
 	overwrites int  // the argument, from 1, that must be in the result's register
@@ -98,7 +98,7 @@ func (t *target) instructions(o *operation) string {
 
 func placeholder(arg int) string { return []string{"{a}", "{b}", "{c}"}[arg] }
 
-// lines lays out instructions one a line, with the comment on the last.
+// lines formats one instruction per line, with the comment on the last line.
 func lines(instructions, comment string) string {
 	if instructions == "" {
 		return ""

@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// neonMacros names the instructions that Go's assembler lacks. A test in core
-// holds each to a disassembler.
+// neonMacros defines the instructions that Go's assembler lacks. A test in core checks each with a
+// disassembler.
 func neonMacros() string {
 	text := "\n// Instructions on four 32-bit lanes that the assembler lacks. They take register\n" +
 		"// numbers, the destination last.\n"
@@ -69,11 +69,13 @@ func neon() *target {
 			"plusBytes":      plain("ADD {b}, {a}, {r}"),
 			"plusValues":     plain("ADD {b}<<2, {a}, {r}"),
 			"vectorsBetween": plain("SUB {a}, {b}, {r}; LSR ${shift}, {r}"),
-			// It takes no offset, so it steps: the offsets asked for must be 0, 4, 8 and so on.
+			// VLD1R takes no offset, so this advances the pointer. The offsets must be 0, 4, 8 and
+			// so on.
 			"splatAt":     plain("VLD1R.P 4({a}), [V{r}.S4]"),
 			"maxUnsigned": words("VUMAX"),
 			"zeros":       plain("VEOR V{r}.B16, V{r}.B16, V{r}.B16"),
-			// The sum of a mask is 0, or from -1 to -4, which all have the bit of a vector's 16 bytes.
+			// The sum of a mask's lanes is 0, or from -1 to -4. The and with 16, the size of a
+			// vector, gives 0 or 16.
 			"skipIfAny": plain("VADDV V{b}.S4, V{s}; VMOV V{s}.S[0], R1; AND ${n}, R1; ADD R1, {a}"),
 
 			"field":       plain("ADD ${n}, R0, R1; VLD1R (R1), [V{r}.S4]"),
@@ -113,7 +115,7 @@ func neon() *target {
 				{text: "VBIF V{a}.B16, V{c}.B16, V{r}.B16", overwrites: 2},
 				{text: "VBIT V{a}.B16, V{b}.B16, V{r}.B16", overwrites: 3},
 			},
-			// A mask is -1, so one multiply-accumulate does for a mask and an add.
+			// A true mask is -1, so one multiply-accumulate replaces an and followed by an add.
 			"plusIf":   {{text: "V4_MLS({c}, {a}, {r})", overwrites: 2}},
 			"minusIf":  {{text: "V4_MLA({c}, {a}, {r})", overwrites: 2}},
 			"setIf":    {{text: "VBIT V{c}.B16, V{a}.B16, V{r}.B16", overwrites: 2}},

@@ -108,7 +108,7 @@ func x86(t *target, letter string, pool *constants) *target {
 func pieces(letter string, l int) string {
 	lower := "VBROADCASTF128 ({a})(AX*4), Y{r}"
 	upper := "VINSERTF128 $1, ({a})(AX*4), Y{r}, Y{r}"
-	if letter == "Z" { // a merge, unlike an insert, does not queue with the shuffles that follow
+	if letter == "Z" { // unlike an insert, a merge does not compete with the shuffles that follow
 		lower = "VBROADCASTF64X4 ({a})(AX*4), Z{r}"
 		upper = "VBROADCASTF64X4 ({a})(AX*4), K7, Z{r}"
 	}
@@ -142,7 +142,7 @@ func avx2(pool *constants) *target {
 	}, "Y", pool)
 }
 
-// avx512 uses the foundation instructions alone.
+// avx512 uses only AVX-512F instructions.
 func avx512(pool *constants) *target {
 	masked := func(name string) []template {
 		return []template{{text: name + " Z{c}, Z{r}, K{a}, Z{r}", overwrites: 2}}

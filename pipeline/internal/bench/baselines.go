@@ -21,8 +21,8 @@ var (
 	pagmoSource []byte
 )
 
-// baseline builds a program of another language, and returns a function that
-// times it on an instance. It fails where the compiler or a library is missing.
+// baseline compiles a C or C++ program, and returns a function that times it on an instance. It
+// fails if the compiler or a library is missing.
 func baseline(ctx context.Context, scratch, compiler, file string, source []byte, in *knapsack.Instance, libraries ...string) (func() (float64, error), error) {
 	path := filepath.Join(scratch, file)
 	if err := os.WriteFile(path, source, 0o600); err != nil {
@@ -56,7 +56,7 @@ func baseline(ctx context.Context, scratch, compiler, file string, source []byte
 		if err == nil {
 			_, err = fmt.Sscan(string(out), &ns, &best)
 		}
-		// A baseline that does not search would make the comparison worthless.
+		// A comparison is valid only if the baseline finds a good solution.
 		if optimum := float64(exact.Profit); err == nil && (best > optimum || best < 0.97*optimum) {
 			err = fmt.Errorf("%s reached %g, against an optimum of %g", file, best, optimum)
 		}

@@ -15,11 +15,11 @@ import (
 // Options say what is measured and where it goes.
 type Options struct {
 	Kernel core.Kernel
-	// Executable, unless empty, is a binzoa whose whole commands are timed too.
+	// Executable, unless empty, is the path of a binzoa program whose commands are timed too.
 	Executable string
-	// Dir, unless empty, gets every figure and sample.
+	// Dir, unless empty, is the folder for all measurements and samples.
 	Dir string
-	// Verbose prints every figure, and not only one screen.
+	// Verbose prints all measurements, not only the summary.
 	Verbose  bool
 	Progress io.Writer
 }

@@ -16,7 +16,8 @@ import (
 	"github.com/binzoa/binzoa/internal/testenv"
 )
 
-// Times are not tested: only that each kind of case runs, and how figures become words.
+// This does not test any time. It checks that each kind of case runs, and how the results are
+// printed.
 func TestCasesRunAndTheSummaryShowsTheirTimes(t *testing.T) {
 	t.Setenv("BINZOA_OFFLINE", "1")
 	s := &suite{best: core.Kernels()[0], cores: coresSentence([]int{8, 4}, false), commands: &commands{}}

@@ -19,7 +19,7 @@ import (
 	"github.com/binzoa/binzoa/pipeline/study"
 )
 
-// The sizes of knapsacks, beside the paper's.
+// The numbers of items in the generated knapsacks.
 const medium, large = 1000, 10000
 
 var (
@@ -74,7 +74,7 @@ func load(ctx context.Context, spec string) (*datasets.Instance, error) {
 	return found[0], nil
 }
 
-// batchOn is the batch that a label stands for.
+// batchOn returns a batch with the constraint handling and the kernel of a label.
 func batchOn(in *datasets.Instance, algorithm string, options map[string]string, l label) (*batch, error) {
 	job, err := in.Kind().Job(l.constraint)
 	if err != nil {
@@ -93,7 +93,7 @@ func (s *suite) addBaseline(l label) func(func() (float64, error), error) {
 	}
 }
 
-// addFullRuns times the paper's runs, in which the set-up does not show.
+// addFullRuns times whole runs with the paper's settings, in which the set-up time is negligible.
 func (s *suite) addFullRuns(ctx context.Context, paper *datasets.Instance) (err error) {
 	add := func(l label, algorithm string, options map[string]string, iterations int) {
 		b, failure := batchOn(paper, algorithm, options, l)
@@ -112,8 +112,8 @@ func (s *suite) addFullRuns(ctx context.Context, paper *datasets.Instance) (err 
 	return err
 }
 
-// addSizes times the algorithms on knapsacks of three sizes: all on the best
-// kernel, and BinZOA4 on each. BinZOA1 and 5 stand for the other shapes.
+// addSizes times the algorithms on knapsacks of three sizes. All run on the best kernel, and
+// BinZOA4 on every kernel. BinZOA1 and BinZOA5 represent the other transfer functions.
 func (s *suite) addSizes(ctx context.Context, paper *datasets.Instance) error {
 	principal := append([]string{"BinZOA4", "EA", "BinZOAPlus"}, comparedAlgorithms...)
 	others := []string{"BinZOA1", "BinZOA5", "BinZOAX", "Random", "GA", "BPSO"}
@@ -151,7 +151,7 @@ func (s *suite) addSizes(ctx context.Context, paper *datasets.Instance) error {
 	return nil
 }
 
-// The other kinds of problem, in the shapes of OR-Library's largest.
+// The other kinds of problem, with the sizes of OR-Library's largest instances.
 var (
 	facilities    = label{group: problemGroup, name: "BinZOAPlus-facility", constraint: handling.None, items: 100}
 	multiKnapsack = label{group: problemGroup, name: "BinZOA4-mknap", constraint: handling.Repair, items: 500}
@@ -183,7 +183,8 @@ func (s *suite) addProblems(ctx context.Context) error {
 	return nil
 }
 
-// euclideanInstance scatters facilities and customers in a square, with costs at which a handful open.
+// euclideanInstance places facilities and customers at random in a square. The costs are such that
+// good solutions open few facilities.
 func euclideanInstance(facilities, customers int) *facility.Instance {
 	random := rand.New(rand.NewPCG(1, 1))
 	point := func() complex128 { return complex(random.Float64(), random.Float64()) }
@@ -213,7 +214,7 @@ func (s *suite) addSolver(ctx context.Context) error {
 			return err
 		}
 		s.add(summaryRounds, solverCase(class), func() (float64, error) {
-			runtime.GC() // or the garbage of other cases is collected during this one
+			runtime.GC() // otherwise this case would pay for collecting the garbage of others
 			start := time.Now()
 			solution, err := knapsack.Solve(ctx, in.Knapsack, knapsack.Limits{})
 			if err == nil && !solution.Optimal {
@@ -229,7 +230,7 @@ func workers(jobs int, kernel core.Kernel) label {
 	return label{workersGroup, fmt.Sprint(jobs), handling.Reject, items, string(kernel)}
 }
 
-// addWorkers times a study on one core, on two and on all, with as much work for each.
+// addWorkers times a study on one core, on two and on all, with the same work per core.
 func (s *suite) addWorkers(ctx context.Context, paper *datasets.Instance) {
 	for _, jobs := range slices.Compact([]int{1, 2, max(2, runtime.NumCPU())}) {
 		batches := jobs * max(2, s.best.Lanes()/2)

@@ -11,14 +11,14 @@ import (
 	"github.com/binzoa/binzoa/pipeline/internal/document"
 )
 
-// studySizes are the runs of the large studies.
+// studySizes are the numbers of runs in the large studies.
 var studySizes = []int{100_000, 1_000_000}
 
-// commands are the costs of whole commands, each a process of the executable.
+// commands holds the time and memory of whole commands, each run as its own process.
 type commands struct {
 	workers     int
 	experiments scale.Step
-	search      float64        // the share of the experiments' time
+	search      float64        // the fraction of the experiments' time that is spent in the search
 	studies     [][]scale.Step // for each of studySizes
 }
 

@@ -12,7 +12,8 @@ import (
 	"github.com/klauspost/cpuid/v2"
 )
 
-// describeCores says so if the chip has several kinds of core, on which a study does not scale evenly.
+// describeCores returns a warning if the processor has several kinds of core, because a study's
+// speed is then not proportional to its workers. Otherwise it returns "".
 func describeCores() string {
 	counts := appleCores()
 	if counts == nil {

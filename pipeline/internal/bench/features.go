@@ -27,7 +27,7 @@ const featureSubsets = 32
 
 const scikit = "scikit-learn"
 
-// featureSets are timed, each with how much faster than scikit-learn it should be.
+// featureSets lists the data sets to time, each with its target speed-up over scikit-learn.
 var featureSets = []struct {
 	name    string
 	speedUp float64
@@ -35,9 +35,9 @@ var featureSets = []struct {
 
 func subsetOf(set, kernel string) label { return label{group: featureGroup, name: set, kernel: kernel} }
 
-// addFeatures times one evaluation of feature selection on one core: a random
-// half of the features, on an 80/20 split, with no memory of subsets. Beside it
-// are the floor and scikit-learn, where that is installed.
+// addFeatures times one evaluation of feature selection on one core: a random half of the features,
+// on an 80/20 split, without the score cache. It also times the arithmetic alone, and scikit-learn
+// if that is installed.
 func (s *suite) addFeatures(ctx context.Context) error {
 	kernels := lane.BackEnds[string(s.best)]
 	python := findScikit(ctx)
@@ -82,11 +82,12 @@ func randomHalves(dimension int) [][]bool {
 	return subsets
 }
 
-// selectionTimes are in nanoseconds, with the mean accuracy of the subsets. Each is
-// the first decile of its samples, as an interruption only ever adds time.
+// selectionTimes holds two times in nanoseconds, and the mean accuracy of the subsets. Each time is
+// the first decile of its samples, because an interruption can only add time.
 type selectionTimes struct{ ns, arithmetic, accuracy float64 }
 
-// timeSelection times evaluations and their floor by turns, so that both meet the same noise.
+// timeSelection alternates between timing evaluations and their arithmetic alone, so that noise
+// affects both equally.
 func timeSelection(kernels *lane.Kernels, in *features.Instance, subsets [][]bool) (selectionTimes, error) {
 	byError := *in
 	byError.Weight = 1
@@ -126,7 +127,7 @@ func timeSelection(kernels *lane.Kernels, in *features.Instance, subsets [][]boo
 	return selectionTimes{ns: ours[len(ours)/10], arithmetic: arithmeticTimes[len(arithmeticTimes)/10], accuracy: accuracy}, nil
 }
 
-// findScikit is a Python that has scikit-learn, or "".
+// findScikit returns a Python interpreter that has scikit-learn, or "".
 func findScikit(ctx context.Context) string {
 	for _, python := range []string{"python3", "/usr/bin/python3", "python"} {
 		if exec.CommandContext(ctx, python, "-c", "import sklearn").Run() == nil {
@@ -136,7 +137,8 @@ func findScikit(ctx context.Context) string {
 	return ""
 }
 
-// timeScikit is the first decile of the nanoseconds of its evaluation, on one thread and a split of the same size.
+// timeScikit returns the nanoseconds of one evaluation in scikit-learn (the first decile), on one
+// thread and with a split of the same size.
 func timeScikit(ctx context.Context, python string, in *features.Instance, subsets [][]bool, ourAccuracy float64) (float64, error) {
 	var columns [][]float64
 	for _, f := range in.Features {
@@ -157,7 +159,7 @@ func timeScikit(ctx context.Context, python string, in *features.Instance, subse
 	if _, err := fmt.Sscan(string(out), &ns, &accuracy); err != nil {
 		return 0, err
 	}
-	// The splits differ, but two programs that do the same work come close.
+	// The splits differ, but the accuracies must be close if both programs do the same work.
 	if math.Abs(accuracy-ourAccuracy) > 0.15 {
 		return 0, fmt.Errorf("its accuracy is %.2f, and ours %.2f", accuracy, ourAccuracy)
 	}

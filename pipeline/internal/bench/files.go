@@ -50,7 +50,7 @@ func (s *suite) write(dir string) error {
 	return err
 }
 
-// plot is an evaluation against the size of the knapsack.
+// plot shows the time of an evaluation against the number of items.
 func (s *suite) plot() document.Figure {
 	lines := document.Lines{
 		X: document.Axis{Label: "Items", Log: true},

@@ -11,14 +11,14 @@ import (
 	"github.com/binzoa/binzoa/core/swarm"
 )
 
-// A run is warm after so many evaluations, or the time of so many samples. Until then
-// it touches new pages, and keeps far more of its moves than it will later.
+// The warm-up of a run ends after warmEvaluations evaluations or warmIntervals sampling intervals.
+// Before that, the run touches new memory pages and accepts far more moves than it does later.
 const (
 	warmEvaluations = 20_000
 	warmIntervals   = 50
 )
 
-// A batch is a full one of an algorithm's runs.
+// A batch is one run of an algorithm in every lane of a kernel.
 type batch struct {
 	algorithm *swarm.Algorithm
 	jobs      []swarm.Job
@@ -34,7 +34,7 @@ func newBatch(name string, options map[string]string, problem swarm.Problem, ker
 	return &batch{algorithm, jobs, kernel}, err
 }
 
-// whole is the nanoseconds of an evaluation in whole runs, set-up included.
+// whole returns the nanoseconds per evaluation of whole runs, including the set-up.
 func (b *batch) whole(ctx context.Context, iterations int) (float64, error) {
 	start := time.Now()
 	results, err := b.algorithm.RunAll(ctx, swarm.Settings{Iterations: iterations, Kernel: b.kernel}, b.jobs)
@@ -44,8 +44,8 @@ func (b *batch) whole(ctx context.Context, iterations int) (float64, error) {
 	return float64(time.Since(start)) / float64(len(b.jobs)) / float64(results[0].Evaluations), nil
 }
 
-// A stepHook is a context that hears of each step of a search, since a search
-// asks before each whether it is cancelled.
+// A stepHook is a context that calls step before each step of a search. This works because a search
+// calls Err before each step, to check for cancellation.
 type stepHook struct {
 	context.Context
 	step func() (goOn bool)
@@ -60,7 +60,7 @@ func (s stepHook) Err() error {
 
 var errStopped = errors.New("stopped by the benchmark")
 
-// steps runs the batch, for a budget or until step returns false.
+// steps runs the batch until the budget is spent or step returns false.
 func (b *batch) steps(ctx context.Context, evaluations int64, step func() bool) error {
 	settings := swarm.Settings{Evaluations: evaluations, Kernel: b.kernel}
 	if _, err := b.algorithm.RunAll(stepHook{ctx, step}, settings, b.jobs); !errors.Is(err, errStopped) {
@@ -69,7 +69,7 @@ func (b *batch) steps(ctx context.Context, evaluations int64, step func() bool) 
 	return nil
 }
 
-// setup is the nanoseconds up to the first step: allocating, and the first herd.
+// setup returns the nanoseconds before the first step, for allocation and the initial population.
 func (b *batch) setup(ctx context.Context) (ns float64, err error) {
 	debug.FreeOSMemory() // so that every sample pays for fresh pages, as a new process does
 	start := time.Now()
@@ -82,9 +82,10 @@ func (b *batch) setup(ctx context.Context) (ns float64, err error) {
 
 const unlimitedBudget = 1_000_000_000
 
-// stepSize counts the evaluations of a run in one step, which is an iteration for some algorithms only.
+// stepSize returns the number of evaluations that a run makes between two calls of a stepHook. Only
+// for some algorithms is that a whole iteration.
 func (b *batch) stepSize(ctx context.Context) (float64, error) {
-	const more = 240 // whole iterations of every algorithm
+	const more = 240 // a whole number of iterations for every algorithm
 	trial := batch{b.algorithm, []swarm.Job{{Problem: oneBit{}}}, core.Portable}
 	var steps [2]int
 	for i := range steps {
@@ -102,8 +103,8 @@ func (oneBit) Dimension() int       { return 1 }
 func (oneBit) Minimize() bool       { return false }
 func (oneBit) Score([]bool) float64 { return 0 }
 
-// steady yields the nanoseconds of an evaluation, over successive stretches of
-// one warm batch. The batch waits between them.
+// steady yields the nanoseconds per evaluation in successive intervals of one batch, after its
+// warm-up. The batch is paused between intervals.
 func (b *batch) steady(ctx context.Context, interval time.Duration) iter.Seq2[float64, error] {
 	return func(yield func(float64, error) bool) {
 		size, err := b.stepSize(ctx)
@@ -114,7 +115,7 @@ func (b *batch) steady(ctx context.Context, interval time.Duration) iter.Seq2[fl
 		var start time.Time
 		steps, nextCheck, warm := -1, 0, false
 		err = b.steps(ctx, unlimitedBudget, func() bool {
-			// The clock is read ever more seldom, so that it does not show.
+			// Read the clock less and less often, so that its cost is negligible.
 			if steps++; steps < nextCheck {
 				return true
 			}
@@ -127,7 +128,7 @@ func (b *batch) steady(ctx context.Context, interval time.Duration) iter.Seq2[fl
 			if warm && took < interval || !warm && took < warmIntervals*interval && evaluations < warmEvaluations {
 				return true
 			}
-			// The step that follows is not timed: it finds the caches as others left them.
+			// The next step is not timed, because other cases have overwritten the caches.
 			steps, nextCheck = -1, 0
 			if !warm {
 				warm = true

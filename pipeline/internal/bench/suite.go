@@ -12,31 +12,32 @@ import (
 	"github.com/binzoa/binzoa/internal/progress"
 )
 
-// How often a case is measured. Cases take turns, so that a noisy moment
-// spoils one sample of many cases and not one case.
+// The number of samples of a case. The cases take turns, so that a burst of noise affects one
+// sample of many cases instead of all samples of one case.
 const (
 	oneRound      = 1
 	detailRounds  = 3
 	summaryRounds = 9
 )
 
-// noisySpread is the spread, in percent, from which a figure is flagged.
+// noisySpread is the spread, in percent, from which an estimate is marked as noisy.
 const noisySpread = 10
 
 // The groups of cases. They name the rows of the files.
 const (
 	kernelGroup   = "kernel"   // a kernel, for one member
-	steadyGroup   = "steady"   // an evaluation, well into a run
+	steadyGroup   = "steady"   // an evaluation, after the warm-up
 	setupGroup    = "setup"    // a batch, up to its first iteration
 	fullGroup     = "full"     // an evaluation of the paper's whole runs
 	transferGroup = "transfer" // the same, by transfer function
 	problemGroup  = "problem"  // an evaluation on another kind of problem
 	featureGroup  = "features" // an evaluation of a subset
-	solverGroup   = "solver"   // a proof
+	solverGroup   = "solver"   // solving an instance exactly
 	workersGroup  = "workers"  // an evaluation of a study
 )
 
-// A label names a case. Its kernel is a back end, or what that is compared with.
+// A label names a case. Its kernel is a back end, or a baseline such as "C" or "floor" (the
+// arithmetic alone).
 type label struct {
 	group, name, constraint string
 	items                   int
@@ -52,7 +53,7 @@ type benchmarkCase struct {
 
 type suite struct {
 	best     core.Kernel
-	cores    string // on a chip with several kinds, a sentence that says so
+	cores    string // the result of describeCores
 	cases    []*benchmarkCase
 	commands *commands // nil unless they were timed
 	notes    []string
@@ -93,13 +94,13 @@ func (s *suite) measure(ctx context.Context, terminal io.Writer) error {
 	return nil
 }
 
-// A estimate is a time or a ratio. Its value is NaN if it was not measured.
+// An estimate is a measured time or a ratio of times. Its value is NaN if it was not measured.
 type estimate struct {
 	value  float64
 	spread float64 // in percent of the value
 }
 
-// estimate is the median, and half the distance between the quartiles.
+// estimate returns the median of the samples. The spread is half the interquartile range.
 func (m *benchmarkCase) estimate() estimate {
 	sorted := slices.Sorted(slices.Values(m.samples))
 	last := len(sorted) - 1

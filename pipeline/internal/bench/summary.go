@@ -11,8 +11,8 @@ import (
 	"github.com/binzoa/binzoa/internal/handling"
 )
 
-// summary is the headline figures, each with what it is compared to, and where the rest is.
-// It is for users, so it leaves the development targets to the tables.
+// summary returns the main measurements with their comparisons, and says where to find the others.
+// It is for users, so it omits the development targets.
 func (s *suite) summary(dir string) string {
 	rows := slices.Concat(s.knapsackRows(), s.problemRows(), s.studyRows())
 	rows = slices.DeleteFunc(rows, func(row string) bool { return row == "" })

@@ -56,7 +56,7 @@ func (s *suite) machine() string {
 		processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version(), s.best)
 }
 
-// tables has every figure, with its spread, and the development targets.
+// tables returns all measurements with their spreads, and the development targets.
 func (s *suite) tables() string {
 	byKernel := func(l label) (row, column string) { return l.name + " " + l.constraint, l.kernel }
 	bySize := func(l label) (row, column string) { return l.name + " " + l.kernel, document.Int(l.items) + " items" }

@@ -9,7 +9,7 @@ import (
 	"github.com/binzoa/binzoa/internal/handling"
 )
 
-// A target bounds a ratio of two times of one run of the benchmark.
+// A target is a limit on the ratio of two times from the same run of the benchmark.
 type target struct {
 	name    string
 	ratio   estimate
@@ -17,7 +17,8 @@ type target struct {
 	limit   float64
 }
 
-// verdict is "unclear" where the ratio is too noisy, and near enough to the limit for that to matter.
+// verdict is "met" or "missed", or "unclear" if the ratio is noisy and within its spread of the
+// limit.
 func (t target) verdict() string {
 	margin := 100 * math.Abs(t.ratio.value-t.limit) / t.ratio.value
 	switch {
@@ -36,24 +37,25 @@ func (t target) bound() string {
 	return fmt.Sprint("≤ ", t.limit)
 }
 
-// binZOA4 is an evaluation of the paper's BinZOA4.
+// binZOA4 returns the time of one evaluation of BinZOA4 with the paper's settings.
 func (s *suite) binZOA4(kernel core.Kernel) estimate {
 	return s.estimate(fullRun("BinZOA4", handling.Reject, kernel))
 }
 
-// growth is an algorithm's time for each item of a large knapsack, over that of a medium one.
+// growth returns an algorithm's time per item on the large knapsack, divided by that on the medium
+// one.
 func (s *suite) growth(name string) estimate {
 	ofLarge := s.estimate(steadyRun(name, large, s.best)).times(1.0 / large)
 	ofMedium := s.estimate(steadyRun(name, medium, s.best)).times(1.0 / medium)
 	return ofLarge.dividedBy(ofMedium)
 }
 
-// speedUp is how much faster a study is with so many workers.
+// speedUp returns how many times faster a study is with jobs workers than with one.
 func (s *suite) speedUp(jobs int) estimate {
 	return s.estimate(workers(1, s.best)).dividedBy(s.estimate(workers(jobs, s.best)))
 }
 
-// targets lists those that could be measured.
+// targets lists the targets whose ratios were measured.
 func (s *suite) targets() (all []target) {
 	atLeast := func(name string, ratio estimate, limit float64) { all = append(all, target{name, ratio, true, limit}) }
 	atMost := func(name string, ratio estimate, limit float64) { all = append(all, target{name, ratio, false, limit}) }

@@ -8,12 +8,12 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// A Batch is some runs in step, one in each lane. It owns the budget and the
-// results: an algorithm can only hand it candidates to evaluate. Spare lanes
-// repeat the first job and are ignored.
+// A Batch is a set of runs that advance together, one in each lane. It counts the evaluations and
+// records the results, so an algorithm can only submit candidates. Unused lanes repeat the first
+// job, and their results are ignored.
 type Batch struct {
 	Kernels *lane.Kernels
-	Size    int // the population
+	Size    int // the population size
 	Items   int
 
 	ctx            context.Context // A batch lives within one call of RunAll.
@@ -31,10 +31,11 @@ type Batch struct {
 	running               uint32 // a bit for each job that has not reached its target
 	records               []record
 	best                  lane.Accept
-	noLimits              []int32 // Unbeatable, for every member
+	noLimits              []int32 // lane.Highest for every member
 }
 
-// NewBatch readies jobs that join each other, no more than the kernels have lanes.
+// NewBatch makes a batch. The jobs must satisfy Job.CanShareBatch, and there must be a lane for
+// each.
 func NewBatch(ctx context.Context, s Settings, jobs []Job) *Batch {
 	b := &Batch{
 		Kernels:        s.Kernels,
@@ -76,7 +77,8 @@ func NewBatch(ctx context.Context, s Settings, jobs []Job) *Batch {
 	return b
 }
 
-// roundInwards rounds a bound towards the other, so that no position lies outside them.
+// roundInwards converts a bound to float32. It rounds towards the other bound, so that no position
+// lies outside the exact bounds.
 func roundInwards(bound, other float64) float32 {
 	x := float32(bound)
 	if float64(x) != bound && (float64(x) < bound) == (bound < other) {
@@ -95,7 +97,7 @@ func (b *Batch) job(l int) *Job {
 	return &b.jobs[l]
 }
 
-// stream copies out one lane's random state, for Go code to draw from.
+// stream returns a copy of the random state of lane l, for use in Go code.
 func (b *Batch) stream(l int) (s lane.Stream) {
 	for i := range s {
 		s[i] = b.common.Stream[i*b.lanes+l]
@@ -109,7 +111,8 @@ func (b *Batch) setStream(l int, s lane.Stream) {
 	}
 }
 
-// Done reports whether the budget is spent, every target reached or the run failed.
+// Done reports whether the budget is spent, all runs have reached their targets, or an error
+// occurred.
 func (b *Batch) Done() bool {
 	if b.err == nil {
 		b.err = b.ctx.Err()
@@ -117,7 +120,7 @@ func (b *Batch) Done() bool {
 	return b.spent >= b.budget || b.running == 0 || b.err != nil
 }
 
-// NextIteration starts the next iteration, if there is one.
+// NextIteration starts the next iteration. It returns false if the batch is done.
 func (b *Batch) NextIteration() bool {
 	if b.Done() {
 		return false
@@ -126,22 +129,22 @@ func (b *Batch) NextIteration() bool {
 	return true
 }
 
-// Iteration is the iteration t, from 1, and their number T.
+// Iteration returns the current iteration t, counted from 1, and the number of iterations T.
 func (b *Batch) Iteration() (iteration, iterations int) { return b.iteration, b.iterations }
 
 // Progress is t/T.
 func (b *Batch) Progress() float64 { return float64(b.iteration) / float64(max(1, b.iterations)) }
 
-// Ranked reports whether the items are in order, the most promising first.
+// Ranked reports whether the problem has sorted its items, with the most promising first.
 func (b *Batch) Ranked() bool { return b.jobs[0].Traits.Order != nil }
 
-// Multimodal is that of lane.Traits.
+// Multimodal returns the problem's lane.Traits.Multimodal.
 func (b *Batch) Multimodal() bool { return b.jobs[0].Traits.Multimodal }
 
 // Budget is the number of evaluations that a run may spend in all.
 func (b *Batch) Budget() int64 { return b.budget }
 
-// withinBudget is how many of some evaluations can still be made.
+// withinBudget limits a number of evaluations to the remaining budget. It returns 0 after an error.
 func (b *Batch) withinBudget(evaluations int) int {
 	if b.err != nil {
 		return 0
@@ -149,8 +152,8 @@ func (b *Batch) withinBudget(evaluations int) int {
 	return int(min(int64(evaluations), b.budget-b.spent))
 }
 
-// Evaluate scores the first members of a herd, as far as the budget goes, and
-// records each that beats all before it.
+// Evaluate scores the first members of p, or fewer if the budget ends, and records each new best
+// solution.
 func (b *Batch) Evaluate(p *lane.Population, members int) {
 	if members = b.withinBudget(members); members == 0 {
 		return
@@ -159,7 +162,8 @@ func (b *Batch) Evaluate(p *lane.Population, members int) {
 	b.countAndRecord(p, members)
 }
 
-// countAndRecord counts scored members against the budget, and records each that beats all before it.
+// countAndRecord counts members that are already scored against the budget, and records each new
+// best solution.
 func (b *Batch) countAndRecord(p *lane.Population, members int) {
 	b.best.Members = members
 	b.best.From.Scores = p.Scores

@@ -5,10 +5,11 @@ import (
 	"unsafe"
 )
 
-// A bool is a byte of 0 or 1, so one product spreads or gathers eight.
+// A bool is a byte that holds 0 or 1. So one multiplication converts between eight bools and eight
+// bits.
 const (
 	eachByte     = 0x0101010101010101
-	diagonalBits = 0x8040201008040201 // in byte i, bit i
+	diagonalBits = 0x8040201008040201 // bit i of each byte i
 	gatherBits   = 0x0102040810204080 // moves the low bit of byte i to bit 56+i
 )
 
@@ -16,7 +17,8 @@ func bytesOf(bits []bool) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(bits))), len(bits))
 }
 
-// unpackBits turns the words of one lane into the caller's bits. order is that of lane.Traits.
+// unpackBits converts the packed words of one lane to bools in the problem's own order. order is
+// lane.Traits.Order.
 func unpackBits(bits []bool, words []uint32, lanes int, order []int) {
 	rank := 0
 	for out := bytesOf(bits); order == nil && rank+8 <= len(bits); rank += 8 {
@@ -29,7 +31,7 @@ func unpackBits(bits []bool, words []uint32, lanes int, order []int) {
 	}
 }
 
-// packBits undoes unpack.
+// packBits is the inverse of unpackBits.
 func packBits(words []uint32, lanes int, bits []bool, order []int) {
 	in := bytesOf(bits)
 	for first := 0; first < len(bits); first += 32 {

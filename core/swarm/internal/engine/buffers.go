@@ -6,7 +6,7 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// Scores makes the scores of some members, all alike.
+// Scores allocates scores for the given number of members, and sets each to all.
 func (b *Batch) Scores(members int, all lane.Score) []int32 {
 	scores := lane.Make[int32](members * lane.ScoreVectors * b.lanes)
 	for m := range members {
@@ -17,12 +17,12 @@ func (b *Batch) Scores(members int, all lane.Score) []int32 {
 	return scores
 }
 
-// Rows makes room for the positions, or the velocities, of some members.
+// Rows allocates positions or velocities for the given number of members.
 func (b *Batch) Rows(members int) []float32 {
 	return lane.Make[float32]((members*b.Items + lane.GatherPadding) * b.lanes)
 }
 
-// Solutions makes a herd with bits and scores, but no positions.
+// Solutions allocates bits and scores for the given number of members, but no positions.
 func (b *Batch) Solutions(members int) lane.Population {
 	return lane.Population{
 		Bits:   lane.Make[uint32](members * b.words * b.lanes),
@@ -30,7 +30,7 @@ func (b *Batch) Solutions(members int) lane.Population {
 	}
 }
 
-// Slice is the part of a herd that starts at a member.
+// Slice returns the members of p from the given index on. It shares p's memory.
 func (b *Batch) Slice(p *lane.Population, member int) lane.Population {
 	return lane.Population{
 		Positions: p.Positions[min(len(p.Positions), member*b.Items*b.lanes):],
@@ -39,10 +39,10 @@ func (b *Batch) Slice(p *lane.Population, member int) lane.Population {
 	}
 }
 
-// lastWordMask has the bits of a solution's last word that are in use.
+// lastWordMask returns the bits of a solution's last word that hold items.
 func (b *Batch) lastWordMask() uint32 { return math.MaxUint32 >> (32*b.words - b.Items) }
 
-// ones makes the bits of a whole population, all set.
+// ones allocates the bits of a whole population, and sets them all to 1.
 func (b *Batch) ones() []uint32 {
 	words := lane.Make[uint32](b.Size * b.words * b.lanes)
 	for i := range words {
@@ -54,23 +54,23 @@ func (b *Batch) ones() []uint32 {
 	return words
 }
 
-// A Footprint is what an algorithm keeps for each run.
+// A Footprint describes the memory that an algorithm needs for each run.
 type Footprint struct {
 	Rows  int   // sets of positions or velocities, each for the whole population
-	Other int64 // bytes that do not grow with the problem
+	Other int64 // bytes that do not depend on the problem's size
 }
 
-// Memory bounds the bytes that a batch of jobs like this one allocates.
+// Memory returns an upper bound on the bytes that a batch of jobs like this one allocates.
 func Memory(s Settings, job *Job, f Footprint) int64 {
 	const (
-		solutionSets = 6    // of bits, for the whole population
+		solutionSets = 6    // copies of the whole population's bits
 		memberBytes  = 512  // scores, steps, streams and genomes
-		groupBytes   = 1536 // where each zebra moves alone
-		itemBytes    = 10   // a result, and the scratch of a plain Go problem
+		groupBytes   = 1536 // a ZebraGroup, if each zebra is its own group
+		itemBytes    = 10   // the result, and scratch space for a problem without kernels
 		fixedBytes   = 64 << 10
 	)
 	lanes := int64(s.Kernels.Lanes)
-	members := int64(s.Population) + 1 // with the leader, or the mirror's lion
+	members := int64(s.Population) + 1 // one more for the best solution, or the row of zeros in ByLane
 	items := int64(job.dimension())
 	words := int64(lane.Words(job.dimension()))
 
@@ -91,7 +91,7 @@ func Memory(s Settings, job *Job, f Footprint) int64 {
 	return total
 }
 
-// padded is what lane.Make allocates for so many bytes.
+// padded adds the alignment padding of lane.Make to a size in bytes.
 func padded(bytes int64) int64 {
 	if bytes >= lane.HugePage {
 		return bytes + lane.HugePage

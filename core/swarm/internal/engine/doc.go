@@ -1,8 +1,13 @@
-// Package engine runs an algorithm for many runs at once, one in each lane of
-// the kernels. It holds all that the algorithms in package swarm need not know:
-// the layout of lanes, the budget and the results, scorers, mirrors and sweeps.
+// Package engine runs an algorithm for a batch of runs at once, with one run in each SIMD lane. It
+// handles the memory layout, the budget, scoring and results, so that the algorithms in package
+// swarm contain only their own steps.
 //
-// An algorithm is given a Batch. One that moves all its members alike builds a
-// Herd, a Flock or Zebras on it, whose methods act on every run at once. One
-// that draws in Go builds a Brood, and works on the Genomes of each Run.
+// An algorithm receives a Batch, and builds one of these types on it:
+//   - LocalSearch: one solution for each run, in which Go code chooses the bits to flip.
+//   - GenomePopulation: bit strings that Go code changes, one Run at a time.
+//   - Population: bit strings that kernels change, for all runs at once.
+//   - RealPopulation: a Population that also has real positions. Zebras extends it for ZOA.
+//
+// A member is a solution that the population keeps. A candidate is a new solution, which may
+// replace a member after it has been evaluated. An item is one bit or coordinate of a solution.
 package engine

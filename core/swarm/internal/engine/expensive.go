@@ -7,17 +7,19 @@ import (
 )
 
 const (
-	// cacheBytes bounds what a run remembers of the candidates that it has scored.
+	// cacheBytes limits the size of one run's scoreCache.
 	cacheBytes = 1 << 20
-	// cacheEntryBytes is what a map spends on an entry besides its key, with its growth.
+	// cacheEntryBytes estimates the size of a map entry without its key, allowing for the map's
+	// growth.
 	cacheEntryBytes = 128
-	// ownBatchBytes is the size from which costly problems would push each other
-	// out of the cache. Their moves take no time to speak of, so each runs alone.
+	// ownBatchBytes is the size from which expensive problems would evict each other from the CPU
+	// cache. Each then gets its own batch, which costs little, because scoring takes nearly all the
+	// time.
 	ownBatchBytes = 1 << 20
 )
 
-// A scoreCache scores the candidates of one run of a lane.Costly problem, each once.
-// A candidate met again still counts as an evaluation.
+// A scoreCache stores the scores of one run of a lane.Expensive problem, to avoid computing them
+// again. A cache hit still counts as an evaluation.
 type scoreCache struct {
 	score func(bits []bool) float64
 	seen  map[string]float64
@@ -34,7 +36,8 @@ func newScoreCaches(b *Batch) []scoreCache {
 	return caches
 }
 
-// lookUp scores the words of one lane, unpacking them into bits if it must.
+// lookUp returns the score of the packed solution in one lane, and computes it on a cache miss.
+// bits is scratch space.
 func (m *scoreCache) lookUp(words []uint32, lanes int, bits []bool, order []int) float64 {
 	m.key = m.key[:0]
 	for w := range lane.Words(len(bits)) {
@@ -52,12 +55,13 @@ func (m *scoreCache) lookUp(words []uint32, lanes int, bits []bool, order []int)
 	return value
 }
 
-// needsOwnBatch reports whether a job is better off in a batch of its own.
+// needsOwnBatch reports whether the job is faster in a batch of its own.
 func (j *Job) needsOwnBatch() bool {
 	return j.Traits.Expensive != nil && j.Traits.Expensive.Memory() >= ownBatchBytes
 }
 
-// expensiveMemory bounds what a batch holds for jobs like this one, which is costly.
+// expensiveMemory returns an upper bound on the bytes that a batch needs to score an expensive
+// problem.
 func expensiveMemory(job *Job, lanes int) int64 {
 	if job.needsOwnBatch() {
 		lanes = 1

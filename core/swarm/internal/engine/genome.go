@@ -8,25 +8,29 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// A Genome is one solution of one run, for an algorithm that moves in Go. It
-// notes which words change, so that a few flips cost no pass over the items.
+// A Genome is one solution of one run, which Go code changes. It is a member or a candidate. An
+// algorithm changes only candidates, and updates a member with ReplaceWith.
+//
+// A candidate records which words have changed, so the time for a few flips does not depend on the
+// number of items.
 type Genome struct {
 	lane.BitString
 	Score lane.Score
 
 	items int
-	// A candidate's parent is the member that it was made from, as that was at some version.
+	// A candidate's parent is the member that it was copied from, and version is that member's
+	// version at the time. A member's version increases whenever it is replaced.
 	parent  *Genome
 	version uint64
-	// A member counts its set bits, has a bit for each word with any set and with
-	// any clear, and has a tracker where it is scored by difference.
+	// These fields are valid only for a member. ones counts its 1 bits. anySet and anyClear have a
+	// bit for each word that contains a 1, or a 0. tracker is nil without incremental scoring.
 	ones             int
 	anySet, anyClear []uint64
 	tracker          lane.Tracker
 }
 
-// CopyFrom makes a candidate a copy of a member, which must then stay as it is
-// until the candidate has been evaluated.
+// CopyFrom makes the candidate g a copy of a member. The member must not change until g has been
+// evaluated.
 func (g *Genome) CopyFrom(member *Genome) {
 	if g.isCopyOf(member) {
 		for word := range g.ChangedWords {
@@ -40,7 +44,7 @@ func (g *Genome) CopyFrom(member *Genome) {
 	g.clearChanged()
 }
 
-// ReplaceWith gives a member the bits and the score of a candidate.
+// ReplaceWith gives the member g the bits and the score of a candidate.
 func (g *Genome) ReplaceWith(candidate *Genome) {
 	if !candidate.isCopyOf(g) {
 		for word := range g.Words {
@@ -66,7 +70,7 @@ func (g *Genome) ReplaceWith(candidate *Genome) {
 	candidate.clearChanged()
 }
 
-// setFlag records whether a word has any of some bits.
+// setFlag sets the bit with index word if value is not 0, and otherwise clears it.
 func setFlag(words []uint64, word int, value uint64) {
 	words[word>>6] = words[word>>6]&^(1<<(word&63)) | min(value, 1)<<(word&63)
 }
@@ -76,7 +80,7 @@ func (g *Genome) isCopyOf(member *Genome) bool {
 }
 
 func (g *Genome) clearChanged() {
-	g.Changed[0] = 0 // most genomes have only this one, and a call to clear it would show
+	g.Changed[0] = 0 // Most genomes have only this word, and calling clear would be measurably slower.
 	if len(g.Changed) > 1 {
 		clear(g.Changed)
 	}
@@ -101,7 +105,7 @@ func (g *Genome) Unchanged() bool {
 
 // Equals reports whether all bits are the same.
 func (g *Genome) Equals(other *Genome) bool {
-	// A candidate is likeliest to differ where it was changed.
+	// A candidate is most likely to differ in the words that were changed.
 	for word := range g.ChangedWords {
 		if g.Words[word] != other.Words[word] {
 			return false
@@ -110,7 +114,7 @@ func (g *Genome) Equals(other *Genome) bool {
 	return slices.Equal(g.Words, other.Words)
 }
 
-// Count is the number of a candidate's set bits.
+// Count returns the number of 1 bits in a candidate.
 func (g *Genome) Count() int {
 	if len(g.Words) == 1 {
 		return bits.OnesCount64(g.Words[0])
@@ -122,14 +126,14 @@ func (g *Genome) Count() int {
 	return ones
 }
 
-// Clear unsets every bit.
+// Clear sets every bit to 0.
 func (g *Genome) Clear() {
 	for word := range g.Words {
 		g.set(word, 0)
 	}
 }
 
-// Randomise fills the bits with coin flips, a draw for each 32.
+// Randomise sets each bit to 1 with probability 0.5. It draws one random number for every 32 bits.
 func (g *Genome) Randomise(s *lane.Stream) {
 	for word := range g.Words {
 		left := g.items - 64*word
@@ -141,25 +145,26 @@ func (g *Genome) Randomise(s *lane.Stream) {
 	}
 }
 
-// mayDiffer has a bit for each word of a group that is not empty in both members, nor full in both.
+// mayDiffer returns a bit for each of the 64 words of a group. The bit is 0 if the word is all
+// zeros in both members, or all ones in both.
 func mayDiffer(a, b *Genome, group int) uint64 {
 	return (a.anySet[group] | b.anySet[group]) & (a.anyClear[group] | b.anyClear[group])
 }
 
-// Xor changes the bits in which two members differ.
+// Xor flips the bits of g in which the members a and b differ.
 func (g *Genome) Xor(a, b *Genome) {
 	for group := range g.Changed {
 		for words := mayDiffer(a, b, group); words != 0; words &= words - 1 {
 			word := 64*group + bits.TrailingZeros64(words)
 			differ := a.Words[word] ^ b.Words[word]
 			g.Words[word] ^= differ
-			g.Changed[group] |= min(differ, 1) << (word & 63) // without a branch, which could not be predicted
+			g.Changed[group] |= min(differ, 1) << (word & 63) // avoids an unpredictable branch
 		}
 	}
 }
 
-// UniformCrossover gives a candidate each bit that differs from a member's with chance
-// 1/2. It draws once for each 32 items that hold a difference.
+// UniformCrossover takes each bit of the candidate g from the member with probability 0.5. It draws
+// one random number for each block of 32 items in which the two differ.
 func (g *Genome) UniformCrossover(member *Genome, s *lane.Stream) {
 	for group, changed := range g.Changed {
 		for words := mayDiffer(g.parent, member, group) | changed; words != 0; words &= words - 1 {
@@ -180,7 +185,7 @@ func (g *Genome) UniformCrossover(member *Genome, s *lane.Stream) {
 	}
 }
 
-// ApplyDifference makes the changes that turn from into to, where they are not made already.
+// ApplyDifference gives g the bits of to, at the items where from and to differ.
 func (g *Genome) ApplyDifference(from, to *Genome) {
 	before, after := from.Words[:len(g.Words)], to.Words[:len(g.Words)]
 	for word, own := range g.Words {

@@ -2,10 +2,12 @@ package engine
 
 import "math/bits"
 
-// Exchange clears and sets some of a candidate's items. The first so many depths
-// count set items from the last, and the others clear items from the first. All
-// are found before any is changed, and one that is named twice changes once.
-// It overwrites depths.
+// Exchange removes some items from a candidate and adds others. ranks[:removals] select the items
+// to remove: rank 0 is the last 1 bit, rank 1 the one before it, and so on. The other ranks select
+// the items to add: rank 0 is the first 0 bit.
+//
+// All ranks refer to the bits before the call, and a repeated rank changes its item only once.
+// Exchange overwrites ranks.
 func (g *Genome) Exchange(ranks []int, removals int) {
 	if len(g.Words) == 1 {
 		g.Toggle(0, exchangeMask(g.Words[0], ranks, removals))
@@ -25,7 +27,8 @@ func (g *Genome) Exchange(ranks []int, removals int) {
 	}
 }
 
-// exchangeMask is the bits of a lone word that Exchange changes. It counts the word's bits only once.
+// exchangeMask returns the bits that Exchange flips in a solution of one word. It is faster than
+// the general case, because it counts the bits only once.
 func exchangeMask(word uint64, ranks []int, removals int) (mask uint64) {
 	const clearIfEmpty = 0x4038302820181008 // byteSums of a word with all bits set
 	ones := byteSums(word)
@@ -40,7 +43,7 @@ func exchangeMask(word uint64, ranks []int, removals int) (mask uint64) {
 	return mask
 }
 
-// lastSet returns the candidate's set item that has n set items after it.
+// lastSet returns the index of the candidate's 1 bit that has n more 1 bits after it.
 func (g *Genome) lastSet(n int) int {
 	for group := len(g.Changed) - 1; ; group-- {
 		for words := g.parent.anySet[group] | g.Changed[group]; words != 0; {
@@ -54,7 +57,7 @@ func (g *Genome) lastSet(n int) int {
 	}
 }
 
-// firstClear returns the candidate's clear item that has n clear items before it.
+// firstClear returns the index of the candidate's 0 bit that has n more 0 bits before it.
 func (g *Genome) firstClear(n int) int {
 	for group := 0; ; group++ {
 		for words := g.parent.anyClear[group] | g.Changed[group]; words != 0; words &= words - 1 {
@@ -68,7 +71,7 @@ func (g *Genome) firstClear(n int) int {
 	}
 }
 
-// fullWords counts words at a candidate's start that are sure to have all bits set.
+// fullWords counts the leading words of a candidate that are known to be all ones.
 func (g *Genome) fullWords() int {
 	for group, changed := range g.Changed {
 		if words := g.parent.anyClear[group] | changed; words != 0 {
@@ -78,24 +81,24 @@ func (g *Genome) fullWords() int {
 	return len(g.Words)
 }
 
-// byteSums has in each byte the number of the word's set bits up to that byte's end.
+// byteSums returns prefix sums: byte i holds the number of 1 bits in bytes 0 to i of the word.
 func byteSums(word uint64) uint64 {
 	counts := word - word>>1&(0x55*eachByte)
 	counts = counts&(0x33*eachByte) + counts>>2&(0x33*eachByte)
 	return (counts + counts>>4) & (0x0f * eachByte) * eachByte
 }
 
-// nthBit is the place of the set bit that has n below it. It takes no branch,
-// as none could be predicted: it compares n with all eight sums at once.
+// nthBit returns the index of the 1 bit that has n more 1 bits below it. sums is byteSums(word). To
+// avoid unpredictable branches, it compares n with all eight sums at once.
 func nthBit(word, sums uint64, n int) int {
 	const tops = 0x80 * eachByte
-	beyond := ^((uint64(n)*eachByte | tops) - sums) & tops // a top bit for each sum over n
+	beyond := ^((uint64(n)*eachByte | tops) - sums) & tops // the top bit of each byte whose sum exceeds n
 	place := bits.TrailingZeros64(beyond) & 56
 	before := int(uint8(sums << 8 >> place))
 	return place + int(bitsOfByte[uint8(word>>place)][(n-before)&7])
 }
 
-// bitsOfByte lists the places of each byte's set bits.
+// bitsOfByte lists, for each value of a byte, the indices of its 1 bits.
 var bitsOfByte = func() (places [256][8]uint8) {
 	for value := range places {
 		for n, left := 0, uint8(value); left != 0; n, left = n+1, left&(left-1) {

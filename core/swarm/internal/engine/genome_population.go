@@ -2,34 +2,37 @@ package engine
 
 import "github.com/binzoa/binzoa/internal/lane"
 
-// IncrementalFrom is the number of items, for each run of a batch, from which
-// scoring by difference beats a pass of the kernels over all lanes. Tests change it.
+// IncrementalFrom is the threshold for incremental scoring. It is faster than the kernels if there
+// are at least this many items per run in the batch. Tests change it.
 var IncrementalFrom = 16
 
-// A GenomePopulation is the members and candidates of an algorithm that moves each run by
-// itself, and draws only in Go. A candidate inherits from a member and is
-// changed; all runs' candidates are evaluated; and a member may adopt one.
+// A GenomePopulation holds the members and candidates of an algorithm that is written in plain Go.
+// A step of such an algorithm has three parts:
+//   - For each Run, copy members into candidates with CopyFrom, and change the candidates.
+//   - Call Evaluate once, for all runs.
+//   - For each Run, keep some candidates with ReplaceWith.
 type GenomePopulation struct {
 	*Batch
-	// Runs are those that have yet to reach their targets.
+	// Runs lists the runs that have not yet reached their targets.
 	Runs []*Run
 
 	incremental bool
-	inLanes     lane.Population // the candidates in lanes, unless they are scored by difference
+	inLanes     lane.Population // the candidates in the kernels' layout; unused with incremental scoring
 }
 
-// A Run is one job of a brood.
+// A Run is the state of one job of a GenomePopulation.
 type Run struct {
 	Stream              lane.Stream
 	Members, Candidates []*Genome
-	// Number tells the runs of a brood apart, from 0.
+	// Number is the index of the run in its batch, from 0.
 	Number int
 
 	job  *Job
 	best lane.Score
 }
 
-// NewGenomePopulation gives each run so many members and candidates. The members are empty and have the worst score.
+// NewGenomePopulation gives each run the given numbers of members and candidates. The members are
+// all zeros and have the worst score.
 func NewGenomePopulation(b *Batch, members, candidates int) *GenomePopulation {
 	p := &GenomePopulation{Batch: b, incremental: b.Items >= IncrementalFrom*len(b.jobs)}
 	for _, job := range b.jobs {
@@ -76,7 +79,8 @@ func newGenomes(count, items int) []*Genome {
 	return pointers
 }
 
-// Initialise evaluates what start makes of each empty member. It needs a candidate for each.
+// Initialise calls start to set the bits of each member, and evaluates the members. There must be
+// at least as many candidates as members.
 func (b *GenomePopulation) Initialise(start func(r *Run, member *Genome)) {
 	members := len(b.Runs[0].Members)
 	for _, r := range b.Runs {
@@ -93,7 +97,7 @@ func (b *GenomePopulation) Initialise(start func(r *Run, member *Genome)) {
 	}
 }
 
-// Greedy gives a candidate the problem's greedy solution, which it must have.
+// Greedy sets a candidate to the problem's greedy solution. The problem must have one.
 func (r *Run) Greedy(candidate *Genome) {
 	candidate.Clear()
 	greedy := r.job.Traits.Greedy()
@@ -104,7 +108,7 @@ func (r *Run) Greedy(candidate *Genome) {
 	}
 }
 
-// Evaluate repairs and scores the first candidates of every run, as far as the budget goes.
+// Evaluate repairs and scores the first candidates of every run, or fewer if the budget ends.
 func (b *GenomePopulation) Evaluate(candidates int) {
 	candidates = b.withinBudget(candidates)
 	running := b.running
@@ -118,7 +122,7 @@ func (b *GenomePopulation) Evaluate(candidates int) {
 	}
 }
 
-// dropFinishedRuns takes the runs that have reached their targets off the list.
+// dropFinishedRuns removes the runs that have reached their targets from Runs.
 func (b *GenomePopulation) dropFinishedRuns() {
 	var active []*Run
 	for _, r := range b.Runs {
@@ -159,7 +163,7 @@ func (b *GenomePopulation) evaluateInLanes(candidates int) {
 	}
 }
 
-// storeInLane writes the bits as the kernels hold them: 32 to a word, at every step-th place.
+// storeInLane writes the bits in the kernels' layout: as 32-bit words that are step elements apart.
 func (g *Genome) storeInLane(halves []uint32, step int) {
 	for i, word := range g.Words {
 		halves[2*i*step] = uint32(word)
@@ -169,13 +173,13 @@ func (g *Genome) storeInLane(halves []uint32, step int) {
 	}
 }
 
-// loadFromLane undoes lay.
+// loadFromLane is the inverse of storeInLane.
 func (g *Genome) loadFromLane(halves []uint32, step int) {
 	for i := range g.Words {
 		word := uint64(halves[2*i*step])
 		if high := (2*i + 1) * step; high < len(halves) {
 			word |= uint64(halves[high]) << 32
 		}
-		g.Toggle(i, word^g.Words[i]) // noting every word is cheaper than asking which changed
+		g.Toggle(i, word^g.Words[i]) // marking every word as changed is faster than testing each
 	}
 }

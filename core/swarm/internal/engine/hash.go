@@ -7,14 +7,15 @@ import (
 
 const multiplier = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
 
-// A Hasher digests candidates, 32 items at a step. Results depend on the values.
+// A Hasher hashes candidates, 32 items at a time. Changing the hash function changes the results of
+// seeded runs.
 type Hasher struct {
-	words       int      // words of two steps
-	hasHalfWord bool     // whether a word of one step follows
-	afterFull   []uint64 // the state after so many full words, with which ranked solutions start
+	words       int      // 64-bit words of which both halves hold items
+	hasHalfWord bool     // whether a word with at most 32 items follows
+	afterFull   []uint64 // the state after i words of all ones, a common prefix if items are ranked
 }
 
-// NewHasher is for genomes of so many items.
+// NewHasher returns a Hasher for genomes with the given number of items.
 func NewHasher(items int) *Hasher {
 	steps := (items + 31) / 32
 	h := &Hasher{words: steps / 2, hasHalfWord: steps%2 == 1, afterFull: make([]uint64, steps/2+1)}
@@ -24,7 +25,8 @@ func NewHasher(items int) *Hasher {
 	return h
 }
 
-// Hash digests each of some candidates. A step waits for the last, so four are taken side by side.
+// Hash writes the hash of each candidate to hashes. Each step of a hash depends on the previous
+// step, so it interleaves four candidates to keep the CPU busy.
 func (h *Hasher) Hash(candidates []*Genome, hashes []uint64) {
 	last := len(candidates) - 1
 	for i := 0; i <= last && h.words > 0; i += 4 {

@@ -25,7 +25,7 @@ type Job struct {
 	Target   *float64
 	Watch    func(iteration int, meanPosition float64)
 
-	Traits lane.Traits // those of Problem that the algorithm may use
+	Traits lane.Traits // the traits of Problem that the algorithm may use
 	Stream lane.Stream
 }
 
@@ -46,7 +46,7 @@ type Improvement struct {
 // Settings are what the runs of a batch share.
 type Settings struct {
 	Kernels        *lane.Kernels
-	ProblemKernels *lane.Kernels // for a costly problem, even where the runs move on the portable ones
+	ProblemKernels *lane.Kernels // for an expensive problem, even if Kernels is the portable back end
 	Population     int
 	Iterations     int
 	Budget         int64 // of evaluations

@@ -2,16 +2,16 @@ package engine
 
 import "github.com/binzoa/binzoa/internal/lane"
 
-// A LocalSearch keeps one solution in each run, and offers it neighbours. Where those
-// are scored in lanes they are made and kept there too, which on a few items
-// costs half of what a brood does.
+// A LocalSearch keeps one current solution for each run, and tries one neighbour in each step.
+// Without incremental scoring, the solutions stay in the kernels' layout. On small problems that is
+// twice as fast as a GenomePopulation.
 type LocalSearch struct {
 	population *GenomePopulation
 	child      lane.Population
 	keep       lane.Accept
 }
 
-// NewLocalSearch evaluates the solutions that start makes of an empty one.
+// NewLocalSearch calls start to set the bits of each run's first solution, and evaluates it.
 func NewLocalSearch(b *Batch, start func(r *Run, first *Genome)) *LocalSearch {
 	s := &LocalSearch{population: NewGenomePopulation(b, 1, 1)}
 	s.population.Initialise(start)
@@ -30,8 +30,8 @@ func NewLocalSearch(b *Batch, start func(r *Run, first *Genome)) *LocalSearch {
 	return s
 }
 
-// Step evaluates, in each run, the solution with the items flipped that the
-// function draws, and moves there unless that is worse.
+// Step makes one step in each run. It flips the items that flips returns, evaluates the result, and
+// keeps it unless it is worse.
 func (s *LocalSearch) Step(flips func(*lane.Stream) []int) {
 	b := s.population
 	if b.incremental {

@@ -2,23 +2,24 @@ package engine
 
 import "github.com/binzoa/binzoa/internal/lane"
 
-// A Population is the state that population algorithms share: the members, their
-// candidates and the leader. Kernel arguments are kept here because a call
-// through lane.Kernels would move a local one to the heap.
+// A Population holds the members, their candidates and the best member so far, in the kernels'
+// layout. Its methods act on all runs at once. It also stores the kernels' arguments, because a
+// local argument would escape to the heap in a call through lane.Kernels.
 type Population struct {
 	*Batch
 	Members, Candidates, Best lane.Population
 
-	rowLength int // of positions: the items, or 0 for a herd of bits alone
+	rowLength int // positions per member: Items, or 0 if there are only bits
 	ties      int32
-	changed   bool // whether a member has moved since the leader was chosen
+	changed   bool // whether a member has changed since the last UpdateBest
 
 	accept     lane.Accept
 	xor        lane.Xor
 	randomBits lane.RandomBits
 }
 
-// NewPopulation makes a herd of bits alone. None is set or evaluated yet.
+// NewPopulation allocates a population without positions. The caller must set and evaluate its
+// bits.
 func NewPopulation(b *Batch) *Population { return newPopulation(b, 0) }
 
 func newPopulation(b *Batch, rowLength int) *Population {
@@ -32,7 +33,7 @@ func newPopulation(b *Batch, rowLength int) *Population {
 	return p
 }
 
-// NewMembers makes room for some more members.
+// NewMembers allocates more solutions like the members, for example for personal bests.
 func (p *Population) NewMembers(members int) lane.Population {
 	added := p.Solutions(members)
 	if p.rowLength > 0 {
@@ -44,23 +45,24 @@ func (p *Population) NewMembers(members int) lane.Population {
 // AcceptTies makes an equal score enough to replace a member.
 func (p *Population) AcceptTies() { p.ties = 1 }
 
-// KeepBetter replaces each member of to by its match in from, if that is
-// better, and reports whether any was.
+// KeepBetter replaces each member of to by the member of from with the same index, if that is
+// better. It reports whether it replaced any.
 func (p *Population) KeepBetter(to, from *lane.Population) bool {
 	return p.keep(to, from, p.Size, p.rowLength, p.noLimits)
 }
 
-// KeepBetterUnder is KeepBetter for what scores under each member's ceiling.
+// KeepBetterUnder is like KeepBetter, but accepts a score only if it is below that member's limit.
 func (p *Population) KeepBetterUnder(to, from *lane.Population, limits []int32) {
 	p.keep(to, from, p.Size, p.rowLength, limits)
 }
 
-// KeepBetterBits is KeepBetter, but leaves the positions as they are.
+// KeepBetterBits is like KeepBetter, but copies no positions.
 func (p *Population) KeepBetterBits(to, from *lane.Population) {
 	p.keep(to, from, p.Size, 0, p.noLimits)
 }
 
-// keep is KeepBetterUnder for count members, each with rowLength of its positions.
+// keep implements the KeepBetter methods for the first count members. It copies rowLength positions
+// with each.
 func (p *Population) keep(to, from *lane.Population, count, rowLength int, limits []int32) bool {
 	a := &p.accept
 	a.To, a.From = *to, *from
@@ -73,10 +75,10 @@ func (p *Population) keep(to, from *lane.Population, count, rowLength int, limit
 	return a.Any != 0
 }
 
-// KeepBest replaces the one member of to by the best in from, if that is better.
+// KeepBest replaces the first member of to by the best member of from, if that is better.
 func (p *Population) KeepBest(to, from *lane.Population) { p.KeepBestUnder(to, from, p.noLimits) }
 
-// KeepBestUnder is Promote for what scores under the ceiling.
+// KeepBestUnder is like KeepBest, but considers only scores below the limit.
 func (p *Population) KeepBestUnder(to, from *lane.Population, limit []int32) {
 	a := &p.accept
 	a.To, a.From = *to, *from
@@ -87,7 +89,7 @@ func (p *Population) KeepBestUnder(to, from *lane.Population, limit []int32) {
 	p.Kernels.KeepBest(a)
 }
 
-// UpdateBest makes the best member the leader, if it beats the one there is.
+// UpdateBest replaces Best by the best member, if that is better.
 func (p *Population) UpdateBest() {
 	if p.changed {
 		p.KeepBest(&p.Best, &p.Members)
@@ -95,13 +97,13 @@ func (p *Population) UpdateBest() {
 	}
 }
 
-// Randomise fills the bits of a whole population with coin flips.
+// Randomise sets each bit of each member to 1 with probability 0.5.
 func (p *Population) Randomise(members *lane.Population) {
 	p.randomBits.Bits = members.Bits
 	p.Kernels.RandomBits(&p.randomBits)
 }
 
-// Xor gives each candidate its member's bits xor a random member's xor the leader's.
+// Xor sets each candidate's bits to those of its member xor a random member xor Best.
 func (p *Population) Xor() { p.xorInto(p.Candidates.Bits, p.Members.Bits, p.Size) }
 
 func (p *Population) xorInto(out, own []uint32, count int) {

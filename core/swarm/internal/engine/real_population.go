@@ -7,20 +7,20 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// A RealPopulation is a herd whose members have positions, which a transfer function
-// turns into bits.
+// A RealPopulation is a Population whose members have real positions. A transfer function turns the
+// positions into bits.
 type RealPopulation struct {
 	*Population
 	transfer     *Transfer
 	curve        lane.Curve
 	flip         uint32   // as in lane.Sampling
-	ones         []uint32 // the parents under the rule Above, which flips them
+	ones         []uint32 // all ones; the rule Above is implemented by flipping these bits
 	binarise     lane.Binarise
-	secondSample lane.Population // the second sample of the X shape
+	secondSample lane.Population // the bits from the second curve of the X shape
 	watched      bool
 }
 
-// NewRealPopulation scatters the members, samples their bits and evaluates them.
+// NewRealPopulation draws uniform random positions, samples their bits and evaluates them.
 func NewRealPopulation(b *Batch) *RealPopulation {
 	f := &RealPopulation{Population: newPopulation(b, b.Items), transfer: &b.sampling.Transfer, binarise: lane.Binarise{Common: b.common}}
 	f.curve = f.transfer.Curve(b.common.Lower, b.common.Upper, 0)
@@ -36,13 +36,14 @@ func NewRealPopulation(b *Batch) *RealPopulation {
 		f.secondSample = b.Solutions(b.Size)
 	}
 	b.Kernels.RandomPositions(&lane.RandomPositions{Common: b.common, Out: f.Members.Positions})
-	parents := f.parents(&f.Candidates) // which are still empty
+	parents := f.parents(&f.Candidates) // The candidates are still all zeros.
 	f.sample(&f.Members, parents, b.Size)
 	f.evaluateSampled(&f.Members, parents, b.Size)
 	return f
 }
 
-// NextIteration starts the next iteration, if there is one.
+// NextIteration starts the next iteration, and updates a time-varying transfer function. It returns
+// false if the batch is done.
 func (f *RealPopulation) NextIteration() bool {
 	if f.watched {
 		f.watch()
@@ -71,7 +72,8 @@ func (f *RealPopulation) watch() {
 // Range is the distance between the bounds of a position.
 func (f *RealPopulation) Range() float32 { return f.common.Upper - f.common.Lower }
 
-// MoveArgs is what a kernel needs to move the members, into the candidates, after a leader.
+// MoveArgs returns the arguments with which a kernel reads the members' positions and best, and
+// writes the candidates' positions.
 func (f *RealPopulation) MoveArgs(best *lane.Population) lane.Move {
 	return lane.Move{
 		Common:    f.common,
@@ -81,24 +83,24 @@ func (f *RealPopulation) MoveArgs(best *lane.Population) lane.Move {
 	}
 }
 
-// EvaluateCandidates gives the candidates the bits of their positions, and evaluates them.
+// EvaluateCandidates samples the candidates' bits from their positions, and evaluates them.
 func (f *RealPopulation) EvaluateCandidates() {
 	parents := f.parents(&f.Members)
 	f.sample(&f.Candidates, parents, f.Size)
 	f.evaluateSampled(&f.Candidates, parents, f.Size)
 }
 
-// MoveInPlace is for a flock that keeps all its moves, and whose members read no
-// other's position. The candidates then need none of their own, and a large flock less cache.
+// MoveInPlace makes the candidates share the members' positions, so that a large population needs
+// less cache. Use it only if every move is kept and no move reads another member's position.
 func (f *RealPopulation) MoveInPlace() { f.Candidates.Positions = f.Members.Positions }
 
-// KeepAll makes the candidates the members, better or not.
+// KeepAll replaces every member by its candidate, even if the candidate is worse.
 func (f *RealPopulation) KeepAll() {
 	f.Members, f.Candidates = f.Candidates, f.Members
 	f.changed = true
 }
 
-// parents are the bits that a sample flips, under the rules that flip.
+// parents returns the bits to be flipped under the rules Flip and Above.
 func (f *RealPopulation) parents(p *lane.Population) []uint32 {
 	if f.ones != nil {
 		return f.ones
@@ -106,7 +108,7 @@ func (f *RealPopulation) parents(p *lane.Population) []uint32 {
 	return p.Bits
 }
 
-// sample gives count members of h the bits of their positions.
+// sample draws the bits of the first count members of p from their positions.
 func (f *RealPopulation) sample(p *lane.Population, parents []uint32, count int) {
 	switch {
 	case f.transfer.Custom != nil:
@@ -143,8 +145,8 @@ func (f *RealPopulation) sampleCustom(p *lane.Population, parents []uint32, coun
 	}
 }
 
-// evaluateSampled evaluates count sampled members of h. The X shape samples them again by
-// its other stroke, at the price of an evaluation, and keeps the better bits.
+// evaluateSampled evaluates the first count members of p, whose bits are already sampled. With the
+// X shape, it also samples and evaluates bits from the second curve, and keeps the better ones.
 func (f *RealPopulation) evaluateSampled(p *lane.Population, parents []uint32, count int) {
 	f.Evaluate(p, count)
 	if f.transfer.Second != nil {

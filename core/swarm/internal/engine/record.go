@@ -2,11 +2,11 @@ package engine
 
 import "github.com/binzoa/binzoa/internal/lane"
 
-// initialImprovements is the room that a run's log starts with. Outgrowing it is
-// the only allocation in a search, and the paper's runs make about a dozen.
+// initialImprovements is the initial capacity of a run's list of improvements. Growing that list is
+// the only allocation during a search. The paper's runs have about 12 improvements.
 const initialImprovements = 64
 
-// A record is the best that one run has evaluated.
+// A record holds one run's best solution and its convergence curve.
 type record struct {
 	improvements []Improvement
 	words        []uint32
@@ -25,7 +25,8 @@ func newRecords(b *Batch) []record {
 	return records
 }
 
-// recordBest records that a member, in the evaluations now being spent, is its run's best.
+// recordBest stores a member as the best solution of lane l. b.spent must not yet include the
+// evaluations of p.
 func (b *Batch) recordBest(p *lane.Population, member, l int) {
 	r := &b.records[l]
 	for w := range r.words {
@@ -37,7 +38,8 @@ func (b *Batch) recordBest(p *lane.Population, member, l int) {
 	b.recordImprovement(l, member, b.problem.value(l, lane.ScoreAt(p.Scores, b.lanes, member, l)))
 }
 
-// recordImprovement adds the value of such a member to its run's curve, and ends the run at its target.
+// recordImprovement adds a point to the convergence curve of lane l, and stops the run if it has
+// reached its target.
 func (b *Batch) recordImprovement(l, member int, value float64) {
 	r := &b.records[l]
 	r.improvements = append(r.improvements, Improvement{b.spent + int64(member) + 1, value})
@@ -46,7 +48,7 @@ func (b *Batch) recordImprovement(l, member int, value float64) {
 	}
 }
 
-// Results is what each job found, or the error that ended the batch.
+// Results returns the result of each job, or the error that ended the batch.
 func (b *Batch) Results() ([]Result, error) {
 	if b.err != nil {
 		return nil, b.err

@@ -2,7 +2,7 @@ package engine
 
 import "github.com/binzoa/binzoa/internal/lane"
 
-// Sampling says where positions lie, and how they become bits.
+// Sampling holds the bounds of the positions, and the way in which positions become bits.
 type Sampling struct {
 	Lower, Upper float32
 	Transfer     Transfer
@@ -19,18 +19,19 @@ const (
 	Above Rule = "above" // the bit is 1 unless u < T
 )
 
-// A Transfer function maps a position to a chance.
+// A Transfer function maps a position to a probability.
 type Transfer struct {
 	Wide   lane.Curve  // for any position
-	Unit   *lane.Curve // a quicker one for bounds within [-1, 1]
-	Second *lane.Curve // the other stroke of the X shape
-	// Scale, unless nil, gives Wide.Scale for the largest size of a position, at t/T.
+	Unit   *lane.Curve // a faster curve for bounds within [-1, 1], or nil
+	Second *lane.Curve // the second curve of the X shape, or nil
+	// Scale, unless nil, computes Wide.Scale from the largest absolute position and the progress
+	// t/T.
 	Scale func(bound float32, progress float64) float32
-	// Custom, unless nil, is the function itself, in place of a curve.
+	// Custom, unless nil, is a user's function, which is called instead of a curve.
 	Custom func(x float64) float64
 }
 
-// Curve is the function for positions within the bounds, at t/T.
+// Curve returns the fastest curve that is valid within the bounds, at the progress t/T.
 func (t *Transfer) Curve(lower, upper float32, progress float64) lane.Curve {
 	bound := max(-lower, upper)
 	if t.Unit != nil && bound <= 1 {

@@ -46,7 +46,7 @@ type callScorer struct {
 	*Batch
 	bits     []bool
 	position []float64
-	caches   []scoreCache // for each job, which uses it if its problem is costly
+	caches   []scoreCache // one for each job; used only if its problem is expensive
 }
 
 func (c *callScorer) score(p *lane.Population, members int) {
@@ -78,7 +78,7 @@ func (c *callScorer) call(p *lane.Population, member, l int) float64 {
 	}
 	words := p.Bits[member*c.words*c.lanes+l:]
 	if job.Traits.Expensive != nil {
-		if err := c.ctx.Err(); err != nil { // a whole herd could take minutes
+		if err := c.ctx.Err(); err != nil { // scoring a whole population could take minutes
 			c.err = err
 			return 0
 		}
@@ -94,14 +94,14 @@ func (c *callScorer) value(l int, s lane.Score) float64 {
 	key := int64(s.High)<<32 | int64(uint32(s.Low)^lane.SignBit)
 	value := math.Float64frombits(uint64(key ^ key>>63&math.MaxInt64))
 	if c.jobs[l].minimizes() {
-		return 0 - value // which leaves 0 positive
+		return 0 - value // unlike -value, this never gives -0
 	}
 	return value
 }
 
-// scoreOfFloat maps a float64 to the score that sorts as it does.
+// scoreOfFloat maps a float64 to a score, preserving the order.
 func scoreOfFloat(value float64) lane.Score {
-	var key int64 // of 0 and -0 alike
+	var key int64 // 0 for both 0 and -0
 	if value != 0 {
 		key = int64(math.Float64bits(value))
 		key ^= key >> 63 & math.MaxInt64

@@ -7,7 +7,7 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// A Single is a batch of one job, for an optimizer that hands over plain bits.
+// A Single is a batch of one job, for a user's optimizer, which evaluates one []bool at a time.
 type Single struct {
 	*Batch
 	candidate lane.Population
@@ -32,8 +32,8 @@ func (s *Single) Fail(err error) {
 	}
 }
 
-// Score evaluates a solution, which a repair rewrites. Once the run is done it
-// scores nothing, and returns the worst infinity.
+// Score evaluates a solution. A problem that repairs solutions modifies bits. Once the run is done,
+// Score evaluates nothing, and returns +Inf when minimising and -Inf when maximising.
 func (s *Single) Score(bits []bool) float64 {
 	if len(bits) != s.Items {
 		s.Fail(fmt.Errorf("the optimizer evaluated %d bits, but the problem has %d", len(bits), s.Items))
@@ -50,7 +50,7 @@ func (s *Single) Score(bits []bool) float64 {
 	return s.problem.value(0, lane.ScoreAt(s.candidate.Scores, 1, 0, 0))
 }
 
-// scoreDirectly spares the bits the way into a herd and back, which can take longer than scoring them.
+// scoreDirectly avoids packing and unpacking the bits, which can take longer than scoring them.
 func (s *Single) scoreDirectly(bits []bool) float64 {
 	job := s.Job()
 	value := job.Problem.Score(bits)

@@ -8,19 +8,19 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// A SortedPopulation is one run's population in order of score, the worst on rung 0. Of
-// members with one score, the newest stands highest.
+// A SortedPopulation is one run's members in increasing order of score, so the worst has rank 0.
+// Among members with equal scores, the newest has the highest rank.
 type SortedPopulation struct {
 	*Run
 	entries []entry
 }
 
 type entry struct {
-	key    int64 // sorts as the score does
+	key    int64 // sortKey of the member's score
 	member *Genome
 }
 
-// SortedPopulations ranks the members of each run, and lists the runs by their numbers.
+// SortedPopulations sorts the members of each run. The result is indexed by Run.Number.
 func (b *GenomePopulation) SortedPopulations() []*SortedPopulation {
 	populations := make([]*SortedPopulation, len(b.jobs))
 	for _, r := range b.Runs {
@@ -39,10 +39,11 @@ func sortKey(s lane.Score) int64 { return int64(s.High)<<32 | int64(uint32(s.Low
 // Len is the size of the population.
 func (p *SortedPopulation) Len() int { return len(p.entries) }
 
-// At is the member that has so many below it.
+// At returns the member with the given rank.
 func (p *SortedPopulation) At(rank int) *Genome { return p.entries[rank].member }
 
-// Contains reports whether a member has the bits of an evaluated solution.
+// Contains reports whether a member has the same bits as the candidate, which must have been
+// evaluated.
 func (p *SortedPopulation) Contains(candidate *Genome) bool {
 	own := sortKey(candidate.Score)
 	for i := p.countUpTo(own) - 1; i >= 0 && p.entries[i].key == own; i-- {
@@ -53,7 +54,7 @@ func (p *SortedPopulation) Contains(candidate *Genome) bool {
 	return false
 }
 
-// ReplaceWorst puts an evaluated solution in the place of the worst member, better or not.
+// ReplaceWorst replaces the worst member by an evaluated candidate, even if the candidate is worse.
 func (p *SortedPopulation) ReplaceWorst(candidate *Genome) {
 	own := sortKey(candidate.Score)
 	worst := p.entries[0].member
@@ -63,7 +64,7 @@ func (p *SortedPopulation) ReplaceWorst(candidate *Genome) {
 	worst.ReplaceWith(candidate)
 }
 
-// ResetScores gives every member the worst score, so that anything replaces it.
+// ResetScores gives every member the worst score, so that any candidate is better.
 func (p *SortedPopulation) ResetScores() {
 	for i := range p.entries {
 		p.entries[i].member.Score = lane.Worst
@@ -71,10 +72,10 @@ func (p *SortedPopulation) ResetScores() {
 	}
 }
 
-// countUpTo counts the rungs that are no higher.
+// countUpTo counts the entries whose key is at most limit.
 func (p *SortedPopulation) countUpTo(limit int64) int {
 	if limit < p.entries[0].key {
-		return 0 // as for most candidates
+		return 0 // the common case
 	}
 	return sort.Search(len(p.entries), func(i int) bool { return p.entries[i].key > limit })
 }

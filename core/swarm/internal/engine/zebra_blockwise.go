@@ -6,25 +6,29 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// BlockwiseFrom is the size, in bytes, from which a herd's positions are swept. Tests change it.
+// BlockwiseFrom is the size of a population's positions, in bytes, from which a blockwiseMover is
+// used. Tests change it.
 var BlockwiseFrom = 4 << 20
 
-// blockItems is a block of a sweep: whole words, whose vectors fit the first cache.
+// blockItems is the number of items in a block. It is a multiple of 32 whose vectors fit in the L1
+// cache.
 const blockItems = 64
 
-// A blockwiseMover moves the zebras of a herd that is too large for the cache. Storing the
-// candidates' positions would be most of the memory traffic, and nearly all are
-// refused. So it keeps only their bits, and makes an accepted move again from the
-// same random numbers. The results are those of Group.move.
+// A blockwiseMover moves the zebras of a population that is too large for the CPU cache. Storing
+// the candidates' positions would cause most of the memory traffic, although nearly all candidates
+// are rejected. So it computes the positions one block at a time and keeps only the bits. If a
+// candidate is accepted, it recomputes the positions from the saved random state. The results equal
+// those of ZebraGroup.move.
 type blockwiseMover struct {
 	z             *Zebras
 	gather        lane.GatherTargets
 	move          lane.MoveZebras
-	streams       []uint32 // as each member's move began
-	discardedBits []uint32 // for the bits of a replay
+	streams       []uint32 // the random state at the start of each member's move
+	discardedBits []uint32 // receives the bits that recompute samples again
 }
 
-// newBlockwiseMover is nil where the herd is small, or something else reads the candidates' positions.
+// newBlockwiseMover returns nil if the population is small, or if other code needs the candidates'
+// positions.
 func newBlockwiseMover(z *Zebras) *blockwiseMover {
 	small := 4*z.Size*z.Items*z.lanes < BlockwiseFrom
 	positionsAreRead := z.jobs[0].Function != nil || z.transfer.Custom != nil || z.transfer.Second != nil
@@ -52,7 +56,7 @@ func (s *blockwiseMover) streamOf(m int) []uint32 {
 	return s.streams[m*size:][:size]
 }
 
-// sample gives a group's candidates the bits of their moves.
+// sample moves a group's zebras, and stores only the bits of the candidates.
 func (s *blockwiseMover) sample(g *ZebraGroup, steps *lane.ZebraSteps) {
 	z := s.z
 	g.unstored = steps
@@ -70,7 +74,8 @@ func (s *blockwiseMover) sample(g *ZebraGroup, steps *lane.ZebraSteps) {
 	}
 }
 
-// recompute gives each of a group's zebras the positions of its move, in the lanes that took it.
+// recompute repeats the last move of a group's zebras, and stores the positions in the lanes that
+// accepted it.
 func (s *blockwiseMover) recompute(g *ZebraGroup, accepted []uint32) {
 	z := s.z
 	s.move.Parents = s.discardedBits
@@ -89,7 +94,7 @@ func (s *blockwiseMover) recompute(g *ZebraGroup, accepted []uint32) {
 	}
 }
 
-// block moves one member's items from j.
+// block moves one block of a member's items, starting at item j.
 func (s *blockwiseMover) block(steps *lane.ZebraSteps, member, j int) {
 	z, move := s.z, &s.move
 	move.Items = min(blockItems, z.Items-j)

@@ -2,8 +2,9 @@ package engine
 
 import "github.com/binzoa/binzoa/internal/lane"
 
-// A ZebraGroup is some neighbouring zebras that move at once. Forage, Defend or Stay
-// gives each a candidate, Evaluate scores those, and a Keep method ends the move.
+// A ZebraGroup is a range of zebras that move at the same time. A move has three steps: Forage,
+// Defend or Resample makes the candidates, Evaluate scores them, and KeepBetter or KeepLower
+// updates the zebras.
 type ZebraGroup struct {
 	z            *Zebras
 	first, count int
@@ -11,16 +12,17 @@ type ZebraGroup struct {
 	candidates   lane.Population
 	parents      []uint32
 
-	// The kernels' arguments are made once, as filling them in would show on a few items.
+	// The kernels' arguments are prepared once, because setting them for each call is measurably
+	// slower on small problems.
 	forage, defend lane.MoveZebras
 	gather         lane.GatherTargets
 	anyBetter      lane.Accept
 
-	unstored   *lane.ZebraSteps // the move in hand, if its positions were not stored
-	noneBetter bool             // whether each candidate is known to be no better than its zebra
+	unstored   *lane.ZebraSteps // the current move, if its positions were not stored
+	noneBetter bool             // whether it is known that no candidate is better than its zebra
 }
 
-// Groups cuts the herd into groups of a size that divides it.
+// Groups divides the population into groups. size must divide the population size.
 func (z *Zebras) Groups(size int) []*ZebraGroup {
 	groups := make([]*ZebraGroup, z.Size/size)
 	for i := range groups {
@@ -67,7 +69,8 @@ func (g *ZebraGroup) Forage() {
 	g.move(&g.forage)
 }
 
-// Defend flees a lion or steps towards the attacked zebra, and samples the bits of the new position.
+// Defend escapes from a lion or steps towards the attacked zebra, and samples the bits of the new
+// position.
 func (g *ZebraGroup) Defend() {
 	if g.z.blockwise != nil {
 		g.z.blockwise.sample(g, &g.z.defence)
@@ -79,20 +82,21 @@ func (g *ZebraGroup) Defend() {
 
 func (g *ZebraGroup) move(move *lane.MoveZebras) {
 	z := g.z
-	move.Scale = z.curve.Scale // all of a curve that changes with time
+	move.Scale = z.curve.Scale // the only field of a curve that changes during a run
 	z.Kernels.MoveZebras[move.Form](move)
 	if z.transfer.Custom != nil {
 		z.sample(&g.candidates, g.parents, g.count)
 	}
 }
 
-// Resample samples new bits at the position that each zebra has. A group that stays never moves.
+// Resample samples new bits from each zebra's current position. It makes the candidates share the
+// zebras' positions, so the group must never call Forage or Defend.
 func (g *ZebraGroup) Resample() {
 	g.candidates.Positions = g.own.Positions
 	g.z.sample(&g.candidates, g.parents, g.count)
 }
 
-// KeepBitsAfterLion gives each candidate that fled a lion its zebra's bits back.
+// KeepBitsAfterLion restores the zebra's bits in each candidate that escaped from a lion.
 func (g *ZebraGroup) KeepBitsAfterLion() {
 	z := g.z
 	for m := range g.count {
@@ -117,7 +121,7 @@ func (g *ZebraGroup) Evaluate() {
 		z.evaluateSampled(&g.candidates, g.parents, g.count)
 		return
 	}
-	// Nearly always no candidate beats its zebra, and then none beats its run's best.
+	// Usually no candidate is better than its zebra. Then none can be a new best solution either.
 	count := z.withinBudget(g.count)
 	if count == 0 {
 		return
@@ -141,7 +145,7 @@ func (g *ZebraGroup) KeepBetter() {
 // keep replaces each zebra whose candidate has the higher lane.Score.
 func (g *ZebraGroup) keep() {
 	z := g.z
-	stored := z.Items // positions that a candidate brings
+	stored := z.Items // the number of positions to copy from a candidate
 	if g.unstored != nil {
 		stored = 0
 	}
@@ -171,7 +175,7 @@ func (g *ZebraGroup) KeepLower() {
 	reverse(g.own.Scores[:values])
 }
 
-// reverse turns the order of scores round.
+// reverse inverts the order of scores, so that the best becomes the worst.
 func reverse(scores []int32) {
 	for i, half := range scores {
 		scores[i] = ^half

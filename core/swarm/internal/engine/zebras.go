@@ -7,17 +7,17 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// Zebras are a flock whose members step towards the leader or towards each
-// other. One kernel moves them and samples their bits.
+// Zebras is a RealPopulation with the moves of the zebra optimization algorithm. One kernel both
+// moves the zebras and samples their bits.
 type Zebras struct {
 	*RealPopulation
 	foraging, defence lane.ZebraSteps
 	gather            lane.GatherTargets
 	move              lane.MoveZebras
-	blockwise         *blockwiseMover // nil for a herd that fits the cache
+	blockwise         *blockwiseMover // nil if the population fits in the CPU cache
 }
 
-// NewZebras scatters the zebras, samples their bits and evaluates them.
+// NewZebras draws uniform random positions, samples their bits and evaluates them.
 func NewZebras(b *Batch) *Zebras {
 	z := &Zebras{RealPopulation: NewRealPopulation(b), foraging: newZebraSteps(b), defence: newZebraSteps(b)}
 	z.move = lane.MoveZebras{Common: b.common, Draws: lane.Make[uint32](lane.DrawVectors * b.lanes)}
@@ -38,7 +38,7 @@ func newZebraSteps(b *Batch) lane.ZebraSteps {
 	}
 }
 
-// noUpperClamp is lane.Stride.Inward for a plan.
+// noUpperClamp returns the value of lane.MoveZebras.NoUpperClamp for a phase.
 func (z *Zebras) noUpperClamp(steps *lane.ZebraSteps) int {
 	if steps == &z.foraging && z.common.Lower == 0 && z.common.Upper == 1 {
 		return 1
@@ -46,18 +46,18 @@ func (z *Zebras) noUpperClamp(steps *lane.ZebraSteps) int {
 	return 0
 }
 
-// ShareAttacks makes one draw choose the predator and the attacked zebra for the whole herd.
+// ShareAttacks makes all zebras use the same predator and attacked zebra in an iteration.
 func (z *Zebras) ShareAttacks() { z.defence.Shared = math.MaxUint32 }
 
-// DrawSteps chooses, for both phases of an iteration, each zebra's factor I, its
-// predator and the zebra that is attacked. flight scales a step from a lion.
+// DrawSteps draws each zebra's factor I for both phases, and its predator and attacked zebra for
+// the defence. escapeScale is R·(1 - t/T) of Eq. 5.
 func (z *Zebras) DrawSteps(escapeScale float32) {
 	z.defence.EscapeScale = escapeScale
 	z.Kernels.ForagingSteps(&z.foraging)
 	z.Kernels.DefenceSteps(&z.defence)
 }
 
-// copyByLane brings a zebra's row of the mirror up to date in the given lanes.
+// copyByLane copies a zebra's positions to lane.GatherTargets.ByLane, for the lanes in the mask.
 func (z *Zebras) copyByLane(member int, lanes uint32) {
 	for ; lanes != 0; lanes &= lanes - 1 {
 		l := bits.TrailingZeros32(lanes)

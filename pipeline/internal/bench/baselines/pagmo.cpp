@@ -17,15 +17,15 @@ static uint32_t state = 2654435761u;
 struct Knapsack {
   pagmo::vector_double fitness(const pagmo::vector_double &x) const {
     uint64_t bits = 0;
-    long room = capacity, total = 0;
+    long residual = capacity, total = 0;
     bool full = false;
     for (size_t j = 0; j < x.size(); j++) {
       state ^= state << 13, state ^= state >> 17, state ^= state << 5;
-      if (state * 0x1p-32 < 1 / (1 + std::exp(-2 * x[j])) && !(full = full || weight[j] > room))
-        bits |= 1ull << j, room -= weight[j], total += profit[j];
+      if (state * 0x1p-32 < 1 / (1 + std::exp(-2 * x[j])) && !(full = full || weight[j] > residual))
+        bits |= 1ull << j, residual -= weight[j], total += profit[j];
     }
     for (size_t j = 0; j < x.size(); j++)
-      if (!(bits >> j & 1) && weight[j] <= room) room -= weight[j], total += profit[j];
+      if (!(bits >> j & 1) && weight[j] <= residual) residual -= weight[j], total += profit[j];
     return {-double(total)};
   }
   std::pair<pagmo::vector_double, pagmo::vector_double> get_bounds() const {

@@ -1,4 +1,5 @@
-// Package scale measures how the commands cope with the paper's experiments, and with very many short runs.
+// Package scale measures the time and memory of whole commands, on the paper's experiments and on
+// studies with very many short runs.
 package scale
 
 import (
@@ -63,8 +64,8 @@ func Measure(ctx context.Context, binzoa string, runs int, scratch string) ([]St
 	return steps, nil
 }
 
-// Experiments runs the paper's Tables 4-19 from nothing, with so many workers. It
-// also returns the share of the time that they spent in the search.
+// Experiments runs the experiments of the paper's Tables 4-19 in an empty folder. It also returns
+// the fraction of the time that the workers spent in the search.
 func Experiments(ctx context.Context, binzoa string, workers int, scratch string) (step Step, search float64, err error) {
 	dir, err := os.MkdirTemp(scratch, "experiments")
 	if err != nil {
