@@ -1,7 +1,6 @@
 package knapsack
 
 import (
-	"errors"
 	"math"
 	"slices"
 
@@ -55,9 +54,6 @@ func (in *Instance) Problem(c Constraint) (swarm.Problem, error) {
 	}
 	if err := in.Validate(); err != nil {
 		return nil, err
-	}
-	if len(in.Weights) == 0 {
-		return nil, errors.New("the knapsack has no items")
 	}
 	p := &problem{constraint: c, order: in.byEfficiency(), unit: math.Pow10(in.ProfitDecimals)}
 	var weight, profit int64

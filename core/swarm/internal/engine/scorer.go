@@ -91,7 +91,7 @@ func (c *callScorer) call(p *lane.Population, member, l int) float64 {
 }
 
 func (c *callScorer) value(l int, s lane.Score) float64 {
-	key := int64(s.High)<<32 | int64(uint32(s.Low)^lane.SignBit)
+	key := sortKey(s)
 	value := math.Float64frombits(uint64(key ^ key>>63&math.MaxInt64))
 	if c.jobs[l].minimizes() {
 		return 0 - value // unlike -value, this never gives -0

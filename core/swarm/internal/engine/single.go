@@ -19,9 +19,6 @@ func NewSingle(b *Batch) *Single { return &Single{Batch: b, candidate: b.Solutio
 // Job is the batch's one job.
 func (s *Single) Job() *Job { return &s.jobs[0] }
 
-// Budget is the evaluations that the run may make.
-func (s *Single) Budget() int64 { return s.budget }
-
 // Spent is the share of the budget that is spent.
 func (s *Single) Spent() float64 { return float64(s.spent) / float64(s.budget) }
 

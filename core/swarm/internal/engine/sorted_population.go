@@ -34,6 +34,7 @@ func (b *GenomePopulation) SortedPopulations() []*SortedPopulation {
 	return populations
 }
 
+// sortKey maps a score to an int64, preserving the order.
 func sortKey(s lane.Score) int64 { return int64(s.High)<<32 | int64(uint32(s.Low)^lane.SignBit) }
 
 // Len is the size of the population.
