@@ -3,5 +3,5 @@
 //
 // Profits and weights are integers, so feasibility and scores are exact. The linear
 // relaxation is used to rank the items for repair, and gives an upper bound on the
-// optimum.
+// optimum. [Solve] finds the optimum by branch and bound.
 package mknap

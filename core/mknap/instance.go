@@ -28,6 +28,9 @@ type Instance struct {
 	// Stated is the optimum that the instance's file states, in the units of the profits, or
 	// 0. It is not proven, so it is treated as the best known value.
 	Stated int64
+	// Items and Constraints optionally name the items and the constraints.
+	Items       []string `json:",omitempty"`
+	Constraints []string `json:",omitempty"`
 }
 
 // Validate returns an error for the first fault that it finds in the instance. There must
@@ -41,6 +44,10 @@ func (in *Instance) Validate() error {
 		return errors.New("the knapsack has no constraints")
 	case len(in.Weights) != len(in.Capacities):
 		return fmt.Errorf("the knapsack has %d rows of weights but %d capacities", len(in.Weights), len(in.Capacities))
+	case len(in.Items) != 0 && len(in.Items) != len(in.Profits):
+		return fmt.Errorf("the knapsack has %d items but %d names", len(in.Profits), len(in.Items))
+	case len(in.Constraints) != 0 && len(in.Constraints) != len(in.Weights):
+		return fmt.Errorf("the knapsack has %d constraints but %d names for them", len(in.Weights), len(in.Constraints))
 	case len(in.Weights) > maxConstraints:
 		return fmt.Errorf("the knapsack has %d constraints: the limit is %d", len(in.Weights), maxConstraints)
 	case len(in.Profits) > maxWeights/len(in.Weights):

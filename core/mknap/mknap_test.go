@@ -148,7 +148,7 @@ func TestSameBitsOnEveryKernel(t *testing.T) {
 		for _, c := range handlings {
 			for range shape.count {
 				r := relax(random(source, shape.items, shape.constraints, []int64{1000, 1000, 1 << 40}[i]))
-				fmt.Fprint(digest, r.prices, r.shares, r.bound())
+				fmt.Fprint(digest, r.duals, r.fractions, r.bound())
 				p := newProblem(r, c)
 				jobs, plainJobs = append(jobs, swarm.Job{Problem: p}), append(plainJobs, swarm.Job{Problem: plain{p}})
 			}

@@ -2,6 +2,7 @@ package mknap
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 )
@@ -12,8 +13,8 @@ import (
 
 // Tolerances, on rows and profits that are scaled to at most 1.
 const (
-	infeasible = 1e-9
-	leastPivot = 1e-11
+	feasibilityTolerance = 1e-9
+	pivotTolerance       = 1e-11
 )
 
 // simplex is the dual simplex method with bound flipping, for
@@ -21,42 +22,100 @@ const (
 //	maximise p·x  where  W·x + slack = b,  0 ≤ x ≤ 1,  slack ≥ 0.
 //
 // Variables are numbered items first, then slacks. It starts with every item
-// taken, which is optimal but for the capacities, and mends one row at a time.
+// selected, which is optimal without the constraints. Each pivot then makes one
+// infeasible row feasible.
 type simplex struct {
 	profits    []float64
 	columns    [][]float64 // the weights of each item
 	capacities []float64
+	// The instance's profits, and each of its rows, were divided by these powers of two.
+	profitScale float64
+	rowScales   []float64
 
-	basis   []int       // the variable that each row solves for
-	basic   []bool      // of each variable
-	full    []bool      // whether a variable outside the basis is 1, not 0
-	inverse [][]float64 // of the basis
+	// free lists the items that branch and bound has not fixed, and fixed marks the others.
+	// A fixed item has the bounds 0 ≤ x ≤ 0. If it is selected, its weights have
+	// been subtracted from the capacities.
+	free  []int
+	fixed []bool
+
+	basis   []int       // the basic variable of each row
+	basic   []bool      // whether each variable is in the basis
+	atUpper []bool      // whether a variable outside the basis is 1, not 0
+	inverse [][]float64 // the inverse of the basis matrix
+	updates int         // the pivots since inverse was last computed from the start
+
+	// work estimates the multiplications so far. It measures effort in the same way on every machine.
+	work int64
+
+	// Buffers, so that a pivot allocates nothing.
+	remainingBuffer, valueBuffer, dualBuffer []float64
+	breakpointBuffer                         []breakpoint
 }
 
-func newSimplex(profits []float64, columns [][]float64, capacities []float64) *simplex {
-	items, rows := len(profits), len(capacities)
-	s := &simplex{profits: profits, columns: columns, capacities: capacities}
-	s.basic = make([]bool, items+rows)
-	s.full = make([]bool, items+rows)
-	for item := range items {
-		s.full[item] = true
+func newSimplex(in *Instance) *simplex {
+	items, rows := len(in.Profits), len(in.Weights)
+	s := &simplex{
+		profitScale: scaleOf(in.Profits),
+		fixed:       make([]bool, items),
+		basis:       make([]int, rows),
+		basic:       make([]bool, items+rows),
+		atUpper:     make([]bool, items+rows),
+
+		remainingBuffer: make([]float64, rows),
+		valueBuffer:     make([]float64, rows),
+		dualBuffer:      make([]float64, rows),
 	}
-	for row := range rows {
-		unit := make([]float64, rows)
-		unit[row] = 1
-		s.inverse = append(s.inverse, unit)
-		s.basis = append(s.basis, items+row)
-		s.basic[items+row] = true
+	for i, row := range in.Weights {
+		s.rowScales = append(s.rowScales, scaleOf(row))
+		s.capacities = append(s.capacities, float64(in.Capacities[i])/s.rowScales[i])
+		s.inverse = append(s.inverse, make([]float64, rows))
 	}
+	weights := make([]float64, items*rows)
+	for item, profit := range in.Profits {
+		column := weights[item*rows:][:rows]
+		for i, row := range in.Weights {
+			column[i] = float64(row[item]) / s.rowScales[i]
+		}
+		s.columns = append(s.columns, column)
+		s.profits = append(s.profits, float64(profit)/s.profitScale)
+		s.free = append(s.free, item)
+		s.atUpper[item] = true
+	}
+	s.useSlackBasis()
 	return s
 }
 
-// solve pivots until no row is infeasible. Were it ever to cycle or lose its
-// way in rounding, it would stop at duals that still give a true, looser bound.
-func (s *simplex) solve() {
+// scaleOf is the smallest power of two above all the amounts. Dividing by it causes no rounding.
+func scaleOf(amounts []int64) float64 {
+	_, exponent := math.Frexp(float64(slices.Max(amounts)))
+	return math.Ldexp(1, exponent)
+}
+
+func (s *simplex) useSlackBasis() {
+	for _, variable := range s.basis {
+		s.basic[variable] = false
+	}
+	for row := range s.basis {
+		clear(s.inverse[row])
+		s.inverse[row][row] = 1
+		s.basis[row] = len(s.profits) + row
+		s.basic[s.basis[row]] = true
+	}
+}
+
+// solve pivots until every row is feasible. It may stop earlier, because of
+// cycling, rounding errors or ctx. The duals then still give a valid but weaker bound.
+func (s *simplex) solve(ctx context.Context) {
 	const pivotsPerRow = 200
+	// This much work takes a fraction of a second, and is done even if ctx has ended.
+	// So a very short time limit still gives a useful bound.
+	uninterrupted := s.work + 1<<25
 	for range pivotsPerRow * len(s.basis) {
-		row, excess := s.worstRow()
+		if s.work > uninterrupted && ctx.Err() != nil {
+			return
+		}
+		s.countPass()
+		row, excess := s.leavingRow()
 		if row < 0 {
 			return
 		}
@@ -64,12 +123,20 @@ func (s *simplex) solve() {
 		if entering < 0 {
 			return
 		}
-		s.full[s.basis[row]] = excess > 0
+		s.atUpper[s.basis[row]] = excess > 0
 		s.pivot(row, entering)
 	}
 }
 
+// countPass adds the work of one pass over the free columns and the inverse.
+func (s *simplex) countPass() {
+	const overheadPerColumn = 8
+	rows := len(s.basis)
+	s.work += int64(rows+overheadPerColumn) * int64(len(s.free)+2*rows+1)
+}
+
 func dot(a, b []float64) (sum float64) {
+	b = b[:len(a)]
 	for i, x := range a {
 		sum += float64(x * b[i])
 	}
@@ -78,6 +145,7 @@ func dot(a, b []float64) (sum float64) {
 
 // addScaled adds factor·from to to.
 func addScaled(to []float64, factor float64, from []float64) {
+	to = to[:len(from)]
 	for i, x := range from {
 		to[i] += float64(factor * x)
 	}
@@ -93,83 +161,128 @@ func (s *simplex) times(vector []float64, variable int) float64 {
 	return vector[variable-len(s.profits)]
 }
 
-// values are those of the basic variables, row by row.
+// values returns the value of each row's basic variable. The next call overwrites them.
 func (s *simplex) values() []float64 {
-	room := slices.Clone(s.capacities)
-	for item, column := range s.columns {
-		if s.full[item] {
-			addScaled(room, -1, column)
+	remaining := s.remainingBuffer
+	copy(remaining, s.capacities)
+	for _, item := range s.free {
+		if s.atUpper[item] {
+			addScaled(remaining, -1, s.columns[item])
 		}
 	}
-	values := make([]float64, len(s.basis))
-	for row := range values {
-		values[row] = dot(s.inverse[row], room)
+	for row := range s.valueBuffer {
+		s.valueBuffer[row] = dot(s.inverse[row], remaining)
 	}
-	return values
+	return s.valueBuffer
 }
 
-// duals are the prices of the constraints.
+// duals returns the dual value of each scaled constraint. The next call overwrites them.
 func (s *simplex) duals() []float64 {
-	duals := make([]float64, len(s.basis))
+	clear(s.dualBuffer)
 	for row, variable := range s.basis {
 		if s.isItem(variable) {
-			addScaled(duals, s.profits[variable], s.inverse[row])
+			addScaled(s.dualBuffer, s.profits[variable], s.inverse[row])
+		}
+	}
+	return s.dualBuffer
+}
+
+// unscaledDuals is like duals, but in the instance's units. None is negative or NaN.
+func (s *simplex) unscaledDuals() []float64 {
+	duals := s.duals()
+	for i, dual := range duals {
+		duals[i] = 0
+		if binding := !s.basic[len(s.profits)+i]; binding && dual > 0 {
+			duals[i] = float64(dual*s.profitScale) / s.rowScales[i]
 		}
 	}
 	return duals
 }
 
-// worstRow finds the row whose variable is furthest outside its bounds, by the
-// measure of the steepest edge, or returns -1. The excess is negative below 0.
-func (s *simplex) worstRow() (worst int, excess float64) {
-	worst = -1
+// leavingRow returns the row whose variable is furthest outside its bounds, by the
+// steepest-edge rule, or -1. The excess is negative if the variable is below 0.
+func (s *simplex) leavingRow() (leaving int, excess float64) {
+	leaving = -1
 	var steepest float64
 	for row, value := range s.values() {
 		outside := min(value, 0)
-		if value > 1 && s.isItem(s.basis[row]) {
+		switch variable := s.basis[row]; {
+		case !s.isItem(variable):
+		case s.fixed[variable]:
+			outside = value
+		case value > 1:
 			outside = value - 1
 		}
-		slope := float64(outside*outside) / dot(s.inverse[row], s.inverse[row])
-		if math.Abs(outside) > infeasible && slope > steepest {
-			worst, excess, steepest = row, outside, slope
+		if math.Abs(outside) <= feasibilityTolerance {
+			continue
+		}
+		if slope := float64(outside*outside) / dot(s.inverse[row], s.inverse[row]); slope > steepest {
+			leaving, excess, steepest = row, outside, slope
 		}
 	}
-	return worst, excess
+	return leaving, excess
 }
 
-// A breakpoint is where, as the duals move, a variable comes to prefer its other bound.
+// A breakpoint is the step of the duals at which a variable's reduced cost changes its sign.
 type breakpoint struct {
 	variable int
-	step     float64 // of the duals
-	effect   float64 // of a unit of the variable on the row's excess
+	step     float64
+	effect   float64 // how much one unit of the variable reduces the row's excess
 }
 
-// ratioTest flips the items that mend the row most cheaply, and returns the
-// variable that mends the rest of it, or -1.
+func compareBreakpoints(a, b breakpoint) int {
+	if order := cmp.Compare(a.step, b.step); order != 0 {
+		return order
+	}
+	return cmp.Or(cmp.Compare(a.effect, b.effect), a.variable-b.variable)
+}
+
+// ratioTest moves items to their other bound, in the order of their breakpoints, while the
+// row stays infeasible. It returns the next variable, which enters the basis, or -1.
 func (s *simplex) ratioTest(row int, excess float64) int {
+	// After a warm start only the first few breakpoints are needed, so sorting is put off.
+	const selectedBeforeSorting = 4
 	points := s.breakpoints(row, excess)
 	left := math.Abs(excess)
-	for i, point := range points {
+	for i := range points {
+		if i < selectedBeforeSorting {
+			moveSmallestFirst(points[i:])
+		} else if i == selectedBeforeSorting {
+			slices.SortFunc(points[i:], compareBreakpoints)
+		}
+		point := points[i]
 		left -= point.effect
-		if left <= infeasible || !s.isItem(point.variable) || i == len(points)-1 {
+		if left <= feasibilityTolerance || !s.isItem(point.variable) || i == len(points)-1 {
 			return point.variable
 		}
-		s.full[point.variable] = !s.full[point.variable]
+		s.atUpper[point.variable] = !s.atUpper[point.variable]
 	}
 	return -1
 }
 
-func (s *simplex) breakpoints(row int, excess float64) (points []breakpoint) {
-	duals := s.duals()
-	for variable, basic := range s.basic {
-		if basic {
+func moveSmallestFirst(points []breakpoint) {
+	for i := 1; i < len(points); i++ {
+		if points[i].step <= points[0].step && compareBreakpoints(points[i], points[0]) < 0 {
+			points[0], points[i] = points[i], points[0]
+		}
+	}
+}
+
+func (s *simplex) breakpoints(row int, excess float64) []breakpoint {
+	duals, points := s.duals(), s.breakpointBuffer[:0]
+	for i := range len(s.free) + len(s.basis) {
+		variable := len(s.profits) + i - len(s.free) // the slacks follow the free items
+		if i < len(s.free) {
+			variable = s.free[i]
+		}
+		if s.basic[variable] {
 			continue
 		}
 		effect := s.times(s.inverse[row], variable)
-		if s.full[variable] != (excess < 0) {
+		if s.atUpper[variable] != (excess < 0) {
 			effect = -effect
 		}
-		if effect <= leastPivot {
+		if effect <= pivotTolerance {
 			continue
 		}
 		cost := s.times(duals, variable)
@@ -178,13 +291,11 @@ func (s *simplex) breakpoints(row int, excess float64) (points []breakpoint) {
 		}
 		points = append(points, breakpoint{variable, math.Abs(cost) / effect, effect})
 	}
-	slices.SortFunc(points, func(a, b breakpoint) int {
-		return cmp.Or(cmp.Compare(a.step, b.step), cmp.Compare(a.effect, b.effect), a.variable-b.variable)
-	})
+	s.breakpointBuffer = points
 	return points
 }
 
-// pivot makes a row solve for another variable.
+// pivot makes entering the basic variable of a row.
 func (s *simplex) pivot(row, entering int) {
 	pivotRow := s.inverse[row]
 	pivot := s.times(pivotRow, entering)
@@ -199,5 +310,6 @@ func (s *simplex) pivot(row, entering int) {
 	s.basic[s.basis[row]] = false
 	s.basis[row] = entering
 	s.basic[entering] = true
-	s.full[entering] = false
+	s.atUpper[entering] = false
+	s.updates++
 }
