@@ -21,7 +21,7 @@ import (
 
 type solveFlags struct {
 	read                           datasets.ReadOptions
-	block                          string
+	instance                       string
 	algorithm, options, constraint string
 	settings                       swarm.Settings
 	seed, memory                   int64
@@ -35,16 +35,19 @@ func newSolveCommand(g *globals) *cobra.Command {
 		Use:   "solve FILE|NAME|-",
 		Short: "Solve a 0-1 knapsack problem, and prove that the solution is optimal",
 		Long: `Choose the items with the greatest total value whose total weight does not
-exceed the capacity.
+exceed the capacity. There may be several constraints, such as weight and
+volume, each with its own capacity.
 
 The input is a CSV, TSV, xlsx, JSON or JSON Lines file with a weight and a value
 for each item, a benchmark file, standard input (-), or the name of an instance
 from "binzoa list instances".
 
 The default solver is exact. If it reaches the time or memory limit, it prints
-a warning, the best solution so far and an upper bound on the optimum.`,
+a warning, the best solution so far and an upper bound on the optimum. With
+several constraints, it continues depth first at the memory limit.`,
 		Example: `  binzoa solve items.csv --capacity 7.5
   binzoa solve projects.xlsx --capacity 250000 --weight-column Cost --profit-column NPV
+  binzoa solve 10.250-00 --time-limit 1m
   binzoa solve KP24a --algorithm BinZOA4 --json
   cat items.json | binzoa solve -`,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -65,7 +68,7 @@ a warning, the best solution so far and an upper bound on the optimum.`,
 	flags.BoolVar(&f.json, "json", false, "print the answer as JSON")
 	flags.DurationVar(&f.timeLimit, "time-limit", 10*time.Second, "stop the exact search after this long; 0 for no limit")
 	flags.Int64Var(&f.memory, "memory-limit", knapsack.DefaultMemory>>20,
-		"stop the exact search when it needs more than this many `MiB`")
+		"the most memory that the exact search may use, in `MiB`")
 	flags.StringVar(&f.read.ProfitColumn, "profit-column", "", "heading or number of the column to maximise (also --value-column)")
 	flags.StringVar(&f.read.WeightColumn, "weight-column", "", "heading or number of the column that the capacity limits")
 	flags.StringVar(&f.read.NameColumn, "name-column", "", "heading or number of the column with the item names")
@@ -74,7 +77,7 @@ a warning, the best solution so far and an upper bound on the optimum.`,
 	flags.StringVar(&f.read.Decimal, "decimal", "", "the file's decimal separator: point or comma")
 	flags.StringVar(&f.read.Round, "round", "", "round profits and weights to `N` decimals")
 	flags.StringVar(&f.read.Sheet, "sheet", "", "the sheet of the workbook that contains the items")
-	flags.StringVar(&f.block, "instance", "", "the instance to solve, if the file contains several")
+	flags.StringVar(&f.instance, "instance", "", "the instance to solve, if the file contains several")
 	flags.StringVar(&f.algorithm, "algorithm", "exact", `exact, greedy, or an algorithm from "binzoa list `+
 		`algorithms", which is run once`)
 	flags.StringVar(&f.options, "option", "", "the algorithm's options, as key=value,key=value")
@@ -143,11 +146,9 @@ func (f *solveFlags) run(cmd *cobra.Command, source string) error {
 	a := answer{in: in, algorithm: f.algorithm}
 	switch {
 	case algorithm != nil:
-		a.chosen, err = f.search(cmd.Context(), algorithm, in)
+		a.chosen, err = f.runMetaheuristic(cmd.Context(), algorithm, in)
 	case f.algorithm == "greedy":
-		var greedy knapsack.Solution
-		greedy, err = knapsack.Greedy(in)
-		a.chosen = greedy.Chosen
+		a.chosen, err = in.greedy()
 	}
 	if err != nil {
 		return err
@@ -159,7 +160,7 @@ func (f *solveFlags) run(cmd *cobra.Command, source string) error {
 		ctx, cancel = context.WithTimeout(ctx, f.timeLimit)
 		defer cancel()
 	}
-	if a.exact, err = knapsack.Solve(ctx, in, knapsack.Limits{Memory: f.memory << 20}); err != nil {
+	if a.exact, err = in.solve(ctx, knapsack.Limits{Memory: f.memory << 20}); err != nil {
 		return err
 	}
 	if a.chosen == nil {
@@ -174,11 +175,11 @@ func (f *solveFlags) run(cmd *cobra.Command, source string) error {
 		warnTo(cmd)(fmt.Sprintf("the exact search stopped at %d MiB without a proof of optimality: "+
 			"raise --memory-limit", f.memory))
 	}
-	// After Ctrl-C the best answer so far is still worth printing.
+	// After Ctrl-C the best solution so far is still printed.
 	return errors.Join(a.print(cmd.OutOrStdout(), f.json), cmd.Context().Err())
 }
 
-func (f *solveFlags) load(cmd *cobra.Command, source string) (_ *knapsack.Instance, err error) {
+func (f *solveFlags) load(cmd *cobra.Command, source string) (_ *solveInput, err error) {
 	var instances []*datasets.Instance
 	switch _, statErr := os.Stat(source); {
 	case source == "-":
@@ -194,16 +195,16 @@ func (f *solveFlags) load(cmd *cobra.Command, source string) (_ *knapsack.Instan
 	if err != nil {
 		return nil, err
 	}
-	if !slices.ContainsFunc(instances, func(in *datasets.Instance) bool { return in.Knapsack != nil }) {
-		return nil, unsolvable(source)
+	if !slices.ContainsFunc(instances, func(in *datasets.Instance) bool { return newSolveInput(in) != nil }) {
+		return nil, notAKnapsack(source)
 	}
 	var names []string
 	for _, in := range instances {
 		names = append(names, in.Name)
 	}
 	which := 0
-	if f.block != "" {
-		if which, err = suggest.Match("instance", f.block, names); err != nil {
+	if f.instance != "" {
+		if which, err = suggest.Match("instance", f.instance, names); err != nil {
 			return nil, err
 		}
 	} else if len(names) > 1 {
@@ -216,23 +217,24 @@ func (f *solveFlags) load(cmd *cobra.Command, source string) (_ *knapsack.Instan
 		several := fmt.Errorf("%s contains %d instances (%s): choose one with --instance", source, len(names), listed)
 		return nil, usageError{several}
 	}
-	if instances[which].Knapsack == nil {
-		return nil, unsolvable(source)
+	in := newSolveInput(instances[which])
+	if in == nil {
+		return nil, notAKnapsack(source)
 	}
-	return instances[which].Knapsack, nil
+	return in, nil
 }
 
-func unsolvable(source string) error {
+func notAKnapsack(source string) error {
 	if source == "-" {
-		return errors.New(`standard input is not a knapsack with one capacity: save it to a file, and use "binzoa run"`)
+		return errors.New(`standard input is not a knapsack: save it to a file, and use "binzoa run"`)
 	}
-	return fmt.Errorf("%s is not a knapsack with one capacity, so solve cannot handle it. Run a metaheuristic:\n"+
+	return fmt.Errorf("%s is not a knapsack, so solve cannot handle it. Run a metaheuristic:\n"+
 		"  binzoa run --instance \"%s\" --algorithm BinZOAPlus --out results\n"+
 		"This stores the solution of each run, and \"binzoa report results\" then shows the gaps", source, source)
 }
 
-// search makes the run that `binzoa run` numbers 1.
-func (f *solveFlags) search(ctx context.Context, algorithm *swarm.Algorithm, in *knapsack.Instance) (chosen []bool, err error) {
+// runMetaheuristic gives the same solution as run 1 of `binzoa run`.
+func (f *solveFlags) runMetaheuristic(ctx context.Context, algorithm *swarm.Algorithm, in *solveInput) (chosen []bool, err error) {
 	constraint := knapsack.Reject
 	if f.constraint != "" {
 		if constraint, err = knapsack.ParseConstraint(f.constraint); err != nil {
@@ -241,7 +243,7 @@ func (f *solveFlags) search(ctx context.Context, algorithm *swarm.Algorithm, in 
 	} else if algorithm.Repairs() {
 		constraint = knapsack.Repair
 	}
-	problem, err := in.Problem(constraint)
+	problem, err := in.problem(constraint)
 	if err != nil {
 		return nil, err
 	}
@@ -253,8 +255,8 @@ func (f *solveFlags) search(ctx context.Context, algorithm *swarm.Algorithm, in 
 	if err != nil {
 		return nil, err
 	}
-	if _, weight := totals(in, result.Solution); weight > in.Capacity {
-		// Under reject, an overweight solution scores as the empty one does.
+	if !in.feasible(result.Solution) {
+		// With reject, an infeasible solution has the same score as the empty one.
 		clear(result.Solution)
 	}
 	return result.Solution, nil

@@ -31,6 +31,7 @@ func TestSolveFetchAndList(t *testing.T) {
 		{"solve gen:uncorrelated:200:1 --capacity 1 --algorithm Random --iterations 1 --json", "", 0, `"value":0,"weight":0,"capacity":1,"items":[]`},
 		{"solve - --capacity 9 --weight-column a --value-column b --json", "a,b\n2,3\n", 0, `"value":3`},
 		{"solve - --capacity 9", "name,w,p\n\x1b[2J,2,3\n", 0, `"\x1b[2J"`},
+		{"solve - --capacity 9", "w,p\n2,3\n1,-1\n4,5\n", 0, "items    2 of 3 (1 left out for a negative value)\n"},
 		{"solve - --instance B --json", twoBlocks, 0, `"value":5`},
 		{"solve -", twoBlocks, 2, "--instance"},
 		{"solve -", packingList, 1, "--capacity"},

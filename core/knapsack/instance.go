@@ -25,6 +25,9 @@ type Instance struct {
 	Profits, Weights               []int64
 	Capacity                       int64
 	ProfitDecimals, WeightDecimals int
+	// LeftOut counts the items of the instance's file that are not listed here, because
+	// their profit is negative. It is only for display.
+	LeftOut int `json:",omitempty"`
 }
 
 // Validate returns an error for the first fault that it finds in the instance. There must

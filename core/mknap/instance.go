@@ -31,6 +31,9 @@ type Instance struct {
 	// Items and Constraints optionally name the items and the constraints.
 	Items       []string `json:",omitempty"`
 	Constraints []string `json:",omitempty"`
+	// LeftOut counts the items of the instance's file that are not listed here, because
+	// their profit is negative. It is only for display.
+	LeftOut int `json:",omitempty"`
 }
 
 // Validate returns an error for the first fault that it finds in the instance. There must

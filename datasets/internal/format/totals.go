@@ -186,6 +186,7 @@ func (r reader) dropLosses(in *knapsack.Instance, cells []cell) error {
 		}
 	}
 	drop(in, losses)
+	in.LeftOut = len(losses)
 	return nil
 }
 
