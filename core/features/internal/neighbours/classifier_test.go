@@ -50,6 +50,12 @@ func TestPredictionsFollowTheRuleOnTies(t *testing.T) {
 		for _, query := range rows[training:] {
 			want = append(want, predictExactly(whole, d, columns, rows[:training], query, k))
 		}
+		wantCorrect := 0
+		for i, query := range rows[training:] {
+			if int(want[i]) == d.Labels[query] {
+				wantCorrect++
+			}
+		}
 		task := NewTask(d, rows[:training], rows[training:])
 		for _, kernel := range core.Kernels() {
 			c := NewClassifier(lane.BackEnds[string(kernel)], k)
@@ -58,6 +64,9 @@ func TestPredictionsFollowTheRuleOnTies(t *testing.T) {
 				if got := c.Predict(task); !slices.Equal(got, want) {
 					t.Fatalf("trial %d on %s, k = %d:\ngot  %v\nwant %v", trial, kernel, k, got, want)
 				}
+			}
+			if got := c.Correct(task); got != wantCorrect {
+				t.Fatalf("trial %d on %s: %d correct, want %d", trial, kernel, got, wantCorrect)
 			}
 		}
 	}
