@@ -12,8 +12,8 @@ import (
 
 const fieldFiles = "../../datasets/testdata/field"
 
-// fieldCase is a command on a file, the value that it proves ("" for an error),
-// and what its one line on standard error has (nil for silence).
+// fieldCase is a command on a file, the optimum that it must prove ("" for an error),
+// and the phrases that standard error must contain (nil if it must be empty).
 type fieldCase struct {
 	file, command, value string
 	says                 []string
@@ -75,7 +75,7 @@ func TestFieldFiles(t *testing.T) {
 			}
 			offersFacilities := strings.Contains(stderr, "orlib") || strings.Contains(stderr, "facility")
 			if c.says == nil && stderr != "" || offersFacilities {
-				t.Errorf("needless words: %q", stderr)
+				t.Errorf("unexpected message: %q", stderr)
 			}
 			if c.file == "count-line.csv" && !strings.Contains(stdout, "3 of 5") {
 				t.Errorf("not five items: %q", stdout)
@@ -104,7 +104,7 @@ func TestEveryExpectedRowHasACase(t *testing.T) {
 	}
 }
 
-func TestRunSaysTheGuessOnceAndTakesItsAdvice(t *testing.T) {
+func TestRunWarnsOfAGuessOnceAndAcceptsTheSuggestedOptions(t *testing.T) {
 	path := filepath.Join(fieldFiles, "weight-first.kp")
 	run := func(spec string) (stdout, stderr string) {
 		stdout, stderr, status := binzoa(t, "", "run", "--algorithm", "EA", "--instance", spec,
@@ -123,7 +123,7 @@ func TestRunSaysTheGuessOnceAndTakesItsAdvice(t *testing.T) {
 	}
 }
 
-func TestTheCatalogueSettlesAGuess(t *testing.T) {
+func TestAFileOfTheCatalogueGetsNoWarning(t *testing.T) {
 	path := filepath.Join(testenv.Data(t), "kreher", "ks_8a.dat")
 	for _, flags := range [][]string{nil, {"--capacity", "1000000"}} {
 		if _, stderr, status := binzoa(t, "", append([]string{"solve", path}, flags...)...); stderr != "" || status != 0 {

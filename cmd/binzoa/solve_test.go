@@ -12,8 +12,8 @@ func TestSolveFetchAndList(t *testing.T) {
 	t.Setenv("BINZOA_DATA", "")
 	t.Setenv("BINZOA_CACHE", t.TempDir())
 	const (
-		greedyTrap = "3 50\n60 10\n100 20\n120 30\n"
-		twoBlocks  = "a\nn 1\nc 9\n1,3,2,1\n-----\nb\nn 1\nc 9\n1,5,4,1\n-----\n"
+		greedyFails  = "3 50\n60 10\n100 20\n120 30\n"
+		twoInstances = "a\nn 1\nc 9\n1,3,2,1\n-----\nb\nn 1\nc 9\n1,5,4,1\n-----\n"
 	)
 	for _, c := range []struct {
 		line, stdin string
@@ -25,15 +25,15 @@ func TestSolveFetchAndList(t *testing.T) {
 		{"solve - --capacity 1", packingList, 0, "Stove     0.9  45.25\n\nitems    1 of 5\nvalue    45.25\nweight   0.9 of 1\noptimal  yes"},
 		{"solve - --capacity 0 --json", packingList, 0, `"items":[],"optimal":true`},
 		{"solve - --capacity 7.5 --algorithm binzoa4 --iterations 50", packingList, 0, "260.75\nweight   7.5 of 7.5\noptimal  yes, proven\ngap      0%"},
-		{"solve - --algorithm Greedy", greedyTrap, 0, "the optimum is 220\ngap      27.3%"},
-		{"solve - --algorithm greedy --json", greedyTrap, 0, `"items":[1,2],"optimal":false,"bound":220,"algorithm":"greedy","gap_percent":27.27`},
+		{"solve - --algorithm Greedy", greedyFails, 0, "the optimum is 220\ngap      27.3%"},
+		{"solve - --algorithm greedy --json", greedyFails, 0, `"items":[1,2],"optimal":false,"bound":220,"algorithm":"greedy","gap_percent":27.27`},
 		{"solve gen:spanner:20000:1 --time-limit 1ns", "", 0, "not proven: the optimum is at most"},
 		{"solve gen:uncorrelated:200:1 --capacity 1 --algorithm Random --iterations 1 --json", "", 0, `"value":0,"weight":0,"capacity":1,"items":[]`},
 		{"solve - --capacity 9 --weight-column a --value-column b --json", "a,b\n2,3\n", 0, `"value":3`},
 		{"solve - --capacity 9", "name,w,p\n\x1b[2J,2,3\n", 0, `"\x1b[2J"`},
 		{"solve - --capacity 9", "w,p\n2,3\n1,-1\n4,5\n", 0, "items    2 of 3 (1 left out for a negative value)\n"},
-		{"solve - --instance B --json", twoBlocks, 0, `"value":5`},
-		{"solve -", twoBlocks, 2, "--instance"},
+		{"solve - --instance B --json", twoInstances, 0, `"value":5`},
+		{"solve -", twoInstances, 2, "--instance"},
 		{"solve -", packingList, 1, "--capacity"},
 		{"solve", "", 2, "give one file"},
 		{"solve missing.csv", "", 1, "missing.csv"},

@@ -10,10 +10,10 @@ import (
 	"github.com/binzoa/binzoa/core/swarm"
 )
 
-// BenchmarkRepair scores coin flips, with another instance in each lane.
+// BenchmarkRepair scores random solutions, with another instance in each lane.
 func BenchmarkRepair(b *testing.B) {
 	const evaluations = 2000
-	coins, err := swarm.New("Random", nil)
+	randomSearch, err := swarm.New("Random", nil)
 	if err != nil {
 		b.Fatal(err)
 	}
@@ -31,7 +31,7 @@ func BenchmarkRepair(b *testing.B) {
 			settings := swarm.Settings{Evaluations: evaluations, Kernel: kernel}
 			b.Run(fmt.Sprintf("%d.%d/%s", shape[0], shape[1], kernel), func(b *testing.B) {
 				for b.Loop() {
-					if _, err := coins.RunAll(b.Context(), settings, jobs); err != nil {
+					if _, err := randomSearch.RunAll(b.Context(), settings, jobs); err != nil {
 						b.Fatal(err)
 					}
 				}

@@ -6,11 +6,11 @@ import (
 )
 
 const (
-	// maxTotal leaves room to add any two totals in an int64.
+	// maxTotal ensures that the sum of two totals fits in an int64.
 	maxTotal = 1<<62 - 1
 	// maxDecimals keeps 10^decimals within an int64.
 	maxDecimals = 18
-	// These keep the relaxation within seconds, and a batch within 200 MB or so.
+	// With these limits, the relaxation takes seconds and a batch of runs about 200 MB at most.
 	maxConstraints = 500
 	maxWeights     = 2_000_000
 )

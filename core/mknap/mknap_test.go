@@ -41,7 +41,7 @@ func anyInstance(source *rand.Rand, mostItems int) *Instance {
 	return random(source, 1+source.IntN(mostItems), 1+source.IntN(12), largest)
 }
 
-// totals is the oracle of a solution: its profit, and whether it is feasible.
+// totals computes a solution's profit and feasibility directly from the instance.
 func totals(in *Instance, bits []bool) (profit int64, feasible bool) {
 	sum := func(amounts []int64) (sum int64) {
 		for item, chosen := range bits {
@@ -58,7 +58,7 @@ func totals(in *Instance, bits []bool) (profit int64, feasible bool) {
 	return sum(in.Profits), feasible
 }
 
-// handle is drop and repair as Chu and Beasley write them, with every total made anew.
+// handle applies drop and repair as Chu and Beasley describe them, and recomputes the totals at each step.
 func handle(in *Instance, order []int, c knapsack.Constraint, bits []bool) int64 {
 	for _, item := range slices.Backward(order) {
 		if _, feasible := totals(in, bits); !feasible && c != knapsack.Reject {
@@ -112,7 +112,7 @@ func TestScoreAndDifferenceHandleConstraintsAsDefined(t *testing.T) {
 	}
 }
 
-func TestNoSolutionBeatsTheBound(t *testing.T) {
+func TestNoSolutionExceedsTheBound(t *testing.T) {
 	source := rand.New(rand.NewPCG(2, 2))
 	for trial := range 200 {
 		in := anyInstance(source, 10)
@@ -132,18 +132,18 @@ func TestNoSolutionBeatsTheBound(t *testing.T) {
 	}
 }
 
-// plain hides a problem's kernels and differences, but not its order or its stream.
+// plain hides a problem's SIMD and incremental scoring, but keeps its item order and random numbers.
 type plain struct{ *problem }
 
 func (p plain) Traits() lane.Traits {
 	return lane.Traits{Fingerprint: p.fingerprint, Order: p.order, Multimodal: p.problem.Traits().Multimodal}
 }
 
-// The digest pins the relaxation and the runs on every architecture that runs this test.
+// The digest checks that the relaxation and the runs are the same on every architecture.
 func TestSameBitsOnEveryKernel(t *testing.T) {
 	source, digest := rand.New(rand.NewPCG(3, 3)), sha256.New()
 	var jobs, plainJobs []swarm.Job
-	// Instances of one shape share a batch: narrow ones of two sizes, and then wide ones.
+	// Instances of one shape share a batch. The totals of the last shape need more than 31 bits.
 	for i, shape := range []struct{ items, constraints, count int }{{40, 7, 18}, {130, 30, 2}, {33, 3, 3}} {
 		for _, c := range handlings {
 			for range shape.count {
@@ -176,7 +176,7 @@ func TestSameBitsOnEveryKernel(t *testing.T) {
 	}
 }
 
-func TestMistakesAreErrors(t *testing.T) {
+func TestInvalidInstancesAreRefused(t *testing.T) {
 	one, rows := []int64{1}, [][]int64{{1}}
 	for want, in := range map[string]*Instance{
 		"no items":                     nil,

@@ -5,9 +5,9 @@ import (
 	"slices"
 )
 
-// A packing holds an amount for each constraint in the fields of a few words,
-// so that one addition serves several constraints. The top bit of a field is a
-// guard: a room is stored with it set, and loses it by going below 0.
+// A packing stores an amount for each constraint in the bit fields of a few words,
+// so that one addition updates several constraints. The top bit of a field is a guard
+// bit. It is set in a remaining capacity, and becomes 0 if that capacity goes below 0.
 type packing struct {
 	width, perWord int // of a field in bits, and the fields of a word
 	words          int
@@ -32,8 +32,8 @@ func (p *packing) pack(amounts []int64) []uint64 {
 	return words
 }
 
-// room packs capacities, with their guards.
-func (p *packing) room(capacities []int64) []uint64 {
+// packCapacities is like pack, but also sets the guard bits.
+func (p *packing) packCapacities(capacities []int64) []uint64 {
 	words := p.pack(capacities)
 	for i := range words {
 		words[i] |= p.guards
@@ -41,42 +41,42 @@ func (p *packing) room(capacities []int64) []uint64 {
 	return words
 }
 
-// overweight reports whether any room is negative.
-func (p *packing) overweight(room []uint64) bool {
+// infeasible reports whether any remaining capacity is negative.
+func (p *packing) infeasible(remaining []uint64) bool {
 	kept := p.guards
-	for _, word := range room {
+	for _, word := range remaining {
 		kept &= word
 	}
 	return kept != p.guards
 }
 
-// fits reports whether weights fit in a room that is not overweight.
-func (p *packing) fits(weights, room []uint64) bool {
+// fits reports whether weights fit in the remaining capacities, none of which may be negative.
+func (p *packing) fits(weights, remaining []uint64) bool {
 	kept := p.guards
-	weights = weights[:len(room)]
-	for i, word := range room {
+	weights = weights[:len(remaining)]
+	for i, word := range remaining {
 		kept &= word - weights[i]
 	}
 	return kept == p.guards
 }
 
-// levels is the number of steps in which a sieve tells weights apart.
+// levels is the number of equal ranges into which a weightFilter divides the weights.
 const levels = 32
 
-// A sieve says which items are light enough for the room in one constraint, a
-// word of items at a time. It may pass an item that is a little too heavy.
-type sieve struct {
+// A weightFilter tells which items are light enough for the remaining capacity of one
+// constraint, for 64 items at a time. It may pass an item that is slightly too heavy.
+type weightFilter struct {
 	word, place int // of the constraint's field
 	step        int // log2 of the weight between two levels
 	// top is the first level that passes every item.
 	top uint64
-	// light has, for each level, a bit for each item whose weight is at most of that level.
+	// light has, for each level, a bit for each item whose weight is in that level or a lower one.
 	light []uint64
 }
 
-func newSieve(p *packing, constraint int, weights []int64) sieve {
+func newWeightFilter(p *packing, constraint int, weights []int64) weightFilter {
 	heaviest := uint64(slices.Max(weights))
-	s := sieve{word: constraint / p.perWord, place: constraint % p.perWord * p.width}
+	s := weightFilter{word: constraint / p.perWord, place: constraint % p.perWord * p.width}
 	s.step = bits.Len64(heaviest / levels)
 	s.top = heaviest >> s.step
 	words := (len(weights) + 63) / 64

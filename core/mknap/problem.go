@@ -17,11 +17,11 @@ type problem struct {
 	profits     []int64
 	weights     [][]int64 // of each item
 	capacities  []int64
-	unit        float64 // of profit
+	unit        float64 // 10^ProfitDecimals
 	wide        bool    // whether a total needs more than 31 bits
 	fingerprint []byte
-	// differences makes its tables when an algorithm first needs them.
-	differences func() *differences
+	// incrementalTables builds the tables when an algorithm first needs them.
+	incrementalTables func() *incrementalTables
 }
 
 var _ lane.Problem = (*problem)(nil)
@@ -60,7 +60,7 @@ func newProblem(r *relaxation, c knapsack.Constraint) *problem {
 	}
 	numbers := append([][]int64{in.Capacities, in.Profits}, in.Weights...)
 	p.fingerprint = lane.Fingerprint("multidimensional knapsack "+string(c), numbers...)
-	p.differences = sync.OnceValue(func() *differences { return newDifferences(p) })
+	p.incrementalTables = sync.OnceValue(func() *incrementalTables { return newIncrementalTables(p) })
 	return p
 }
 
@@ -78,7 +78,7 @@ func (p *problem) Traits() lane.Traits {
 	}
 }
 
-// greedy is what repair makes of an empty knapsack.
+// greedy returns the solution that repair gives for an empty knapsack.
 func (p *problem) greedy() []bool {
 	repairing := *p
 	repairing.constraint = knapsack.Repair
@@ -91,14 +91,15 @@ func (p *problem) Score(bits []bool) float64 {
 	return float64(p.profit(bits, make([]int64, len(p.capacities)))) / p.unit
 }
 
-// profit handles the constraints, and totals what is left. room is scratch, a value for each.
-func (p *problem) profit(bits []bool, room []int64) (profit int64) {
-	copy(room, p.capacities)
+// profit applies the constraint handling to bits, and returns their total profit.
+// remaining is a buffer with an element for each constraint.
+func (p *problem) profit(bits []bool, remaining []int64) (profit int64) {
+	copy(remaining, p.capacities)
 	change := func(rank int, sign int64) {
 		bits[p.order[rank]] = sign > 0
 		profit += sign * p.profits[rank]
 		for i, weight := range p.weights[rank] {
-			room[i] -= sign * weight
+			remaining[i] -= sign * weight
 		}
 	}
 	for rank, item := range p.order {
@@ -106,17 +107,17 @@ func (p *problem) profit(bits []bool, room []int64) (profit int64) {
 			change(rank, 1)
 		}
 	}
-	if p.constraint == knapsack.Reject && slices.Min(room) < 0 {
+	if p.constraint == knapsack.Reject && slices.Min(remaining) < 0 {
 		return 0
 	}
-	for rank := len(p.order) - 1; slices.Min(room) < 0; rank-- {
+	for rank := len(p.order) - 1; slices.Min(remaining) < 0; rank-- {
 		if bits[p.order[rank]] {
 			change(rank, -1)
 		}
 	}
 	if p.constraint == knapsack.Repair {
 		for rank, item := range p.order {
-			if !bits[item] && fits(p.weights[rank], room) {
+			if !bits[item] && fits(p.weights[rank], remaining) {
 				change(rank, 1)
 			}
 		}
@@ -124,9 +125,9 @@ func (p *problem) profit(bits []bool, room []int64) (profit int64) {
 	return profit
 }
 
-func fits(weights, room []int64) bool {
+func fits(weights, remaining []int64) bool {
 	for i, weight := range weights {
-		if weight > room[i] {
+		if weight > remaining[i] {
 			return false
 		}
 	}

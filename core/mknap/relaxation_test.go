@@ -52,17 +52,17 @@ func TestTheRelaxationIsThatOfHiGHS(t *testing.T) {
 		if got, _ := r.bound().Float64(); math.Abs(got-want.Bound) > 1e-9*max(1, want.Bound) {
 			t.Errorf("trial %d: the bound is %v, want %v", trial, got, want.Bound)
 		}
-		for i, price := range r.duals {
-			if trial%3 == 2 && math.Abs(price-want.Prices[i]) > 1e-7 {
-				t.Errorf("trial %d: price %d is %v, want %v", trial, i, price, want.Prices[i])
+		for i, dual := range r.duals {
+			if trial%3 == 2 && math.Abs(dual-want.Prices[i]) > 1e-7 {
+				t.Errorf("trial %d: dual %d is %v, want %v", trial, i, dual, want.Prices[i])
 			}
 		}
-		share := 1.0
+		fraction := 1.0
 		for _, item := range r.order() {
-			if trial%3 == 2 && r.fractions[item] > share+1e-9 {
-				t.Fatalf("trial %d: the order puts an item of share %v after one of %v", trial, r.fractions[item], share)
+			if trial%3 == 2 && r.fractions[item] > fraction+1e-9 {
+				t.Fatalf("trial %d: the order puts an item of fraction %v after one of %v", trial, r.fractions[item], fraction)
 			}
-			share = r.fractions[item]
+			fraction = r.fractions[item]
 		}
 	}
 }

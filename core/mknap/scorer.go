@@ -15,13 +15,14 @@ var kernelOf = map[knapsack.Constraint]int{
 
 func (p *problem) Value(s lane.Score) float64 { return float64(s.Amount()) / p.unit }
 
-// groups counts the kernel's groups of constraints. The last is filled up with empty ones.
+// groups is the number of groups in which the kernel handles the constraints. The last
+// group is padded with empty constraints.
 func (p *problem) groups() int {
 	return (len(p.capacities) + lane.ConstraintGroup - 1) / lane.ConstraintGroup
 }
 
-// slots counts the items of whole words.
-func (p *problem) slots() int { return 32 * lane.Words(len(p.order)) }
+// paddedItems is the number of items, rounded up to whole 32-bit words.
+func (p *problem) paddedItems() int { return 32 * lane.Words(len(p.order)) }
 
 func (p *problem) CanShareBatch(other lane.Vector) bool {
 	q, ok := other.(*problem)
@@ -30,13 +31,13 @@ func (p *problem) CanShareBatch(other lane.Vector) bool {
 
 func (p *problem) Memory(lanes, _ int) int64 {
 	rows := p.groups() * lane.ConstraintGroup
-	return 4 * int64(lanes) * int64((rows+1)*(p.slots()+2))
+	return 4 * int64(lanes) * int64((rows+1)*(p.paddedItems()+2))
 }
 
 func (p *problem) Scorer(kernels *lane.Kernels, problems []lane.Vector, _ int) lane.Scorer {
 	own := make([]*problem, len(problems))
 	for l, each := range problems {
-		own[l] = each.(*problem) // by Joins
+		own[l] = each.(*problem) // CanShareBatch has checked the type
 	}
 	if p.wide {
 		return wideScorer(own)
@@ -57,7 +58,7 @@ func layOut(problems []*problem) *lane.Multi {
 		Items:     len(first.order),
 		Words:     lane.Words(len(first.order)),
 		Groups:    first.groups(),
-		GroupSize: first.slots() * group,
+		GroupSize: first.paddedItems() * group,
 	}
 	a.Profits = lane.Make[int32](a.Items * lanes)
 	a.Weights = lane.Make[int32](a.Groups * a.GroupSize * lanes)
@@ -77,11 +78,11 @@ func layOut(problems []*problem) *lane.Multi {
 	return a
 }
 
-// wideScorer scores totals that overflow a lane, one solution at a time and as exactly.
+// wideScorer is for instances whose totals overflow a 32-bit lane. It scores one solution at a time.
 func wideScorer(problems []*problem) lane.Scorer {
 	lanes, items := len(problems), len(problems[0].order)
 	chosen := make([]bool, items)
-	room := make([]int64, problems[0].groups()*lane.ConstraintGroup)
+	remaining := make([]int64, problems[0].groups()*lane.ConstraintGroup)
 	return func(members int, bits []uint32, scores []int32) {
 		for m := range members {
 			for l, p := range problems {
@@ -89,7 +90,7 @@ func wideScorer(problems []*problem) lane.Scorer {
 				for rank, item := range p.order {
 					chosen[item] = words[rank/32*lanes]>>(rank%32)&1 == 1
 				}
-				lane.Split(p.profit(chosen, room[:len(p.capacities)])).Put(scores, lanes, m, l)
+				lane.Split(p.profit(chosen, remaining[:len(p.capacities)])).Put(scores, lanes, m, l)
 				for rank, item := range p.order {
 					words[rank/32*lanes] &^= 1 << (rank % 32)
 					if chosen[item] {
