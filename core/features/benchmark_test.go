@@ -15,7 +15,7 @@ func BenchmarkEvaluation(b *testing.B) {
 		for _, kernel := range core.Kernels() {
 			b.Run(name+"/"+string(kernel), func(b *testing.B) {
 				in := noise(1, shape[0], shape[1])
-				s := newTable(in).problem(split{rest: in.allRows()}, 1, 0).newScorer(lane.BackEnds[string(kernel)])
+				s := newTable(in).problem(split{training: in.allRows()}, 1, 0).newScorer(lane.BackEnds[string(kernel)])
 				kept := make([]bool, shape[1])
 				for _, feature := range rand.New(rand.NewPCG(1, 1)).Perm(shape[1])[:shape[1]/2] {
 					kept[feature] = true

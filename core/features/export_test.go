@@ -11,6 +11,6 @@ func PredictTestRows(in *Instance, kept []bool) (training, test []int, classes [
 	t := (&trials{table: newTable(in)}).draw(1, 1)
 	s := t.newScorer(bestKernels())
 	s.use(kept)
-	task := neighbours.NewTask(in.scale(t.rows.rest), t.rows.rest, t.rows.aside)
-	return t.rows.rest, t.rows.aside, slices.Clone(s.classifier.Predict(task))
+	task := neighbours.NewTask(in.scale(t.rows.training), t.rows.training, t.rows.heldOut)
+	return t.rows.training, t.rows.heldOut, slices.Clone(s.classifier.Predict(task))
 }

@@ -71,7 +71,7 @@ func runs(t *testing.T, in *Instance, name string, s swarm.Settings, count int) 
 	return results, all
 }
 
-func TestNoiseIsAtChanceOnTestRows(t *testing.T) {
+func TestNoiseGivesChanceAccuracyOnTestRows(t *testing.T) {
 	const tables = 12
 	var search, test float64
 	for seed := range uint64(tables) {
@@ -92,7 +92,7 @@ func TestSelectFindsPlantedFeaturesAndNothingInNoise(t *testing.T) {
 	if err != nil || s.SearchAccuracy < 0.7 || s.TestAccuracy > 0.62 {
 		t.Errorf("noise: %+v, %v", s, err)
 	}
-	// Neither feature says anything alone, which defeats greedy selection.
+	// Neither feature predicts the class alone, so greedy selection cannot find them.
 	for row := range in.Labels {
 		in.Labels[row] = int(2*in.Features[2].Values[row]) ^ int(2*in.Features[7].Values[row])
 	}
@@ -129,20 +129,20 @@ func TestSelectStopsWhenCancelled(t *testing.T) {
 	}
 }
 
-func TestTestRowsReachNeitherSearchNorScaling(t *testing.T) {
+func TestTestRowsDoNotAffectTheSearchScores(t *testing.T) {
 	build := func() *Instance {
 		in := noise(1, 60, 6)
 		in.Features[0].Missing = []int{1, 2, 3, 5, 8, 13, 21, 34, 55}
 		return in
 	}
 	first := (&trials{table: newTable(build())}).draw(3, 4)
-	spoilt := build()
-	for _, row := range first.rows.aside {
-		for i := range spoilt.Features {
-			spoilt.Features[i].Values[row] = math.MaxFloat64 / float64(i-10)
+	changed := build()
+	for _, row := range first.rows.heldOut {
+		for i := range changed.Features {
+			changed.Features[i].Values[row] = math.MaxFloat64 / float64(i-10)
 		}
 	}
-	second := (&trials{table: newTable(spoilt)}).draw(3, 4)
+	second := (&trials{table: newTable(changed)}).draw(3, 4)
 	for subset := range 1 << 6 {
 		kept := make([]bool, 6)
 		for i := range kept {
@@ -152,7 +152,7 @@ func TestTestRowsReachNeitherSearchNorScaling(t *testing.T) {
 			t.Fatalf("%v costs %v, but %v once the test rows change", kept, a, b)
 		}
 	}
-	if other := first.Draw(3, 5).(trial); slices.Equal(other.rows.aside, first.rows.aside) {
+	if other := first.Draw(3, 5).(trial); slices.Equal(other.rows.heldOut, first.rows.heldOut) {
 		t.Error("two runs have the same test rows")
 	}
 }
@@ -165,13 +165,13 @@ func TestSplitsAreStratified(t *testing.T) {
 	}
 	for parts := 2; parts <= 10; parts++ {
 		stream := splitStream(1, int64(parts))
-		var everAside []int
+		var everHeldOut []int
 		for _, s := range in.stratify(in.allRows(), parts, &stream) {
-			if !slices.Equal(slices.Sorted(slices.Values(slices.Concat(s.aside, s.rest))), in.allRows()) {
+			if !slices.Equal(slices.Sorted(slices.Values(slices.Concat(s.heldOut, s.training))), in.allRows()) {
 				t.Fatalf("%d parts: %v is no split of the rows", parts, s)
 			}
 			counts := make([]int, len(sizes))
-			for _, row := range s.aside {
+			for _, row := range s.heldOut {
 				counts[in.Labels[row]]++
 			}
 			for class, count := range counts {
@@ -179,10 +179,10 @@ func TestSplitsAreStratified(t *testing.T) {
 					t.Errorf("%d parts: one has %v of %v", parts, counts, sizes)
 				}
 			}
-			everAside = append(everAside, s.aside...)
+			everHeldOut = append(everHeldOut, s.heldOut...)
 		}
-		if slices.Sort(everAside); !slices.Equal(everAside, in.allRows()) {
-			t.Errorf("%d parts do not keep each row aside once", parts)
+		if slices.Sort(everHeldOut); !slices.Equal(everHeldOut, in.allRows()) {
+			t.Errorf("%d parts do not hold out each row once", parts)
 		}
 	}
 }
@@ -226,19 +226,19 @@ func TestRunsAgreeOnEveryKernelAndWithTheirMeasures(t *testing.T) {
 				t.Errorf("%s on %s differs from portable", name, settings.Kernel)
 			}
 		}
-		var lines []float64
+		var current []float64
 		for i, m := range wantMeasures {
 			if cost := 0.9*(1-m["run search_accuracy"]) + 0.1*m["run features"]/35; math.Abs(
 				cost-want[i].Best,
 			) > 1e-12 {
 				t.Errorf("%s: a best of %v, but measures %v", name, want[i].Best, m)
 			}
-			lines = append(lines, m["all_features test_accuracy"], m["greedy_forward test_accuracy"])
+			current = append(current, m["all_features test_accuracy"], m["greedy_forward test_accuracy"])
 		}
-		if baselines != nil && !slices.Equal(lines, baselines) {
-			t.Errorf("%s had other splits: baselines %v, not %v", name, lines, baselines)
+		if baselines != nil && !slices.Equal(current, baselines) {
+			t.Errorf("%s had other splits: baselines %v, not %v", name, current, baselines)
 		}
-		baselines = lines
+		baselines = current
 	}
 }
 
@@ -258,7 +258,7 @@ func TestEvaluationAllocatesNothing(t *testing.T) {
 	}
 }
 
-func TestJSONKeepsAnInstanceWhole(t *testing.T) {
+func TestAnInstanceSurvivesAJSONRoundTrip(t *testing.T) {
 	in := noise(1, 20, 2)
 	in.Features[0].Missing, in.Neighbours, in.Weight, in.Folds = []int{3}, 3, 0.7, 4
 	text, err := json.Marshal(in)
@@ -269,7 +269,7 @@ func TestJSONKeepsAnInstanceWhole(t *testing.T) {
 }
 
 func TestValidateNamesTheFault(t *testing.T) {
-	for want, spoil := range map[string]func(*Instance){
+	for want, change := range map[string]func(*Instance){
 		"no features":      func(in *Instance) { in.Features = nil },
 		"too few":          func(in *Instance) { in.Labels = in.Labels[:9] },
 		"limit is 20000":   func(in *Instance) { in.Labels = make([]int, MaxRows+1) },
@@ -284,7 +284,7 @@ func TestValidateNamesTheFault(t *testing.T) {
 		"choose from 2 t":  func(in *Instance) { in.Folds = 17 },
 	} {
 		in := noise(1, 20, 2)
-		spoil(in)
+		change(in)
 		if err := in.Validate(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}

@@ -28,7 +28,7 @@ const (
 
 	defaultNeighbours = 5
 	defaultWeight     = 0.99
-	// holdOut is the share that a single split keeps aside, as one part in so many.
+	// A hold-out split divides the rows into holdOut parts, and holds out one of them.
 	holdOut = 5
 )
 
@@ -64,7 +64,7 @@ type Feature struct {
 	Missing []int `json:",omitempty"`
 }
 
-// width is the number of columns that the feature has in a distance.
+// width is the number of columns that the feature has after one-hot encoding.
 func (f *Feature) width() int {
 	if f.Categories > 2 {
 		return f.Categories
@@ -152,7 +152,7 @@ func (f *Feature) check(rows int) error {
 }
 
 func (in *Instance) checkScoring() error {
-	searched := lessAPart(len(in.Labels), holdOut)
+	searched := trainingRows(len(in.Labels), holdOut)
 	switch k := in.neighbours(); {
 	case k < 1 || k > maxNeighbours:
 		return fmt.Errorf("k is %d: choose from 1 to %d neighbours", k, maxNeighbours)
@@ -161,12 +161,12 @@ func (in *Instance) checkScoring() error {
 	case in.Folds < 0 || in.Folds == 1 || in.Folds > min(maxFolds, searched):
 		return fmt.Errorf("%d folds: choose from 2 to %d", in.Folds, min(maxFolds, searched))
 	}
-	if training := lessAPart(searched, cmp.Or(in.Folds, holdOut)); training < in.neighbours() {
+	if training := trainingRows(searched, cmp.Or(in.Folds, holdOut)); training < in.neighbours() {
 		return fmt.Errorf("k is %d, but only %d rows are left to train on: choose a smaller k",
 			in.neighbours(), training)
 	}
 	return nil
 }
 
-// lessAPart is the rows that are left without the largest of so many parts.
-func lessAPart(rows, parts int) int { return rows - (rows+parts-1)/parts }
+// trainingRows is the number of rows that remain when the largest of the parts is held out.
+func trainingRows(rows, parts int) int { return rows - (rows+parts-1)/parts }

@@ -42,7 +42,7 @@ func (d described) Validate() error { return d.in.Validate() }
 func (d described) Checksum(string) string { return kindbase.Checksum("features", d.in.numbers()...) }
 
 func (d described) Job(string) (swarm.Job, error) {
-	trials := &trials{table: newTable(d.in), lines: map[[2]int64][]kind.Measure{}}
+	trials := &trials{table: newTable(d.in), baselines: map[[2]int64][]kind.Measure{}}
 	return swarm.Job{Problem: trials.draw(1, 1)}, nil
 }
 

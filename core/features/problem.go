@@ -21,13 +21,14 @@ func (in *Instance) Problem(seed int64) (swarm.Problem, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	return newTable(in).problem(split{rest: in.allRows()}, seed, 0), nil
+	return newTable(in).problem(split{training: in.allRows()}, seed, 0), nil
 }
 
-// A table is a valid instance, with what all its problems share.
+// A table is a valid instance, with the data that all its problems share.
 type table struct {
 	*Instance
-	// starts holds the first column of each feature, and then the column of zeros.
+	// starts holds the first scaled column of each feature. Its last element is the
+	// column of zeros that represents the empty subset.
 	starts      []int
 	fingerprint []byte
 }
@@ -40,7 +41,7 @@ func newTable(in *Instance) *table {
 	return t
 }
 
-// numbers lists all that a score depends on. The first row gives the lengths of the others.
+// numbers lists every number on which a score depends. The first row gives the lengths of the others.
 func (in *Instance) numbers() [][]int64 {
 	head := []int64{
 		int64(len(in.Labels)), int64(len(in.Features)),
@@ -64,11 +65,11 @@ func (in *Instance) numbers() [][]int64 {
 	return rows
 }
 
-// A problem is the search on one split. It sees only the split's rest.
+// A problem scores subsets for the search on one split. It sees only the training rows.
 type problem struct {
 	*table
 	rows split
-	// validation is laid out when it is first needed, since it is as large as the table.
+	// validation is built when it is first needed, since it is as large as the table.
 	validation func() []*neighbours.Task
 	scorers    sync.Pool
 }
@@ -78,16 +79,16 @@ var (
 	_ lane.Expensive = (*problem)(nil)
 )
 
-// problem draws, by seed and run, the rows that score the search.
+// problem uses the seed and the run to choose validation rows among the training rows.
 func (t *table) problem(rows split, seed, run int64) *problem {
 	p := &problem{table: t, rows: rows}
 	p.validation = sync.OnceValue(func() []*neighbours.Task {
 		stream := lane.NewStream(fmt.Appendf(nil, "validation %d %d", seed, run))
-		splits := t.stratify(rows.rest, cmp.Or(t.Folds, holdOut), &stream)
-		data := t.scale(rows.rest)
+		splits := t.stratify(rows.training, cmp.Or(t.Folds, holdOut), &stream)
+		data := t.scale(rows.training)
 		tasks := make([]*neighbours.Task, max(1, t.Folds))
 		for i := range tasks {
-			tasks[i] = neighbours.NewTask(data, splits[i].rest, splits[i].aside)
+			tasks[i] = neighbours.NewTask(data, splits[i].training, splits[i].heldOut)
 		}
 		return tasks
 	})
@@ -108,7 +109,7 @@ func (p *problem) Score(kept []bool) float64 {
 
 func (p *problem) Traits() lane.Traits {
 	greedy := func() []bool {
-		kept, _ := p.newScorer(bestKernels()).forward(context.Background()) // only a context can fail it
+		kept, _ := p.newScorer(bestKernels()).forwardSelection(context.Background()) // it fails only if its context ends
 		return kept
 	}
 	return lane.Traits{Fingerprint: p.fingerprint, Greedy: greedy, Expensive: p}
@@ -121,7 +122,7 @@ func (p *problem) Scorer(kernels *lane.Kernels) func([]bool) float64 {
 func (p *problem) Memory() int64 {
 	task, classifier := neighbours.Memory(len(p.Labels), p.width()+1, len(p.Classes))
 	const scaledTable = 1
-	// Each split lists the rows, in slices that have grown.
+	// Each split lists all rows, in slices that append has grown.
 	splits := int64(cmp.Or(p.Folds, holdOut)+2) * int64(len(p.Labels)) * 32
 	return task*int64(scaledTable+max(1, p.Folds)) + classifier + splits + 64*int64(p.width())
 }

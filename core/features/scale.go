@@ -7,25 +7,25 @@ import (
 	"github.com/binzoa/binzoa/core/features/internal/neighbours"
 )
 
-// scale turns the features into the columns of a distance, learning only from
-// the rows given. Within those, two rows differ by at most 1 in each feature.
-// A last column of zeros stands for the empty subset.
+// scale turns the features into the columns from which distances are computed. It learns
+// the scaling only from the given rows, any two of which then differ by at most 1 in
+// each feature. A last column of zeros represents the empty subset.
 func (in *Instance) scale(learnFrom []int) *neighbours.Data {
 	data := &neighbours.Data{Labels: in.Labels, Classes: len(in.Classes)}
 	scratch := make([]float64, len(learnFrom))
 	for i := range in.Features {
 		if f := &in.Features[i]; f.width() > 1 {
-			data.Columns = append(data.Columns, f.indicators()...)
+			data.Columns = append(data.Columns, f.oneHot()...)
 		} else {
-			data.Columns = append(data.Columns, f.toUnit(learnFrom, scratch))
+			data.Columns = append(data.Columns, f.minMaxScale(learnFrom, scratch))
 		}
 	}
 	data.Columns = append(data.Columns, make([]float32, len(in.Labels)))
 	return data
 }
 
-// indicators gives each category a column, so that any two are 1 apart.
-func (f *Feature) indicators() [][]float32 {
+// oneHot gives each category a column. The distance between two different categories is 1.
+func (f *Feature) oneHot() [][]float32 {
 	columns := make([][]float32, f.Categories)
 	for category := range columns {
 		columns[category] = make([]float32, len(f.Values))
@@ -36,9 +36,9 @@ func (f *Feature) indicators() [][]float32 {
 	return columns
 }
 
-// toUnit maps the least of the rows' values to 0 and the greatest to 1. A
-// missing value becomes their median. A feature that they hold constant is 0 throughout.
-func (f *Feature) toUnit(learnFrom []int, scratch []float64) []float32 {
+// minMaxScale maps the smallest value in the given rows to 0, and the largest to 1. A missing
+// value becomes the median of those rows. If they all have the same value, the whole column is 0.
+func (f *Feature) minMaxScale(learnFrom []int, scratch []float64) []float32 {
 	column := make([]float32, len(f.Values))
 	known := scratch[:0]
 	for _, row := range learnFrom {
@@ -50,7 +50,7 @@ func (f *Feature) toUnit(learnFrom []int, scratch []float64) []float32 {
 		return column
 	}
 	least, greatest := slices.Min(known), slices.Max(known)
-	// Halves cannot overflow in a difference. The conversions keep Go from fusing.
+	// The difference of two halves cannot overflow. The conversion prevents a fused multiply-add.
 	half := func(x float64) float64 { return float64(x / 2) }
 	span := half(greatest) - half(least)
 	if span == 0 {

@@ -18,7 +18,7 @@ func TestAnOutlierInATestRowChangesNoOtherPrediction(t *testing.T) {
 	for row, label := range in.Labels {
 		in.Features[0].Values[row] = float64(label)
 	}
-	testRows := (&trials{table: newTable(in)}).draw(1, 1).rows.aside
+	testRows := (&trials{table: newTable(in)}).draw(1, 1).rows.heldOut
 	in.Features[0].Values[testRows[0]] = 1e6
 	job, err := Kind().Describe(in).Job(handling.None)
 	if err != nil {
@@ -77,7 +77,7 @@ func TestGreedySelectionTakesTheFirstOfEqualsAndStopsWithoutAGain(t *testing.T) 
 		want := make([]bool, 4)
 		want[perfect] = true
 		in.Features[3].Values = slices.Clone(in.Features[2].Values)
-		if got := newTable(in).problem(split{rest: in.allRows()}, 1, 0).Traits().Greedy(); !slices.Equal(got, want) {
+		if got := newTable(in).problem(split{training: in.allRows()}, 1, 0).Traits().Greedy(); !slices.Equal(got, want) {
 			t.Errorf("got %v, want %v", got, want)
 		}
 	}
@@ -134,7 +134,7 @@ func TestTheChecksumAndTheSplitsNeverChange(t *testing.T) {
 	if got := Kind().Describe(in).Checksum("")[:16]; got != "792c755fd3b55e27" {
 		t.Errorf("the checksum is %s", got)
 	}
-	if got := (&trials{table: newTable(in)}).draw(1, 1).rows.aside; !slices.Equal(got, []int{3, 11, 16, 10}) {
+	if got := (&trials{table: newTable(in)}).draw(1, 1).rows.heldOut; !slices.Equal(got, []int{3, 11, 16, 10}) {
 		t.Errorf("the test rows are %#v", got)
 	}
 }

@@ -22,8 +22,8 @@ func (p *problem) newScorer(kernels *lane.Kernels) *scorer {
 	return &scorer{problem: p, classifier: neighbours.NewClassifier(kernels, p.neighbours())}
 }
 
-// use points the classifier at the features that are kept, and counts them.
-// With none, all rows are equally near, so the commonest class is predicted.
+// use makes the classifier use the features that are kept, and returns their number.
+// With none, all rows are equally near, so the majority class is predicted.
 func (s *scorer) use(kept []bool) (count int) {
 	s.columns = s.columns[:0]
 	for feature, isKept := range kept {
@@ -42,19 +42,19 @@ func (s *scorer) use(kept []bool) (count int) {
 	return count
 }
 
-// A tally counts predictions.
-type tally struct{ correct, all int }
+// predictionCounts counts the correct predictions and all predictions.
+type predictionCounts struct{ correct, all int }
 
-func (t *tally) add(other tally) {
+func (t *predictionCounts) add(other predictionCounts) {
 	t.correct += other.correct
 	t.all += other.all
 }
 
-func (t *tally) accuracy() float64 { return float64(t.correct) / float64(t.all) }
+func (t *predictionCounts) accuracy() float64 { return float64(t.correct) / float64(t.all) }
 
-func (s *scorer) classify(tasks ...*neighbours.Task) (t tally) {
+func (s *scorer) classify(tasks ...*neighbours.Task) (t predictionCounts) {
 	for _, task := range tasks {
-		t.add(tally{correct: s.classifier.Correct(task), all: task.Queries()})
+		t.add(predictionCounts{correct: s.classifier.Correct(task), all: task.Queries()})
 	}
 	return t
 }
@@ -67,12 +67,12 @@ func (s *scorer) cost(kept []bool) float64 {
 	t := s.classify(s.validation()...)
 	wrong := float64(t.all-t.correct) / float64(t.all)
 	share := float64(count) / float64(len(kept))
-	return float64(s.weight()*wrong) + float64((1-s.weight())*share) // the conversions keep Go from fusing
+	return float64(s.weight()*wrong) + float64((1-s.weight())*share) // the conversions prevent a fused multiply-add
 }
 
-// forward is greedy forward selection: it adds the feature that lowers the cost
-// most, the first of equals, until none lowers it.
-func (s *scorer) forward(ctx context.Context) ([]bool, error) {
+// forwardSelection repeatedly adds the feature that lowers the cost most, until none
+// lowers it. Among equally good features it takes the first.
+func (s *scorer) forwardSelection(ctx context.Context) ([]bool, error) {
 	kept := make([]bool, len(s.Features))
 	for least := float64(emptyCost); ; {
 		best := -1
@@ -97,18 +97,18 @@ func (s *scorer) forward(ctx context.Context) ([]bool, error) {
 	}
 }
 
-// An assessment is how a subset fares.
+// An assessment gives a subset's size, and its results on the validation and the test rows.
 type assessment struct {
 	features     int
-	search, test tally
+	search, test predictionCounts
 }
 
-// assess scores subsets on the search's rows, and on the rows kept aside. For
-// the latter, all the rows that the search had are neighbours.
+// assess scores subsets on the validation rows and on the test rows. The test rows are
+// scaled and classified using all the rows that the search could see, and no others.
 func (s *scorer) assess(subsets ...[]bool) []assessment {
 	var test []*neighbours.Task
-	if len(s.rows.aside) > 0 {
-		test = append(test, neighbours.NewTask(s.scale(s.rows.rest), s.rows.rest, s.rows.aside))
+	if len(s.rows.heldOut) > 0 {
+		test = append(test, neighbours.NewTask(s.scale(s.rows.training), s.rows.training, s.rows.heldOut))
 	}
 	all := make([]assessment, len(subsets))
 	for i, kept := range subsets {

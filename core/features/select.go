@@ -13,7 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// outerFolds is the number of parts that are each kept from one search of Select.
+// outerFolds is the number of folds in the outer cross-validation of Select.
 const outerFolds = 10
 
 // Search holds the settings of [Select]. The result does not depend on Workers or on the
@@ -59,10 +59,10 @@ func Select(ctx context.Context, in *Instance, s Search) (Selection, error) {
 		return Selection{}, errors.New("the search has no algorithm")
 	}
 	stream := splitStream(s.Seed, 0)
-	splits := append([]split{{rest: in.allRows()}}, in.stratify(in.allRows(), outerFolds, &stream)...)
+	splits := append([]split{{training: in.allRows()}}, in.stratify(in.allRows(), outerFolds, &stream)...)
 	_, budget := s.Algorithm.Budget(s.Settings)
-	n := &nesting{Search: s, table: newTable(in), kernels: lane.BackEnds[string(kernel)]}
-	n.steps = float64(budget) * float64(len(splits))
+	n := &nestedValidation{Search: s, table: newTable(in), kernels: lane.BackEnds[string(kernel)]}
+	n.totalEvaluations = float64(budget) * float64(len(splits))
 
 	folds := make([]fold, len(splits))
 	group, ctx := errgroup.WithContext(ctx)
@@ -79,74 +79,74 @@ func Select(ctx context.Context, in *Instance, s Search) (Selection, error) {
 	return summarise(folds[0], folds[1:]), nil
 }
 
-// A nesting is the state of one call of Select.
-type nesting struct {
+// A nestedValidation is the state of one call of Select.
+type nestedValidation struct {
 	Search
-	table   *table
-	kernels *lane.Kernels
-	steps   float64 // the evaluations of all the searches
-	done    atomic.Int64
+	table            *table
+	kernels          *lane.Kernels
+	totalEvaluations float64 // the evaluations of all the searches
+	done             atomic.Int64
 }
 
 // A fold is the outcome of one search.
 type fold struct {
-	chosen                 []bool
-	own, all, greedy, none assessment
+	chosen                      []bool
+	selected, all, greedy, none assessment
 }
 
-func (n *nesting) search(ctx context.Context, rows split, run int64) (fold, error) {
+func (n *nestedValidation) search(ctx context.Context, rows split, run int64) (fold, error) {
 	p := n.table.problem(rows, n.Seed, run)
-	watched := &watchedProblem{problem: p, nesting: n}
-	result, err := n.Algorithm.Run(ctx, n.Settings, swarm.Job{Problem: watched, Seed: n.Seed, Run: run})
+	reporting := &progressProblem{problem: p, nestedValidation: n}
+	result, err := n.Algorithm.Run(ctx, n.Settings, swarm.Job{Problem: reporting, Seed: n.Seed, Run: run})
 	if err != nil {
 		return fold{}, err
 	}
-	n.advance(result.Evaluations - watched.scored) // a subset met again is not scored again
+	n.advance(result.Evaluations - reporting.scored) // a repeated subset counts, but is not scored again
 	s := p.newScorer(n.kernels)
-	if len(rows.aside) == 0 {
-		return fold{chosen: result.Solution, own: s.assess(result.Solution)[0]}, nil
+	if len(rows.heldOut) == 0 {
+		return fold{chosen: result.Solution, selected: s.assess(result.Solution)[0]}, nil
 	}
-	greedy, err := s.forward(ctx)
+	greedy, err := s.forwardSelection(ctx)
 	if err != nil {
 		return fold{}, err
 	}
 	found := s.assess(result.Solution, p.everyFeature(), greedy, make([]bool, p.Dimension()))
-	return fold{chosen: result.Solution, own: found[0], all: found[1], greedy: found[2], none: found[3]}, nil
+	return fold{chosen: result.Solution, selected: found[0], all: found[1], greedy: found[2], none: found[3]}, nil
 }
 
-func (n *nesting) advance(evaluations int64) {
+func (n *nestedValidation) advance(evaluations int64) {
 	if n.Progress != nil {
-		n.Progress(float64(n.done.Add(evaluations)) / n.steps)
+		n.Progress(float64(n.done.Add(evaluations)) / n.totalEvaluations)
 	}
 }
 
-// A watchedProblem reports each subset that its one search scores.
-type watchedProblem struct {
+// A progressProblem reports progress for each subset that is scored. It serves one search.
+type progressProblem struct {
 	*problem
-	nesting *nesting
-	scored  int64
+	nestedValidation *nestedValidation
+	scored           int64
 }
 
-func (w *watchedProblem) Traits() lane.Traits {
+func (w *progressProblem) Traits() lane.Traits {
 	traits := w.problem.Traits()
 	traits.Expensive = w
 	return traits
 }
 
-func (w *watchedProblem) Scorer(kernels *lane.Kernels) func([]bool) float64 {
+func (w *progressProblem) Scorer(kernels *lane.Kernels) func([]bool) float64 {
 	score := w.problem.Scorer(kernels)
 	return func(kept []bool) float64 {
 		w.scored++
-		w.nesting.advance(1)
+		w.nestedValidation.advance(1)
 		return score(kept)
 	}
 }
 
 func summarise(whole fold, outer []fold) Selection {
 	times := make([]int, len(whole.chosen))
-	var own, all, greedy, none tally
+	var selected, all, greedy, none predictionCounts
 	for _, f := range outer {
-		own.add(f.own.test)
+		selected.add(f.selected.test)
 		all.add(f.all.test)
 		greedy.add(f.greedy.test)
 		none.add(f.none.test)
@@ -158,10 +158,10 @@ func summarise(whole fold, outer []fold) Selection {
 	}
 	return Selection{
 		Chosen:              whole.chosen,
-		SearchAccuracy:      whole.own.search.accuracy(),
+		SearchAccuracy:      whole.selected.search.accuracy(),
 		Folds:               len(outer),
 		Times:               times,
-		TestAccuracy:        own.accuracy(),
+		TestAccuracy:        selected.accuracy(),
 		AllFeaturesAccuracy: all.accuracy(),
 		GreedyAccuracy:      greedy.accuracy(),
 		NoFeaturesAccuracy:  none.accuracy(),

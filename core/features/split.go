@@ -6,18 +6,18 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// splitStream is the source of a run's splits. It depends on nothing else, so
-// that every algorithm and every way of scoring meets the same test rows.
+// splitStream gives the random numbers for a run's splits. They depend only on the seed and
+// the run, so all algorithms and scoring options are tested on the same rows.
 func splitStream(seed, run int64) lane.Stream {
 	return lane.NewStream(fmt.Appendf(nil, "feature selection %d %d", seed, run))
 }
 
-// A split parts some rows into those that are kept aside and the rest.
-type split struct{ aside, rest []int }
+// A split divides rows into training rows and held-out rows, which are for validation or testing.
+type split struct{ heldOut, training []int }
 
-// stratify makes so many splits, which between them keep each row aside once.
-// The rows are dealt like cards, class after class, so each part has its share
-// of every class to within one row.
+// stratify makes the splits of a stratified cross-validation, which holds out each row once.
+// The rows of each class are assigned to the parts in turn, so each part has the same
+// number of rows of that class, to within one.
 func (in *Instance) stratify(rows []int, parts int, stream *lane.Stream) []split {
 	byClass := make([][]int, len(in.Classes))
 	for _, row := range rows {
@@ -25,24 +25,24 @@ func (in *Instance) stratify(rows []int, parts int, stream *lane.Stream) []split
 	}
 	shuffle(byClass, stream)
 	splits := make([]split, parts)
-	dealt := 0
+	assigned := 0
 	for _, class := range byClass {
 		shuffle(class, stream)
 		for _, row := range class {
 			for i := range splits {
-				if s := &splits[i]; i == dealt%parts {
-					s.aside = append(s.aside, row)
+				if s := &splits[i]; i == assigned%parts {
+					s.heldOut = append(s.heldOut, row)
 				} else {
-					s.rest = append(s.rest, row)
+					s.training = append(s.training, row)
 				}
 			}
-			dealt++
+			assigned++
 		}
 	}
 	return splits
 }
 
-// shuffle is our own, so that no release of Go can change a split.
+// shuffle does not use math/rand, so that no release of Go can change a split.
 func shuffle[T any](items []T, stream *lane.Stream) {
 	for i := len(items) - 1; i > 0; i-- {
 		j := stream.IntN(i + 1)

@@ -14,11 +14,11 @@ type trials struct {
 	table *table
 
 	mutex sync.Mutex
-	// lines holds the measures that need no search, by seed and run, for all algorithms to share.
-	lines map[[2]int64][]kind.Measure
+	// baselines caches the measures of the baseline subsets by seed and run. All algorithms share them.
+	baselines map[[2]int64][]kind.Measure
 }
 
-// A trial is the problem of one seed and run. It keeps a fifth of the rows aside.
+// A trial is the problem of one seed and run. It holds out a fifth of the rows for testing.
 type trial struct {
 	*problem
 	trials *trials
@@ -41,21 +41,21 @@ func (t trial) Draw(seed, run int64) swarm.Problem { return t.trials.draw(seed, 
 func (t trial) Measure(ctx context.Context, kernels *lane.Kernels, solution []bool) ([]kind.Measure, error) {
 	s := t.newScorer(kernels)
 	t.trials.mutex.Lock()
-	lines := t.trials.lines[t.key]
+	baselines := t.trials.baselines[t.key]
 	t.trials.mutex.Unlock()
-	if lines != nil {
-		return append(s.assess(solution)[0].measures(kind.OfRun), lines...), nil
+	if baselines != nil {
+		return append(s.assess(solution)[0].measures(kind.OfRun), baselines...), nil
 	}
-	greedy, err := s.forward(ctx)
+	greedy, err := s.forwardSelection(ctx)
 	if err != nil {
 		return nil, err
 	}
 	found := s.assess(solution, t.everyFeature(), greedy)
-	lines = append(found[1].measures("all_features"), found[2].measures("greedy_forward")...)
+	baselines = append(found[1].measures("all_features"), found[2].measures("greedy_forward")...)
 	t.trials.mutex.Lock()
-	t.trials.lines[t.key] = lines
+	t.trials.baselines[t.key] = baselines
 	t.trials.mutex.Unlock()
-	return append(found[0].measures(kind.OfRun), lines...), nil
+	return append(found[0].measures(kind.OfRun), baselines...), nil
 }
 
 func (a assessment) measures(of string) []kind.Measure {

@@ -2,7 +2,7 @@
 // Euclidean distance over chosen columns.
 //
 // Every training row that is as near as the k-th votes, so the order of the
-// rows decides nothing. A tied vote goes to the class with the lowest number.
+// rows does not matter. A tied vote goes to the class with the lowest number.
 package neighbours
 
 import (
@@ -11,43 +11,44 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// The limit is updated after each chunk of tiles. It falls fastest at the start
-// of a class, so chunks start small there, and then grow to save calls.
+// The limit is the k-th smallest distance so far, and the kernel discards rows beyond it.
+// It is updated after each chunk of tiles. It falls fastest at the start of a class, so
+// chunks start small there, and then grow to save calls.
 const (
 	firstChunk   = 8
 	largestChunk = 64
 )
 
-// A Classifier is the scratch space of one goroutine.
+// A Classifier holds the buffers for classification. Only one goroutine may use it.
 type Classifier struct {
 	kernels    *lane.Kernels
 	neighbours int
 	offsets    []uint32
-	ballots    [2]ballot
+	sets       [2]candidateSet
 	winners    []int32
 
-	// The kernels' arguments live here so that no call allocates.
+	// The kernels' arguments are stored here so that no call allocates.
 	distances lane.Distances
 	nearest   lane.Nearest
 	vote      lane.Vote
 }
 
-// A ballot gathers the rows that may vote on one vector of queries.
-type ballot struct {
-	sieve  *lane.Filter
-	rows   []int32  // a vector of distances for each row that the sieve kept
-	kept   int      // of those vectors
-	merged int      // how many of them least accounts for
-	counts []uint32 // of those vectors, for each class
-	least  []int32
+// A candidateSet holds the training rows that may be neighbours of one SIMD vector of queries.
+type candidateSet struct {
+	filter   *lane.Filter
+	rows     []int32  // a vector of distances for each row that passed the filter
+	kept     int      // the number of those vectors
+	merged   int      // how many of them have been merged into smallest
+	counts   []uint32 // the number of those vectors for each class
+	smallest []int32  // the k smallest distances so far
 }
 
-// NewClassifier consults that many neighbours. A task must have as many training rows.
+// NewClassifier returns a classifier with k = neighbours. A task must have at least k training rows.
 func NewClassifier(kernels *lane.Kernels, neighbours int) *Classifier {
 	c := &Classifier{kernels: kernels, neighbours: neighbours}
-	for i, sieve := range []*lane.Filter{&c.distances.First, &c.distances.Second} {
-		sieve.Limit = lane.Make[int32](kernels.Lanes)
-		c.ballots[i] = ballot{sieve: sieve, least: lane.Make[int32](neighbours * kernels.Lanes)}
+	for i, filter := range []*lane.Filter{&c.distances.First, &c.distances.Second} {
+		filter.Limit = lane.Make[int32](kernels.Lanes)
+		c.sets[i] = candidateSet{filter: filter, smallest: lane.Make[int32](neighbours * kernels.Lanes)}
 	}
 	return c
 }
@@ -79,101 +80,101 @@ func (c *Classifier) Predict(t *Task) []int32 {
 	c.distances.Columns = len(c.offsets)
 	c.distances.TileStep = t.columns * lane.TileRows
 	for first := 0; first < t.Queries(); first += 2 * lanes {
-		ballots := c.ballots[:]
+		sets := c.sets[:]
 		if t.Queries()-first <= lanes {
-			ballots = ballots[:1]
+			sets = sets[:1]
 		}
-		c.distances.Queries = t.blocks[t.place(first, 0, lane.BlockQueries):]
-		c.gather(t, ballots)
-		for i := range ballots {
-			c.count(&ballots[i], len(t.ends), c.winners[first+i*lanes:])
+		c.distances.Queries = t.blocks[t.index(first, 0, lane.BlockQueries):]
+		c.findCandidates(t, sets)
+		for i := range sets {
+			c.takeVote(&sets[i], len(t.ends), c.winners[first+i*lanes:])
 		}
 	}
 	return c.winners[:t.Queries()]
 }
 
-// reserve makes room for a task, if it is the largest so far.
+// reserve enlarges the buffers if the task needs it.
 func (c *Classifier) reserve(t *Task) {
 	if len(c.winners) < t.Queries() {
 		c.winners = make([]int32, roundUp(t.Queries(), lane.BlockQueries))
 	}
 	values := t.ends[len(t.ends)-1] * lane.TileRows * c.kernels.Lanes
-	for i := range c.ballots {
-		b := &c.ballots[i]
-		if len(b.rows) < values {
-			b.rows = lane.Make[int32](values)
+	for i := range c.sets {
+		set := &c.sets[i]
+		if len(set.rows) < values {
+			set.rows = lane.Make[int32](values)
 		}
-		if len(b.counts) < len(t.ends) {
-			b.counts = make([]uint32, len(t.ends))
+		if len(set.counts) < len(t.ends) {
+			set.counts = make([]uint32, len(t.ends))
 		}
 	}
 }
 
-// gather measures to every training row, and keeps those that were near enough when their turn came.
-func (c *Classifier) gather(t *Task, ballots []ballot) {
-	for i := range ballots {
-		ballots[i].reset()
+// findCandidates computes the distance to every training row, and keeps the rows within the current limit.
+func (c *Classifier) findCandidates(t *Task, sets []candidateSet) {
+	for i := range sets {
+		sets[i].reset()
 	}
-	measure := c.kernels.Distances[len(ballots)-1]
+	computeDistances := c.kernels.Distances[len(sets)-1]
 	tile := 0
 	for class, end := range t.ends {
 		for chunk := firstChunk; tile < end; chunk = min(2*chunk, largestChunk) {
 			c.distances.Tiles = min(chunk, end-tile)
 			c.distances.Rows = t.tiles[tile*c.distances.TileStep:]
-			measure(&c.distances)
+			computeDistances(&c.distances)
 			tile += c.distances.Tiles
-			for i := range ballots {
-				b := &ballots[i]
-				b.kept += b.sieve.Kept
-				b.counts[class] += uint32(b.sieve.Kept)
-				b.sieve.Out = b.rows[b.kept*c.kernels.Lanes:]
-				c.merge(b, (b.kept-b.merged)/lane.TileRows)
+			for i := range sets {
+				set := &sets[i]
+				set.kept += set.filter.Kept
+				set.counts[class] += uint32(set.filter.Kept)
+				set.filter.Out = set.rows[set.kept*c.kernels.Lanes:]
+				c.merge(set, (set.kept-set.merged)/lane.TileRows)
 			}
 		}
 	}
 }
 
-func (b *ballot) reset() {
-	b.kept = 0
-	b.merged = 0
-	b.sieve.Out = b.rows
-	clear(b.counts)
-	copy(b.sieve.Limit, far)
-	fillFar(b.least)
+func (set *candidateSet) reset() {
+	set.kept = 0
+	set.merged = 0
+	set.filter.Out = set.rows
+	clear(set.counts)
+	copy(set.filter.Limit, far)
+	fillFar(set.smallest)
 }
 
-// merge lowers a ballot's limit by its next groups of rows.
-func (c *Classifier) merge(b *ballot, groups int) {
+// merge updates the smallest distances and the limit with the next groups of candidates.
+func (c *Classifier) merge(set *candidateSet, groups int) {
 	if groups == 0 {
 		return
 	}
 	a := &c.nearest
 	a.Groups = groups
 	a.Neighbours = c.neighbours
-	a.Distances = b.rows[b.merged*c.kernels.Lanes:]
-	a.Least = b.least
-	a.Limit = b.sieve.Limit
+	a.Distances = set.rows[set.merged*c.kernels.Lanes:]
+	a.Least = set.smallest
+	a.Limit = set.filter.Limit
 	c.kernels.Nearest(a)
-	b.merged += groups * lane.TileRows
+	set.merged += groups * lane.TileRows
 }
 
-// count settles the limit and takes the vote.
-func (c *Classifier) count(b *ballot, classes int, winners []int32) {
-	if b.merged < b.kept {
+// takeVote merges the last candidates, and writes the majority class of each query to winners.
+func (c *Classifier) takeVote(set *candidateSet, classes int, winners []int32) {
+	if set.merged < set.kept {
 		lanes := c.kernels.Lanes
-		fillFar(b.rows[b.kept*lanes : (b.merged+lane.TileRows)*lanes])
-		c.merge(b, 1)
+		fillFar(set.rows[set.kept*lanes : (set.merged+lane.TileRows)*lanes])
+		c.merge(set, 1)
 	}
 	a := &c.vote
 	a.Classes = classes
-	a.Counts = b.counts
-	a.Distances = b.rows
-	a.Limit = b.sieve.Limit
+	a.Counts = set.counts
+	a.Distances = set.rows
+	a.Limit = set.filter.Limit
 	a.Winner = winners
 	c.kernels.Vote(a)
 }
 
-// far is copied from, which is quicker than a loop.
+// far lets fillFar use copy, which is faster than a loop.
 var far = slices.Repeat([]int32{lane.Far}, lane.TileRows*lane.MaxLanes)
 
 func fillFar(distances []int32) {

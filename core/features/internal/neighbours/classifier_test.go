@@ -9,7 +9,7 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// predictExactly is the stated rule, in whole numbers and by sorting.
+// predictExactly applies the rule of the package comment, using integers and sorting.
 func predictExactly(whole [][]int, d *Data, columns, training []int, query, k int) int32 {
 	distances := make([]int, len(training))
 	for i, row := range training {
@@ -60,7 +60,7 @@ func TestPredictionsFollowTheRuleOnTies(t *testing.T) {
 		for _, kernel := range core.Kernels() {
 			c := NewClassifier(lane.BackEnds[string(kernel)], k)
 			c.Use(columns)
-			for range 2 { // the second time, on used scratch
+			for range 2 { // the second time, with used buffers
 				if got := c.Predict(task); !slices.Equal(got, want) {
 					t.Fatalf("trial %d on %s, k = %d:\ngot  %v\nwant %v", trial, kernel, k, got, want)
 				}

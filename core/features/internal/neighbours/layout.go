@@ -6,9 +6,9 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// Data is a table ready for distances.
+// Data is a table of scaled values.
 type Data struct {
-	// Columns hold a value for each row, within ±Largest, and none but 0 within ±Smallest.
+	// Columns hold a value for each row, which is 0 or has a magnitude from Smallest to Largest.
 	Columns [][]float32
 	Labels  []int
 	Classes int
@@ -20,8 +20,8 @@ const (
 	Largest  = 0x1p50
 )
 
-// A Task is some rows to classify by some others, laid out for the kernels. It
-// is the same for every kernel, and never changes.
+// A Task holds the training rows and the rows to classify (the queries), in the
+// memory layout of the kernels. It is the same for every kernel, and never changes.
 type Task struct {
 	columns int
 	tiles   []float32 // the training rows, class by class, each padded to whole tiles
@@ -54,11 +54,11 @@ func NewTask(d *Data, training, queries []int) *Task {
 			if row != padding {
 				value = column[row]
 			}
-			t.tiles[t.place(i, c, lane.TileRows)] = value
+			t.tiles[t.index(i, c, lane.TileRows)] = value
 		}
-		// Spare lanes repeat the last query, so that they make the sieve keep nothing more.
+		// Spare lanes repeat the last query, so that they let no further rows pass the filter.
 		for i := range roundUp(len(queries), lane.BlockQueries) {
-			t.blocks[t.place(i, c, lane.BlockQueries)] = column[queries[min(i, len(queries)-1)]]
+			t.blocks[t.index(i, c, lane.BlockQueries)] = column[queries[min(i, len(queries)-1)]]
 		}
 	}
 	for _, row := range queries {
@@ -67,15 +67,15 @@ func NewTask(d *Data, training, queries []int) *Task {
 	return t
 }
 
-// place is where a value lies, among rows that are stored so many together.
-func (t *Task) place(row, column, together int) int {
-	return (row/together*t.columns+column)*together + row%together
+// index returns the position of a value when the rows are stored in blocks of blockRows.
+func (t *Task) index(row, column, blockRows int) int {
+	return (row/blockRows*t.columns+column)*blockRows + row%blockRows
 }
 
 // Queries is the number of rows to classify.
 func (t *Task) Queries() int { return len(t.labels) }
 
-// Memory bounds the bytes of a task over so many rows in all, and of a classifier for it.
+// Memory gives upper bounds on the bytes of a task and of its classifier. rows includes the queries.
 func Memory(rows, columns, classes int) (task, classifier int64) {
 	padded := int64(rows + classes*lane.TileRows + lane.BlockQueries)
 	return 4 * padded * int64(columns+1), 4*padded*(2*lane.MaxLanes+1) + 4*int64(columns)
