@@ -6,11 +6,11 @@ import json
 import numbers
 import os
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Mapping
 
 import numpy
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ._flags import column_flag
 from ._program import command
@@ -23,14 +23,16 @@ class Packing:
 
     Attributes:
         items: The chosen items' names if a file gives any, and otherwise their positions from 0.
+        weight: The total weight of those items. With several constraints, a list with a total for each.
+        capacity: The limit on that weight, or a list of the limits.
         optimal: Whether the solution is proven to be optimal.
         bound: An upper bound on the optimal value.
     """
 
     items: list[Any]
     value: float
-    weight: float
-    capacity: float
+    weight: Any
+    capacity: Any
     optimal: bool
     bound: float
 
@@ -40,12 +42,13 @@ def solve(
     *,
     values: ArrayLike | None = None,
     weights: ArrayLike | None = None,
-    capacity: float | None = None,
+    capacity: ArrayLike | None = None,
     time_limit: float | None = None,
     **options: object,
 ) -> Packing:
     """Solve a 0-1 knapsack problem exactly. The items come from a file, a named instance or arrays.
 
+    For several constraints, ``weights`` has a row for each constraint, and ``capacity`` a number for each.
     ``time_limit`` is in seconds. Further keywords are the flags of ``binzoa solve``, such as ``round=6`` or
     ``weight_column="Cost"``.
     """
@@ -53,18 +56,20 @@ def solve(
         if key.endswith("_column"):
             options[key] = column_flag(column)
     options["json"] = True
-    options["capacity"] = _capacity_flag(capacity)
     options["time_limit"] = None if time_limit is None else f"{time_limit:f}s"
     if source is not None:
         if values is not None or weights is not None or not isinstance(source, (str, os.PathLike)):
             raise TypeError("give either a file or a name, or the arrays as values= and weights=")
-        return _ask(os.fspath(source), options)
+        return _ask(os.fspath(source), {**options, "capacity": _capacity_flag(capacity)})
     if values is None or weights is None or capacity is None:
         raise TypeError("give a file or a name, or all of values=, weights= and capacity=")
     value_texts = _as_decimals("values", values)
+    if numpy.ndim(weights) == 2 or numpy.size(capacity) != 1:
+        return _solve_several(value_texts, numpy.asarray(weights), numpy.atleast_1d(capacity), options)
     weight_texts = _as_decimals("weights", weights)
     if len(value_texts) != len(weight_texts):
         raise ValueError(f"there are {len(value_texts)} values and {len(weight_texts)} weights")
+    options["capacity"] = _capacity_flag(capacity)
     with tempfile.TemporaryDirectory(prefix="binzoa-") as folder:
         path = os.path.join(folder, "items.jsonl")
         with open(path, "w", encoding="ascii") as file:  # an item a line, so that a message's line is its number
@@ -73,10 +78,42 @@ def solve(
         return _ask(path, {"format": "jsonl", "decimal": "point", **options}, shown_as="the arrays, one item per line")
 
 
-def _capacity_flag(capacity: float | None) -> str | None:
+def _solve_several(
+    values: list[str], weights: NDArray[Any], capacities: NDArray[Any], options: Mapping[str, object]
+) -> Packing:
+    limits = _as_decimals("capacity", capacities)
+    shape = (len(limits), len(values))
+    if weights.shape != shape:
+        advice = ": transpose it" if weights.shape == shape[::-1] else ""
+        raise ValueError(
+            f"weights must have a row for each capacity and a column for each value, so the shape {shape}, "
+            f"but has the shape {weights.shape}{advice}"
+        )
+    rows = ", ".join(_json_list(_as_decimals(f"weights[{i}]", row)) for i, row in enumerate(weights))
+    for name, array in ("weights", weights), ("capacity", capacities):
+        if (array < 0).any():
+            raise ValueError(f"{name}{numpy.argwhere(array < 0)[0].tolist()} is negative")
+    with tempfile.TemporaryDirectory(prefix="binzoa-") as folder:
+        path = os.path.join(folder, "items.json")
+        with open(path, "w", encoding="ascii") as file:  # a value a line, so that a message's line is its number
+            file.write('{"values": [' + ",\n".join(values) + "],\n")
+            file.write(f'"weights": [{rows}], "capacities": {_json_list(limits)}}}')
+        packing = _ask(path, {"format": "json", **options}, shown_as="the arrays, one value per line")
+    if len(limits) == 1:  # so that the result's type does not depend on the number of rows
+        return replace(packing, weight=[packing.weight], capacity=[packing.capacity])
+    return packing
+
+
+def _json_list(texts: list[str]) -> str:
+    return "[" + ", ".join(texts) + "]"
+
+
+def _capacity_flag(capacity: ArrayLike | None) -> str | None:
     """Add a fourth decimal to three, because 3.125 could mean 3125 for a file with decimal commas."""
     if capacity is None:
         return None
+    if numpy.ndim(capacity) > 0:
+        return "+".join(str(_capacity_flag(limit)) for limit in numpy.ravel(capacity))
     text = str(capacity)
     return text + "0" if isinstance(capacity, numbers.Real) and text[-4:-3] == "." else text
 
@@ -100,8 +137,8 @@ def _ask(source: str, options: Mapping[str, object], shown_as: str = "") -> Pack
     return Packing(
         items=[item - 1 if isinstance(item, int) else item for item in answer["items"]],
         value=answer["value"],
-        weight=answer["weight"],
-        capacity=answer["capacity"],
+        weight=answer.get("weights", answer.get("weight")),
+        capacity=answer.get("capacities", answer.get("capacity")),
         optimal=answer["optimal"],
         bound=answer["bound"],
     )

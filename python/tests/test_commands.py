@@ -2,7 +2,7 @@ import pathlib
 
 import numpy
 import pytest
-from samples import CAPACITY, VALUES, WEIGHTS, knapsack_file, labelled_rows, optimum, table_file
+from samples import CAPACITY, VALUES, WEIGHTS, every_solution, knapsack_file, labelled_rows, optimum, table_file
 
 import binzoa
 
@@ -13,6 +13,25 @@ def test_solve_matches_enumeration_on_arrays_and_files():
     assert packing.value == packing.bound == VALUES[packing.items].sum() == optimum()
     assert packing.weight == WEIGHTS[packing.items].sum() <= packing.capacity == CAPACITY
     assert binzoa.solve(pathlib.Path(knapsack_file("-items.json"))) == packing
+
+
+@pytest.mark.parametrize("constraints", [1, 2, 3, 11, 12])
+def test_solve_matches_enumeration_with_several_constraints(constraints):
+    weights = numpy.random.default_rng(constraints).integers(0, 400, (constraints, len(VALUES))) / 8
+    capacities = weights.sum(axis=1) // 2 + 0.125
+    solutions = every_solution(len(VALUES))
+    packing = binzoa.solve(values=VALUES, weights=weights, capacity=capacities)
+    assert packing.optimal
+    assert packing.value == VALUES[packing.items].sum()
+    assert packing.value == (solutions @ VALUES)[(solutions @ weights.T <= capacities).all(axis=1)].max()
+    assert packing.weight == weights[:, packing.items].sum(axis=1).tolist()
+    assert packing.capacity == capacities.tolist()
+
+
+def test_solve_leaves_out_a_negative_value_with_several_constraints():
+    with pytest.warns(UserWarning, match="negative"):
+        packing = binzoa.solve(values=[-1, 7, 5, 5], weights=[[0, 6, 5, 5], [0, 1, 2, 2]], capacity=[10, 4])
+    assert (packing.items, packing.weight) == ([2, 3], [10, 4])
 
 
 def test_solve_takes_decimals_as_they_print():
@@ -39,6 +58,9 @@ def test_solve_names_items_and_takes_flags():
     (dict(values=[1, numpy.nan], weights=[1, 1], capacity=1), r"values\[1\] is nan"),
     (dict(values=[[1]], weights=[1], capacity=1), r"shape \(1, 1\)"),
     (dict(values=[1, 1], weights=[1, -1], capacity=1), "line 2"),
+    (dict(values=[1, 1, 1], weights=[[1, 2]] * 3, capacity=[1, 2]), r"shape \(2, 3\).*transpose"),
+    (dict(values=[1, 1], weights=[1, 2], capacity=[1, 2]), "a row for each capacity"),
+    (dict(values=[1, 1], weights=[[1, 2], [-1, 2]], capacity=[1, 2]), r"weights\[1, 0\] is negative"),
     (dict(values=[1], weights=[1]), "capacity="),
     (dict(source=[1, 2]), "values= and weights="),
     (dict(source="missing.csv"), "missing.csv"),
