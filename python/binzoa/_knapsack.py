@@ -6,6 +6,7 @@ import json
 import numbers
 import os
 import tempfile
+import warnings
 from dataclasses import dataclass, replace
 from typing import Any, Mapping
 
@@ -75,7 +76,10 @@ def solve(
         with open(path, "w", encoding="ascii") as file:  # an item a line, so that a message's line is its number
             for value, weight in zip(value_texts, weight_texts):
                 file.write(f'{{"value": {value}, "weight": {weight}}}\n')
-        return _ask(path, {"format": "jsonl", "decimal": "point", **options}, shown_as="the arrays, one item per line")
+        shown_as = "the arrays, one item per line"
+        packing = _ask(path, {"format": "jsonl", "decimal": "point", **options}, shown_as)
+    # After leaving out a negative value, the program names the other items by their positions from 1.
+    return replace(packing, items=[int(item) - 1 if isinstance(item, str) else item for item in packing.items])
 
 
 def _solve_several(
@@ -89,23 +93,29 @@ def _solve_several(
             f"weights must have a row for each capacity and a column for each value, so the shape {shape}, "
             f"but has the shape {weights.shape}{advice}"
         )
-    rows = ", ".join(_json_list(_as_decimals(f"weights[{i}]", row)) for i, row in enumerate(weights))
+    rows = [_as_decimals(f"weights[{i}]", row) for i, row in enumerate(weights)]
     for name, array in ("weights", weights), ("capacity", capacities):
         if (array < 0).any():
             raise ValueError(f"{name}{numpy.argwhere(array < 0)[0].tolist()} is negative")
+    kept = [item for item, value in enumerate(values) if float(value) >= 0]  # the format allows no negative numbers
+    if not kept:
+        raise ValueError("every value is negative, so the optimum is to choose nothing: "
+                         "if the values were negated for a solver that minimises, remove the minus signs")
+    if len(kept) < len(values):
+        warnings.warn("items with a negative value are never chosen, and were left out", stacklevel=3)
     with tempfile.TemporaryDirectory(prefix="binzoa-") as folder:
-        path = os.path.join(folder, "items.json")
-        with open(path, "w", encoding="ascii") as file:  # a value a line, so that a message's line is its number
-            file.write('{"values": [' + ",\n".join(values) + "],\n")
-            file.write(f'"weights": [{rows}], "capacities": {_json_list(limits)}}}')
-        packing = _ask(path, {"format": "json", **options}, shown_as="the arrays, one value per line")
+        path = os.path.join(folder, "items.txt")
+        with open(path, "w", encoding="ascii") as file:
+            print(len(kept), len(rows), 0, file=file)
+            print(*(values[item] for item in kept), file=file)
+            # All on one line, because a square table could also be read as one line for each item.
+            print(*(row[item] for row in rows for item in kept), file=file)
+            print(*limits, file=file)
+        shown_as = "the arrays, with the values on line 2 and the weights on line 3"
+        packing = _ask(path, {"format": "mknap", "decimal": "point", **options}, shown_as)
     if len(limits) == 1:  # so that the result's type does not depend on the number of rows
-        return replace(packing, weight=[packing.weight], capacity=[packing.capacity])
-    return packing
-
-
-def _json_list(texts: list[str]) -> str:
-    return "[" + ", ".join(texts) + "]"
+        packing = replace(packing, weight=[packing.weight], capacity=[packing.capacity])
+    return replace(packing, items=[kept[item] for item in packing.items])
 
 
 def _capacity_flag(capacity: ArrayLike | None) -> str | None:

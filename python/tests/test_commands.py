@@ -15,6 +15,7 @@ def test_solve_matches_enumeration_on_arrays_and_files():
     assert binzoa.solve(pathlib.Path(knapsack_file("-items.json"))) == packing
 
 
+@pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("constraints", [1, 2, 3, 11, 12])
 def test_solve_matches_enumeration_with_several_constraints(constraints):
     weights = numpy.random.default_rng(constraints).integers(0, 400, (constraints, len(VALUES))) / 8
@@ -28,7 +29,9 @@ def test_solve_matches_enumeration_with_several_constraints(constraints):
     assert packing.capacity == capacities.tolist()
 
 
-def test_solve_leaves_out_a_negative_value_with_several_constraints():
+def test_solve_leaves_out_a_negative_value():
+    with pytest.warns(UserWarning, match="negative"):
+        assert binzoa.solve(values=[-1, 7, 5, 5], weights=[0, 6, 5, 5], capacity=10).items == [2, 3]
     with pytest.warns(UserWarning, match="negative"):
         packing = binzoa.solve(values=[-1, 7, 5, 5], weights=[[0, 6, 5, 5], [0, 1, 2, 2]], capacity=[10, 4])
     assert (packing.items, packing.weight) == ([2, 3], [10, 4])
