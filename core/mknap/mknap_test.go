@@ -184,6 +184,8 @@ func TestInvalidInstancesAreRefused(t *testing.T) {
 		"but 0 capacities":             {Profits: one, Weights: rows},
 		"2 weights for 1 items":        {Profits: one, Weights: [][]int64{{1, 2}}, Capacities: one},
 		"item 1 has a negative weight": {Profits: one, Weights: [][]int64{{-1}}, Capacities: one},
+		"but 2 names":                  {Profits: one, Weights: rows, Capacities: one, Items: []string{"a", "b"}},
+		"2 names for them":             {Profits: one, Weights: rows, Capacities: one, Constraints: []string{"a", "b"}},
 		"capacity is negative":         {Profits: one, Weights: rows, Capacities: []int64{-1}},
 		"total profit":                 {Profits: []int64{1 << 62}, Weights: rows, Capacities: one},
 		"the limit is 500":             {Profits: one, Weights: slices.Repeat(rows, 501), Capacities: make([]int64, 501)},
