@@ -64,7 +64,8 @@ several constraints, it continues depth first at the memory limit.`,
 		return pflag.NormalizedName(strings.Replace(name, "value-column", "profit-column", 1))
 	})
 	flags.StringVar(&f.read.Capacity, "capacity", "",
-		"the maximum total weight, in the same unit as the weights; overrides a capacity in the file")
+		"the maximum total weight, in the same unit as the weights; overrides a capacity in the file "+
+			"(join several with +, as in 26+12)")
 	flags.BoolVar(&f.json, "json", false, "print the answer as JSON")
 	flags.DurationVar(&f.timeLimit, "time-limit", 10*time.Second, "stop the exact search after this long; 0 for no limit")
 	flags.Int64Var(&f.memory, "memory-limit", knapsack.DefaultMemory>>20,
