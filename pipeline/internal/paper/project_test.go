@@ -258,11 +258,9 @@ func TestThePageStandsAloneInABrowser(t *testing.T) {
 	browser := testenv.Program(t, "chromium")
 	m := newMiniature(t, true)
 	m.reproduce()
-	args := []string{"--headless", "--disable-gpu", "--disable-background-networking", "--disable-component-update", "--no-first-run",
-		"--user-data-dir=" + t.TempDir(), "--dump-dom", "file://" + filepath.Join(m.out, htmlFile)}
-	if os.Geteuid() == 0 {
-		args = append(args, "--no-sandbox")
-	}
+	// Chromium's sandbox does not start as root or on Ubuntu 24.04. The page is our own.
+	args := []string{"--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--disable-component-update",
+		"--no-first-run", "--user-data-dir=" + t.TempDir(), "--dump-dom", "file://" + filepath.Join(m.out, htmlFile)}
 	page := string(must(exec.CommandContext(t.Context(), browser, args...).Output()))
 	if strings.Count(page, "<table") < 16 || strings.Count(page, "<svg") < 7 || regexp.MustCompile(`(src|href)="[^#]`).MatchString(page) {
 		t.Errorf("the page has %d tables and %d figures, or refers to another file", strings.Count(page, "<table"), strings.Count(page, "<svg"))
