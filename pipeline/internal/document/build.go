@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -44,7 +45,29 @@ func tectonicArgs(work string) []string {
 	return args
 }
 
-// installed lists the engines on the PATH, in the order in which they are tried.
+// texFolders has the folder in which an operating system's TeX installer puts the programs.
+// It is not on the PATH until the user opens a new terminal.
+var texFolders = map[string]string{"darwin": "/Library/TeX/texbin"}
+
+// texFolder is the folder to search after the PATH, or "". An empty PATH turns TeX off on every system.
+func texFolder() string {
+	if os.Getenv("PATH") == "" {
+		return ""
+	}
+	return texFolders[runtime.GOOS]
+}
+
+// path finds the engine's program, or returns "".
+func (e engine) path() string {
+	for _, name := range []string{e.program, filepath.Join(texFolder(), e.program)} {
+		if path, err := exec.LookPath(name); err == nil {
+			return path
+		}
+	}
+	return ""
+}
+
+// installed lists the engines that are found, in the order in which they are tried.
 func installed() []engine {
 	engines := []engine{
 		{"pdflatex", plainArgs, true},
@@ -52,10 +75,7 @@ func installed() []engine {
 		{"tectonic", tectonicArgs, false},
 		{"xelatex", plainArgs, true},
 	}
-	return slices.DeleteFunc(engines, func(e engine) bool {
-		_, err := exec.LookPath(e.program)
-		return err != nil
-	})
+	return slices.DeleteFunc(engines, func(e engine) bool { return e.path() == "" })
 }
 
 // TeXProgram is the program that BuildPDF would try first, or "".
@@ -111,10 +131,13 @@ func (e engine) build(ctx context.Context, dir string) error {
 
 func (e engine) run(ctx context.Context, dir, work string) error {
 	for range mostPasses {
-		cmd := exec.CommandContext(ctx, e.program, append(e.args(work), "main.tex")...)
+		cmd := exec.CommandContext(ctx, e.path(), append(e.args(work), "main.tex")...)
 		cmd.Dir = dir
 		cmd.WaitDelay = time.Second
 		cmd.Env = append(os.Environ(), "SOURCE_DATE_EPOCH=0") // the same sources give the same bytes
+		if folder := texFolder(); folder != "" {              // TeX's programs start each other by name
+			cmd.Env = append(cmd.Env, "PATH="+os.Getenv("PATH")+string(os.PathListSeparator)+folder)
+		}
 		output, err := cmd.CombinedOutput()
 		if err != nil {
 			return fmt.Errorf("%s (%w)", firstError(string(output)), err)

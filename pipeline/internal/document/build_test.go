@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -100,23 +101,58 @@ func TestBasicTeXHasAllThatIsLoaded(t *testing.T) {
 	}
 }
 
-func TestTheNextEngineIsTriedWhenOneFails(t *testing.T) {
-	shell, bin, dir := testenv.Program(t, "sh"), t.TempDir(), t.TempDir()
-	install := func(program, script string) {
-		if err := os.WriteFile(filepath.Join(bin, program), []byte("#!"+shell+"\n"+script), 0o700); err != nil {
+// fakeTeX replaces the PATH and the installer's folder with empty folders. install puts a shell script in one of them.
+func fakeTeX(t *testing.T) (onPath, offPath string, install func(folder, program, script string)) {
+	shell, original := testenv.Program(t, "sh"), texFolders
+	onPath, offPath = t.TempDir(), t.TempDir()
+	t.Setenv("PATH", onPath)
+	texFolders = map[string]string{runtime.GOOS: offPath}
+	t.Cleanup(func() { texFolders = original })
+	return onPath, offPath, func(folder, program, script string) {
+		if err := os.WriteFile(filepath.Join(folder, program), []byte("#!"+shell+"\n"+script), 0o700); err != nil {
 			t.Fatal(err)
 		}
 	}
-	t.Setenv("PATH", bin)
-	install("pdflatex", "echo '! No font.'; exit 1")
-	install("latexmk", "echo 'No perl.'; exit 2")
-	_, err := BuildPDF(t.Context(), dir)
+}
+
+func expectPDF(t *testing.T, want string) {
+	t.Helper()
+	path, err := BuildPDF(t.Context(), t.TempDir())
+	if pdf, _ := os.ReadFile(path); err != nil || string(pdf) != want {
+		t.Errorf("got %q (%v), want %q", pdf, err, want)
+	}
+}
+
+func TestTheNextEngineIsTriedWhenOneFails(t *testing.T) {
+	bin, _, install := fakeTeX(t)
+	install(bin, "pdflatex", "echo '! No font.'; exit 1")
+	install(bin, "latexmk", "echo 'No perl.'; exit 2")
+	_, err := BuildPDF(t.Context(), t.TempDir())
 	if err == nil || !regexp.MustCompile(`pdflatex .*No font.*\nlatexmk .*No perl`).MatchString(err.Error()) {
 		t.Errorf("got %v", err)
 	}
-	install("tectonic", `echo log > "$3/main.log"; echo typeset > "$3/main.pdf"`)
-	path, err := BuildPDF(t.Context(), dir)
-	if pdf, _ := os.ReadFile(path); err != nil || string(pdf) != "typeset\n" {
-		t.Errorf("got %q, %v", pdf, err)
+	install(bin, "tectonic", `echo log > "$3/main.log"; echo typeset > "$3/main.pdf"`)
+	expectPDF(t, "typeset\n")
+}
+
+func TestTeXIsFoundInTheInstallersFolder(t *testing.T) {
+	onPath, offPath, install := fakeTeX(t)
+	// write is a script that writes a log and a PDF. The PDF contains the output of the command.
+	write := func(command string) string {
+		return `for arg; do case $arg in -output-directory=*) cd "${arg#*=}";; esac; done; : >main.log; ` + command + " >main.pdf"
+	}
+	install(offPath, "latexmk", write("kpsewhich"))
+	install(offPath, "kpsewhich", "echo started by latexmk")
+	if got := TeXProgram(); got != "latexmk" {
+		t.Errorf("found %q", got)
+	}
+	expectPDF(t, "started by latexmk\n")
+
+	install(onPath, "latexmk", write("echo the PATH comes first"))
+	expectPDF(t, "the PATH comes first\n")
+
+	t.Setenv("PATH", "")
+	if got := TeXProgram(); got != "" {
+		t.Errorf("found %q with an empty PATH", got)
 	}
 }

@@ -92,7 +92,7 @@ func TestPDFFitsAndKeepsText(t *testing.T) {
 }
 
 func TestWithoutTeX(t *testing.T) {
-	t.Setenv("PATH", t.TempDir())
+	t.Setenv("PATH", "")
 	if _, err := BuildPDF(t.Context(), "."); !errors.Is(err, ErrNoTeX) {
 		t.Errorf("got %v", err)
 	}
