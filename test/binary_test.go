@@ -18,12 +18,12 @@ import (
 
 func run(t *testing.T, command ...string) string {
 	t.Helper()
-	var complaint bytes.Buffer
+	var stderr bytes.Buffer
 	cmd := exec.CommandContext(t.Context(), command[0], command[1:]...)
-	cmd.Stderr = &complaint
+	cmd.Stderr = &stderr
 	out, err := cmd.Output()
 	if err != nil {
-		t.Fatalf("%q: %v\n%s", command, err, &complaint)
+		t.Fatalf("%q: %v\n%s", command, err, &stderr)
 	}
 	return string(out)
 }

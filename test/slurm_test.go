@@ -15,11 +15,11 @@ import (
 
 var (
 	slurmStudy = []string{"run", "--algorithm", "BinZOA4,EA", "--instance", "standin24a", "--runs", "48"}
-	// endless makes tasks that outlast the test, and that end at once when they are cancelled.
-	endless = []string{"--iterations", "100000000"}
+	// longRunning makes tasks that outlast the test, and that end at once when they are cancelled.
+	longRunning = []string{"--iterations", "100000000"}
 )
 
-// A cluster is the Slurm of .ci/slurm, and the runs that the study has without it.
+// A cluster is the Slurm of .ci/slurm, and the study's runs.parquet from a local run.
 type cluster struct {
 	binzoa, localRuns string
 }
@@ -32,7 +32,7 @@ func TestSlurm(t *testing.T) {
 	c.localRuns = c.runLocally(t)
 
 	t.Run("a killed task is submitted again", c.killedTask)
-	t.Run("a lost login reattaches", c.lostLogin)
+	t.Run("a restarted command reattaches to its jobs", c.reattach)
 	t.Run("the other kinds of problem reach the nodes", c.otherKinds)
 	t.Run("retries are bounded", c.boundedRetries)
 	t.Run("Ctrl-C cancels the jobs", c.interrupt)
@@ -40,8 +40,8 @@ func TestSlurm(t *testing.T) {
 	t.Run("max_array_tasks splits the array", c.splitArray)
 	t.Run("stopped and special tasks are not submitted twice", c.stoppedTasks)
 	t.Run("a job whose sbatch timed out is found", c.timedOutSubmission)
-	t.Run("Slurm's word on memory is kept", c.outOfMemory)
-	t.Run("a cluster out of reach is refused", c.unknownCluster)
+	t.Run("Slurm's out-of-memory message is shown", c.outOfMemory)
+	t.Run("an unreachable cluster is refused", c.unknownCluster)
 	partition(t, "UP")
 }
 
@@ -52,20 +52,20 @@ func (c cluster) runLocally(t *testing.T, more ...string) string {
 }
 
 func (c cluster) killedTask(t *testing.T) {
-	long := []string{"--runs", "960"} // enough to be caught at work
+	long := []string{"--runs", "960"} // long enough to kill a task while it runs
 	c.localRuns = c.runLocally(t, long...)
 	command := c.submit(t, long...)
 	first := slices.Min(squeue(t))
 	partition(t, "UP")
-	until(t, func() bool { return command.find("1/plan.json") != "" })
+	waitUntil(t, func() bool { return command.find("1/plan.json") != "" })
 	run(t, "scancel", "--signal=KILL", "--full", first)
 	c.finishes(t, command, "shard 1 ended unfinished in the state", "submitting it again")
 }
 
-func (c cluster) lostLogin(t *testing.T) {
-	lost := c.submit(t)
-	_, _ = lost.Process.Kill(), lost.Wait()
-	command := c.start(t, lost.out)
+func (c cluster) reattach(t *testing.T) {
+	killed := c.submit(t)
+	_, _ = killed.Process.Kill(), killed.Wait()
+	command := c.start(t, killed.out)
 	partition(t, "UP")
 	c.finishes(t, command)
 	command.submitted(t, 0)
@@ -115,9 +115,9 @@ func (c cluster) splitArray(t *testing.T) {
 }
 
 func (c cluster) stoppedTasks(t *testing.T) {
-	command := c.submit(t, endless...)
+	command := c.submit(t, longRunning...)
 	partition(t, "UP")
-	until(t, func() bool { return command.find("1/plan.json") != "" && command.find("2/plan.json") != "" })
+	waitUntil(t, func() bool { return command.find("1/plan.json") != "" && command.find("2/plan.json") != "" })
 	tasks := squeue(t)
 	slices.Sort(tasks)
 	run(t, "scancel", "--signal=STOP", tasks[0])
@@ -125,21 +125,21 @@ func (c cluster) stoppedTasks(t *testing.T) {
 	command.waitsFor(t, "is STOPPED for shards 1,", "is SPECIAL_EXIT")
 }
 
-// timedOutSubmission pauses the controller until sbatch has given up. It then reads the request, and makes the job.
+// timedOutSubmission pauses the controller until sbatch times out. The controller then still creates the job.
 func (c cluster) timedOutSubmission(t *testing.T) {
 	conf, err := os.ReadFile(os.Getenv("SLURM_CONF"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	dir := t.TempDir()
-	impatient := filepath.Join(dir, "slurm.conf")
+	shortTimeoutConf := filepath.Join(dir, "slurm.conf")
 	sbatch := fmt.Sprintf(`#!/bin/sh
 controller=$(cat "$(dirname "$SLURM_CONF")/slurmctld.pid")
 kill -STOP "$controller"
 trap 'kill -CONT "$controller"' EXIT
 SLURM_CONF=%q %q "$@"
-`, impatient, testenv.Program(t, "sbatch"))
-	if err := os.WriteFile(impatient, append(conf, "MessageTimeout=1\n"...), 0o600); err != nil {
+`, shortTimeoutConf, testenv.Program(t, "sbatch"))
+	if err := os.WriteFile(shortTimeoutConf, append(conf, "MessageTimeout=1\n"...), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	if err := os.WriteFile(filepath.Join(dir, "sbatch"), []byte(sbatch), 0o700); err != nil {
@@ -149,24 +149,24 @@ SLURM_CONF=%q %q "$@"
 	partition(t, "UP")
 	command := c.start(t, t.TempDir())
 	c.finishes(t, command, "Socket timed out")
-	if said := command.said(); strings.Count(said, "the job may have been submitted") != 1 {
-		t.Errorf("sbatch was called again: %s", said)
+	if stderr := command.stderr(); strings.Count(stderr, "the job may have been submitted") != 1 {
+		t.Errorf("sbatch was called again: %s", stderr)
 	}
 }
 
 func (c cluster) outOfMemory(t *testing.T) {
 	partition(t, "UP")
-	flags := append([]string{"--shards", "1", "--retries", "0", "--mem", "1M"}, endless...)
+	flags := append([]string{"--shards", "1", "--retries", "0", "--mem", "1M"}, longRunning...)
 	plain := c.start(t, filepath.Join(t.TempDir(), "100%a"), flags...)
-	slashed := c.start(t, filepath.Join(t.TempDir(), `back\slash%a`), flags...)
+	withBackslash := c.start(t, filepath.Join(t.TempDir(), `back\slash%a`), flags...)
 	plain.fails(t, "Exceeded job memory limit")
-	slashed.fails(t, "shards 1 failed")
-	if log := slashed.find("slurm.log"); log == "" || !strings.Contains(textOf(log), "Exceeded job memory limit") {
-		t.Errorf("the shared log %q lacks Slurm's word", log)
+	withBackslash.fails(t, "shards 1 failed")
+	if log := withBackslash.find("slurm.log"); log == "" || !strings.Contains(textOf(log), "Exceeded job memory limit") {
+		t.Errorf("the shared log %q lacks Slurm's message", log)
 	}
 }
 
-// unknownCluster is as far as a Slurm without an accounting database goes: package slurm tests the rest on a mock.
+// unknownCluster is the only multi-cluster case possible without an accounting database. Package slurm mocks the others.
 func (c cluster) unknownCluster(t *testing.T) {
 	t.Setenv("SBATCH_CLUSTERS", "other")
 	c.start(t, t.TempDir()).fails(t, "scontrol", "'other' can't be reached")
@@ -191,56 +191,56 @@ func (c cluster) start(t *testing.T, out string, more ...string) submission {
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(func() { _ = exec.Command("scancel", "--partition=test").Run() }) // what a failure leaves queued
+	t.Cleanup(func() { _ = exec.Command("scancel", "--partition=test").Run() }) // a failed test may leave jobs queued
 	return submission{cmd, out, messages.Name()}
 }
 
-// submit returns with the tasks waiting in a partition that is down, so that no step races one.
+// submit returns with the tasks waiting in a partition that is down, so that none starts before the test is ready.
 func (c cluster) submit(t *testing.T, more ...string) submission {
 	t.Helper()
-	until(t, func() bool { return len(squeue(t)) == 0 })
+	waitUntil(t, func() bool { return len(squeue(t)) == 0 })
 	partition(t, "DOWN")
 	command := c.start(t, filepath.Join(t.TempDir(), `it's "100%a" $HOME`), more...)
-	until(t, func() bool { return len(squeue(t)) == 3 })
+	waitUntil(t, func() bool { return len(squeue(t)) == 3 })
 	return command
 }
 
 func (c cluster) finishes(t *testing.T, s submission, phrases ...string) {
 	t.Helper()
-	if err := s.Wait(); err != nil || runsFile(t, s.out) != c.localRuns || !s.hasSaid(phrases) {
-		t.Errorf("%v, other bytes, or not %q: %s", err, phrases, s.said())
+	if err := s.Wait(); err != nil || runsFile(t, s.out) != c.localRuns || !s.printed(phrases) {
+		t.Errorf("%v, other bytes, or not %q: %s", err, phrases, s.stderr())
 	}
 }
 
 func (s submission) fails(t *testing.T, phrases ...string) {
 	t.Helper()
-	if err := s.Wait(); err == nil || !s.hasSaid(phrases) {
-		t.Errorf("%v, or not %q: %s", err, phrases, s.said())
+	if err := s.Wait(); err == nil || !s.printed(phrases) {
+		t.Errorf("%v, or not %q: %s", err, phrases, s.stderr())
 	}
 }
 
-// waitsFor checks that the command names its held tasks, leaves them be, and can cancel them.
+// waitsFor checks that the command names its held tasks, does not submit them again, and can cancel them.
 func (s submission) waitsFor(t *testing.T, phrases ...string) {
 	t.Helper()
-	until(t, func() bool { return s.hasSaid(phrases) || strings.Contains(s.said(), "submitting it again") })
+	waitUntil(t, func() bool { return s.printed(phrases) || strings.Contains(s.stderr(), "submitting it again") })
 	_ = s.Process.Signal(os.Interrupt)
 	s.fails(t, phrases...)
 	s.submitted(t, 1)
-	until(t, func() bool { return len(squeue(t)) == 0 })
+	waitUntil(t, func() bool { return len(squeue(t)) == 0 })
 }
 
 func (s submission) submitted(t *testing.T, times int) {
 	t.Helper()
-	if strings.Count(s.said(), "submitted job") != times {
-		t.Errorf("want %d submissions: %s", times, s.said())
+	if strings.Count(s.stderr(), "submitted job") != times {
+		t.Errorf("want %d submissions: %s", times, s.stderr())
 	}
 }
 
-func (s submission) said() string { return textOf(s.messages) }
+func (s submission) stderr() string { return textOf(s.messages) }
 
-func (s submission) hasSaid(phrases []string) bool {
-	said := s.said()
-	return !slices.ContainsFunc(phrases, func(phrase string) bool { return !strings.Contains(said, phrase) })
+func (s submission) printed(phrases []string) bool {
+	stderr := s.stderr()
+	return !slices.ContainsFunc(phrases, func(phrase string) bool { return !strings.Contains(stderr, phrase) })
 }
 
 // find is the path of a file in the work folder, or empty if it is not there yet.
@@ -271,11 +271,11 @@ func partition(t *testing.T, state string) {
 	run(t, "scontrol", "update", "PartitionName=test", "State="+state)
 }
 
-func until(t *testing.T, condition func() bool) {
+func waitUntil(t *testing.T, condition func() bool) {
 	t.Helper()
 	for deadline := time.Now().Add(2 * time.Minute); !condition(); time.Sleep(20 * time.Millisecond) {
 		if time.Now().After(deadline) {
-			t.Fatal("Slurm never got there")
+			t.Fatal("timed out waiting for Slurm")
 		}
 	}
 }

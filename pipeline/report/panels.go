@@ -69,7 +69,7 @@ func (c *composer) drawn(r *compare.Results) []*compare.Instance {
 func (c *composer) addSheets(id string, r *compare.Results, plots func([]*compare.Instance) []document.Plot,
 	caption func(*compare.Results) document.Text) {
 	instances := c.drawn(r)
-	sheets := document.Sheets(plots(instances))
+	sheets := document.Paginate(plots(instances))
 	for i, sheet := range sheets {
 		part := *r
 		part.Instances, instances = instances[:len(sheet.Plots)], instances[len(sheet.Plots):]

@@ -1,4 +1,4 @@
-// Recomputes Table 10 from runs.parquet with DuckDB, and holds the generated LaTeX to it.
+// Recomputes Table 10 from runs.parquet with DuckDB, and compares the generated LaTeX with it.
 import { readFileSync } from "node:fs";
 import { DuckDBInstance } from "@duckdb/node-api";
 

@@ -22,16 +22,16 @@ type tick struct {
 
 func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
 
-// newScale covers the values with about so many ticks. A tight scale ends at the
+// newScale covers the values with about the given number of ticks. A tight scale ends at the
 // data, any other at round numbers.
 func newScale(a Axis, values []float64, ticks float64, tight bool) *scale {
 	if a.Min != a.Max {
 		values = append(values, a.Min, a.Max)
 	}
 	s := &scale{log: a.Log, lower: math.Inf(1), upper: math.Inf(-1)}
-	floored := false
+	hasZero := false
 	for _, v := range values {
-		floored = floored || a.Log && v <= 0
+		hasZero = hasZero || a.Log && v <= 0
 		if v = s.transform(v); finite(v) {
 			s.lower, s.upper = min(s.lower, v), max(s.upper, v)
 		}
@@ -46,7 +46,7 @@ func newScale(a Axis, values []float64, ticks float64, tight bool) *scale {
 	if a.Log {
 		step = max(1, step)
 	}
-	const slack = 1e-9 // for logarithms that miss a whole number
+	const slack = 1e-9 // for rounding errors in logarithms
 	if !tight || a.Log && s.upper-s.lower < 1 {
 		s.lower, s.upper = math.Floor(s.lower/step+slack)*step, math.Ceil(s.upper/step-slack)*step
 	}
@@ -54,14 +54,14 @@ func newScale(a Axis, values []float64, ticks float64, tight bool) *scale {
 	for i := 0.0; (first+i)*step <= s.upper+step*slack && i < 50; i++ {
 		s.ticks = append(s.ticks, s.tick((first+i)*step, step))
 	}
-	if floored && !tight { // a logarithm has no 0, so it gets a tick of its own
+	if hasZero && !tight { // 0 has no logarithm, so it gets an extra tick below the others
 		s.lower -= step * 0.75
 		s.ticks = slices.Insert(s.ticks, 0, tick{0, "0"})
 	}
 	return s
 }
 
-// roundStep is the least of 1, 2 or 5 times a power of ten that reaches raw.
+// roundStep rounds raw up to 1, 2 or 5 times a power of ten.
 func roundStep(raw float64) float64 {
 	unit := math.Pow10(int(math.Floor(math.Log10(raw))))
 	for _, m := range []float64{1, 2, 5} {
@@ -97,12 +97,12 @@ func (s *scale) at(v float64) float64 {
 }
 
 var (
-	axisPen = pen{colour: ink, width: 0.5}
-	gridPen = pen{colour: faint, width: 0.4}
+	axisPen = pen{colour: textColour, width: 0.5}
+	gridPen = pen{colour: gridColour, width: 0.4}
 )
 
-// frame draws the title, the vertical axis and its grid, leaving so much room
-// below. It returns the vertical scale and the area within the axes.
+// frame draws the title, the vertical axis and its grid. below is the height to leave
+// free under the axes. It returns the vertical scale and the area within the axes.
 func (c *canvas) frame(area box, title string, a Axis, values []float64, below float64) (*scale, box) {
 	in := box{area.left + 6, area.top + 7, area.right - 10, area.bottom - below}
 	if title != "" {
@@ -136,7 +136,7 @@ func (c *canvas) title(area, in box, title string) {
 	c.text(min((in.left+in.right)/2, area.right-4-labelWidth(title, titleSize)/2), in.top-6, title, titleSize, 0.5, 0)
 }
 
-// horizontalAxis draws the ticks, those of their labels that have room, and the title.
+// horizontalAxis draws the ticks, the tick labels that do not overlap, and the title.
 func (c *canvas) horizontalAxis(area, in box, x *scale, title string) {
 	free := area.left
 	for _, t := range x.ticks {

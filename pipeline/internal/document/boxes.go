@@ -2,7 +2,7 @@ package document
 
 import "math"
 
-// Boxes is a box plot that lies on its side, so that each name can be read.
+// Boxes is a horizontal box plot, so that long names can be read.
 type Boxes struct {
 	Title  string
 	X      Axis
@@ -13,19 +13,19 @@ type Boxes struct {
 // Box is one sample of a box plot.
 type Box struct {
 	Name string
-	// Marks are a whisker's end, the three quartiles and the other whisker's end.
+	// Marks are the lower whisker, the three quartiles and the upper whisker.
 	Marks    [5]float64
 	Outliers []float64
 }
 
 const (
-	boxPitch  = 12
-	boxHeight = 7
-	// nameShare is the part of a plot's width that names may take.
-	nameShare = 0.4
+	boxSpacing = 12
+	boxHeight  = 7
+	// maxNameFraction is the largest fraction of a plot's width that the names may use.
+	maxNameFraction = 0.4
 )
 
-func (b Boxes) height(float64) float64 { return 50 + boxPitch*float64(len(b.Boxes)) }
+func (b Boxes) height(float64) float64 { return 50 + boxSpacing*float64(len(b.Boxes)) }
 
 func (b Boxes) nameWidth() (widest float64) {
 	for _, sample := range b.Boxes {
@@ -40,7 +40,7 @@ func (b Boxes) draw(c *canvas, area box, styles *legend) {
 		values = append(values, sample.Marks[:]...)
 		values = append(values, sample.Outliers...)
 	}
-	names := min(b.nameWidth(), nameShare*(area.right-area.left))
+	names := min(b.nameWidth(), maxNameFraction*(area.right-area.left))
 	in := box{area.left + names + 8, area.top + 18, area.right - 12, area.bottom - 30}
 	x := newScale(b.X, values, max(3, (in.right-in.left)/36), false)
 	x.from, x.to = in.left+4, in.right // a box at the scale's end stays clear of the axis
@@ -55,7 +55,7 @@ func (b Boxes) draw(c *canvas, area box, styles *legend) {
 		c.line(levelPen(styles.use(level.Name, levelKey)), point{at, in.top}, point{at, in.bottom})
 	}
 	for i, sample := range b.Boxes {
-		y := in.top + 1 + boxPitch*(float64(i)+0.5)
+		y := in.top + 1 + boxSpacing*(float64(i)+0.5)
 		c.text(in.left-4, y+2.4, shorten(sample.Name, tickSize, names), tickSize, 1, 0)
 		sample.draw(c, x, y, linePen(styles.place(sample.Name)).colour)
 	}
@@ -76,7 +76,7 @@ func (b Box) draw(c *canvas, x *scale, y float64, tint colour) {
 	c.line(pen{colour: tint, width: 1.5}, point{at[2], top}, point{at[2], bottom})
 	last := math.Inf(-1)
 	for _, outlier := range b.Outliers {
-		if next := x.at(outlier); math.Abs(next-last) >= 1 { // of many runs, only what can be seen
+		if next := x.at(outlier); math.Abs(next-last) >= 1 { // skip outliers that would overlap
 			const arm = 1.3
 			c.polygon(outline, white, point{next - arm, y}, point{next, y - arm}, point{next + arm, y},
 				point{next, y + arm})
@@ -85,5 +85,5 @@ func (b Box) draw(c *canvas, x *scale, y float64, tint colour) {
 	}
 }
 
-// pale mixes in three parts of white.
+// pale mixes the colour with 75% white.
 func (c colour) pale() colour { return c>>2&0x3f3f3f + 0xc0c0c0 }

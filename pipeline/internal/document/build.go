@@ -16,7 +16,7 @@ import (
 	"github.com/binzoa/binzoa/internal/atomicfile"
 )
 
-// ErrNoTeX is what BuildPDF returns where none of its programs is installed.
+// ErrNoTeX is returned by BuildPDF if no TeX program is installed.
 var ErrNoTeX = errors.New("no PDF was built: install TeX (macOS: brew install --cask basictex; Debian: apt install " +
 	"texlive-latex-recommended texlive-fonts-recommended lmodern) or tectonic, and run this again")
 
@@ -24,12 +24,12 @@ var ErrNoTeX = errors.New("no PDF was built: install TeX (macOS: brew install --
 type engine struct {
 	program string
 	args    func(work string) []string
-	// byPass marks a program that must be run again until its log is content.
-	byPass bool
+	// needsReruns marks a program that must be run again until its output no longer asks for a rerun.
+	needsReruns bool
 }
 
-// mostPasses is twice what a document needs for its bookmarks and long tables.
-const mostPasses = 4
+// maxPasses is twice what a document needs for its bookmarks and long tables.
+const maxPasses = 4
 
 func plainArgs(work string) []string {
 	return []string{"-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "-output-directory=" + work}
@@ -130,7 +130,7 @@ func (e engine) build(ctx context.Context, dir string) error {
 }
 
 func (e engine) run(ctx context.Context, dir, work string) error {
-	for range mostPasses {
+	for range maxPasses {
 		cmd := exec.CommandContext(ctx, e.path(), append(e.args(work), "main.tex")...)
 		cmd.Dir = dir
 		cmd.WaitDelay = time.Second
@@ -142,14 +142,14 @@ func (e engine) run(ctx context.Context, dir, work string) error {
 		if err != nil {
 			return fmt.Errorf("%s (%w)", firstError(string(output)), err)
 		}
-		if !e.byPass || !bytes.Contains(output, []byte("Rerun ")) {
+		if !e.needsReruns || !bytes.Contains(output, []byte("Rerun ")) {
 			break
 		}
 	}
 	return nil
 }
 
-// firstError picks TeX's complaint, or else the last line, out of its output.
+// firstError returns the first error message in TeX's output, or else the last line.
 func firstError(output string) string {
 	lines := strings.Split(strings.TrimSpace(output), "\n")
 	for _, line := range lines {

@@ -16,7 +16,7 @@ import (
 	"github.com/binzoa/binzoa/internal/testenv"
 )
 
-// sources writes a document's LaTeX to a folder with an awkward name.
+// sources writes a document's LaTeX to a folder whose name has a space and a quote.
 func sources(t *testing.T, d *Document) string {
 	dir := filepath.Join(t.TempDir(), "a b's")
 	files, err := d.Files()
@@ -31,7 +31,7 @@ func sources(t *testing.T, d *Document) string {
 
 const everyConstruct = `\bar{x}_{i}^{2} = \begin{cases} \frac{1}{\sqrt{2.5}} & a < b \\ |y'| & \text{else,} \end{cases}`
 
-// article uses every block, every face in every size, and every symbol that a document can hold.
+// article uses every block, every font in every size, and every symbol that a document can hold.
 func article() *Document {
 	symbols := string(slices.Sorted(maps.Keys(texSymbols)))
 	styled := T("{} **{} *{}*** *{}* `{}` **`a`** *`a`* {}", symbols, symbols, "ş", symbols, symbols, Math("x_{y_z}"))
@@ -48,9 +48,9 @@ func article() *Document {
 	return d
 }
 
-// smallScheme holds packages of TeX Live's scheme-small, which is BasicTeX, as of
+// basicTeXPackages holds packages of TeX Live's scheme-small, which is BasicTeX, as of
 // TeX Live 2026. Add a name only if the scheme or one of its collections lists it.
-var smallScheme = strings.Fields(
+var basicTeXPackages = strings.Fields(
 	// The scheme itself.
 	"ec lm times " +
 		// collection-basic
@@ -63,11 +63,11 @@ var smallScheme = strings.Fields(
 		// collection-latexrecommended
 		"booktabs infwarerr xcolor")
 
-// owner finds the package in the path of a macro file or a font.
-var owner = regexp.MustCompile(`(?m)^INPUT /.*/(?:tex/\w+|fonts/(?:tfm|vf|type1|enc|source|pk/\w+)/\w+)/([\w-]+)/.*`)
+// packageInPath finds the package in the path of a macro file or a font.
+var packageInPath = regexp.MustCompile(`(?m)^INPUT /.*/(?:tex/\w+|fonts/(?:tfm|vf|type1|enc|source|pk/\w+)/\w+)/([\w-]+)/.*`)
 
-// beyondSmallScheme typesets a folder, and lists the files that BasicTeX would lack.
-func beyondSmallScheme(t *testing.T, dir string) (outside []string) {
+// filesOutsideBasicTeX typesets a folder, and lists the files that BasicTeX would lack.
+func filesOutsideBasicTeX(t *testing.T, dir string) (outside []string) {
 	pdflatex := testenv.Program(t, "pdflatex")
 	cmd := exec.CommandContext(t.Context(), pdflatex, "-recorder", "-interaction=nonstopmode", "main")
 	cmd.Dir = dir
@@ -75,28 +75,28 @@ func beyondSmallScheme(t *testing.T, dir string) (outside []string) {
 		return []string{firstError(string(output))}
 	}
 	record, err := os.ReadFile(filepath.Join(dir, "main.fls"))
-	inputs := owner.FindAllStringSubmatch(string(record), -1)
+	inputs := packageInPath.FindAllStringSubmatch(string(record), -1)
 	if err != nil || len(inputs) < 20 {
 		t.Fatalf("%d inputs were recorded (%v)", len(inputs), err)
 	}
 	for _, input := range inputs {
-		if !slices.Contains(smallScheme, input[1]) {
+		if !slices.Contains(basicTeXPackages, input[1]) {
 			outside = append(outside, input[0])
 		}
 	}
 	return outside
 }
 
-func TestBasicTeXHasAllThatIsLoaded(t *testing.T) {
+func TestDocumentsNeedOnlyBasicTeX(t *testing.T) {
 	dir := sources(t, article())
-	if outside := beyondSmallScheme(t, dir); outside != nil {
+	if outside := filesOutsideBasicTeX(t, dir); outside != nil {
 		t.Errorf("BasicTeX lacks %q", outside)
 	}
 	withTimesMath := append(slices.Clone(preamble), `\usepackage{mathptmx}`...)
 	if err := os.WriteFile(filepath.Join(dir, "preamble.tex"), withTimesMath, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if outside := beyondSmallScheme(t, dir); !strings.Contains(strings.Join(outside, " "), "rsfs") {
+	if outside := filesOutsideBasicTeX(t, dir); !strings.Contains(strings.Join(outside, " "), "rsfs") {
 		t.Errorf("mathptmx, which needs rsfs, passed with %q", outside)
 	}
 }

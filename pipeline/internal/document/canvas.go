@@ -29,9 +29,9 @@ type box struct{ left, top, right, bottom float64 }
 type colour int
 
 const (
-	ink   colour = 0x1a1a1a
-	faint colour = 0xe2e2e2
-	white colour = 0xffffff
+	textColour colour = 0x1a1a1a
+	gridColour colour = 0xe2e2e2
+	white      colour = 0xffffff
 )
 
 func (c colour) rgb() (r, g, b int) { return int(c >> 16), int(c >> 8 & 0xff), int(c & 0xff) }
@@ -42,7 +42,7 @@ type pen struct {
 	dashes []float64
 }
 
-// shape is a line through points, or a polygon where it is filled.
+// shape is a line through points, or a polygon if it has a fill.
 type shape struct {
 	points []point
 	pen    pen
@@ -66,18 +66,18 @@ func (c *canvas) polygon(p pen, fill colour, points ...point) {
 
 func (c *canvas) text(x, y float64, text string, size, anchor, angle float64) {
 	if text != "" {
-		c.labels = append(c.labels, label{point{x, y}, tidy(text), size, anchor, angle, false})
+		c.labels = append(c.labels, label{point{x, y}, sanitize(text), size, anchor, angle, false})
 	}
 }
 
-// drawn is text as the PDF shows it, which is never narrower than in the SVG.
-func drawn(text string) string {
-	return spell(tidy(text), func(r rune) bool { return r <= 0xffff && sans.advance(r) > 0 })
+// pdfLabel is text as the PDF shows it, which is never narrower than in the SVG.
+func pdfLabel(text string) string {
+	return replaceUnprintable(sanitize(text), func(r rune) bool { return r <= 0xffff && sans.advance(r) > 0 })
 }
 
-func labelWidth(text string, size float64) float64 { return sans.width(drawn(text), size) }
+func labelWidth(text string, size float64) float64 { return sans.width(pdfLabel(text), size) }
 
-// shorten cuts the middle out of text until it fits; names mostly differ at their ends.
+// shorten removes the middle of text until it fits, because names mostly differ at their ends.
 func shorten(text string, size, width float64) string {
 	runes := []rune(text)
 	for keep := min(len(runes)-1, 300); keep > 1 && labelWidth(text, size) > width; keep-- {
@@ -86,7 +86,7 @@ func shorten(text string, size, width float64) string {
 	return text
 }
 
-// coordinate rounds to hundredths, well above the last bits in which architectures differ.
+// coordinate rounds to hundredths, which hides floating-point differences between architectures.
 func coordinate(v float64) float64 { return math.Floor(v*100+0.5001) / 100 }
 
 func decimal(v float64) string { return strconv.FormatFloat(coordinate(v), 'f', -1, 64) }
@@ -95,7 +95,7 @@ func (c *canvas) svg(title string) []byte {
 	var b bytes.Buffer
 	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %s %s" width="%d" role="img" aria-label="%s" `+
 		`font-family="Helvetica,Arial,'Liberation Sans',sans-serif" text-rendering="geometricPrecision" stroke-linejoin="round">`+"\n",
-		decimal(c.width), decimal(c.height), int(c.width*8/5), html.EscapeString(tidy(title)))
+		decimal(c.width), decimal(c.height), int(c.width*8/5), html.EscapeString(sanitize(title)))
 	b.WriteString(`<rect width="100%" height="100%" fill="#fff"/>` + "\n")
 	for _, s := range c.shapes {
 		b.WriteString(`<path d="M`)
@@ -116,8 +116,8 @@ func (c *canvas) svg(title string) []byte {
 	for _, l := range c.labels {
 		x, y := decimal(l.at.x), decimal(l.at.y)
 		anchor := []string{"start", "middle", "end"}[int(2*l.anchor)]
-		fmt.Fprintf(&b, `<text x="%s" y="%s" font-size="%s" text-anchor="%s" fill="#%06x"`, x, y, decimal(l.size), anchor, ink)
-		if drawn(l.text) == l.text { // holds the layout where a viewer falls back on a wider font
+		fmt.Fprintf(&b, `<text x="%s" y="%s" font-size="%s" text-anchor="%s" fill="#%06x"`, x, y, decimal(l.size), anchor, textColour)
+		if pdfLabel(l.text) == l.text { // keeps the layout if the viewer substitutes a wider font
 			fmt.Fprintf(&b, ` textLength="%s" lengthAdjust="spacingAndGlyphs"`, decimal(labelWidth(l.text, l.size)))
 		}
 		b.WriteString(when(l.bold, ` font-weight="bold"`))
@@ -155,8 +155,8 @@ func (c *canvas) pdf() ([]byte, error) {
 		}
 		f.DrawPath(style)
 	}
-	f.SetTextColor(ink.rgb())
-	f.SetDrawColor(ink.rgb())
+	f.SetTextColor(textColour.rgb())
+	f.SetDrawColor(textColour.rgb())
 	f.SetDashPattern(nil, 0)
 	f.SetLineWidth(0.35)
 	for _, l := range c.labels {
@@ -164,13 +164,13 @@ func (c *canvas) pdf() ([]byte, error) {
 		f.SetFont("sans", "", l.size)
 		f.TransformBegin()
 		if l.bold {
-			const fillAndStroke = 2 // which saves embedding another face
+			const fillAndStroke = 2 // imitates bold, so that no second font is embedded
 			f.SetTextRenderingMode(fillAndStroke)
 		}
 		if l.angle != 0 {
 			f.TransformRotate(l.angle, x, y)
 		}
-		f.Text(coordinate(x-l.anchor*labelWidth(l.text, l.size)), y, drawn(l.text))
+		f.Text(coordinate(x-l.anchor*labelWidth(l.text, l.size)), y, pdfLabel(l.text))
 		f.TransformEnd()
 	}
 	var b bytes.Buffer

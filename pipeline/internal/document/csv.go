@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// split is the table with a column for each part of a cell. It reports whether there were any.
+// split gives each of a cell's Parts its own column. It reports whether any column had Parts.
 func (t Table) split() (Table, bool) {
 	if !slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Parts != nil }) {
 		return t, false
@@ -37,14 +37,14 @@ func (t Table) split() (Table, bool) {
 }
 
 // heading is the column's group and title, for a file with one row of headings.
-func (c Column) heading() string { return tidy(when(c.Group != "", c.Group+": ") + c.Title) }
+func (c Column) heading() string { return sanitize(when(c.Group != "", c.Group+": ") + c.Title) }
 
 // printedNumber matches what Int, Fixed and Digits write.
 var printedNumber = regexp.MustCompile(`^−?\d[\d,]*(\.\d+)?(e−?\d+)?$`)
 
 var plainDigits = strings.NewReplacer(",", "", "−", "-")
 
-// number is a cell's number as programs read it. A column of text has none, even if a name is all digits.
+// number returns a cell's number without separators. A text column has no numbers, even if a name is all digits.
 func (c Column) number(cell Cell) (digits string, ok bool) {
 	if c.Left || !printedNumber.MatchString(cell.Text) {
 		return "", false
@@ -55,9 +55,9 @@ func (c Column) number(cell Cell) (digits string, ok bool) {
 // nonFinite are the spellings that R and pandas read.
 var nonFinite = map[string]string{Missing: "", "∞": "Inf", "−∞": "-Inf"}
 
-// csvText keeps a spreadsheet from taking text for a formula, since CSV has no types.
+// csvText stops a spreadsheet from reading text as a formula, since CSV has no types.
 func csvText(text string) string {
-	text = tidy(text)
+	text = sanitize(text)
 	if strings.IndexAny(strings.TrimSpace(text), "=+-@") == 0 {
 		return "'" + text
 	}

@@ -17,11 +17,11 @@ type Document struct {
 	Title, Subtitle string
 	Abstract        Text
 	Blocks          []Block
-	// Floats lets TeX move figures and short tables to the top or foot of a page,
+	// Floats lets TeX move figures and short tables to the top or bottom of a page,
 	// as in an article, up to the first Part or Appendix.
 	Floats bool
-	// Standalone makes the file of each table and figure fit for another's article, and
-	// adds drawings and data files of the tables. The document's own body then does not input those files.
+	// Standalone writes each table and figure so that users can include it in their own article, and
+	// adds images and data files of the tables. The document's own body then does not input those files.
 	Standalone bool
 }
 
@@ -49,7 +49,7 @@ type (
 )
 
 // Supplement holds tables and figures that would take too many pages. They are numbered S1, S2
-// and so on. The PDF has only the summary, and the web page has them folded away below it.
+// and so on. The PDF has only the summary, and the web page has them in a collapsed section.
 type Supplement struct {
 	Summary Text
 	Blocks  []Block
@@ -101,9 +101,9 @@ func (d *Document) Add(blocks ...Block) { d.Blocks = append(d.Blocks, blocks...)
 // P appends the paragraph T(format, args...).
 func (d *Document) P(format string, args ...any) { d.Add(T(format, args...)) }
 
-// Table is a captioned table. One too wide for the page is set smaller, then
-// has its text wrapped, then is cut into parts that repeat the key columns. One
-// too long runs over pages and repeats its head.
+// Table is a captioned table. If it is too wide for the page, its text is wrapped,
+// then its font is reduced, and then it is split into parts that repeat the key columns.
+// If it is too long, it continues on the next page and repeats its header.
 type Table struct {
 	ID      string // names its file and is what a Ref cites: letters, digits, - and _
 	Number  string // as printed, such as "10" or "A1"; empty takes the next free number
@@ -114,15 +114,15 @@ type Table struct {
 	Note    Text // in small print below
 }
 
-// Column heads a column. Neighbours with the same Group share a heading above.
+// Column describes a column. Adjacent columns with the same Group share a heading above their titles.
 type Column struct {
 	Title, Group string
-	Left         bool // text, which may wrap; numbers are set to the right and do not
+	Left         bool // text, which may wrap; numbers are right-aligned
 	// Parts name the values that a cell joins, such as "mean" and "SD". In a data file each has a column.
 	Parts []string
 }
 
-// Row is a row of cells. It may be shorter than the head.
+// Row is a row of cells. It may have fewer cells than the table has columns.
 type Row struct {
 	Cells []Cell
 	Rule  bool // draw a line above
@@ -137,10 +137,10 @@ type Cell struct {
 	Parts []string
 }
 
-// unbreakable is for a mean with its deviation, which would read as two rows if it wrapped.
+// unbreakable reports a mean with its standard deviation, which would look like two rows if it wrapped.
 func (c Cell) unbreakable() bool { return strings.Contains(c.Text, " ± ") }
 
-// Tone colours a cell. It must only repeat what the text says, since print may be grey.
+// Tone colours a cell. It must only repeat what the text says, since it may be printed in greyscale.
 type Tone int
 
 // The tones.
@@ -163,7 +163,7 @@ func Cells(texts ...string) []Cell {
 	return cells
 }
 
-// Columns makes columns, of which the first left hold text.
+// Columns makes columns, and left is the number of leading text columns.
 func Columns(left int, titles ...string) []Column {
 	columns := make([]Column, len(titles))
 	for i, title := range titles {
@@ -185,7 +185,7 @@ func (r Row) cell(column int) Cell {
 	return Cell{}
 }
 
-// groups calls f for each run of columns that share a Group, unless none has one.
+// groups calls f for each range of adjacent columns with the same Group. It does nothing if no column has one.
 func groups(columns []Column, f func(title string, first, count int)) {
 	grouped := false
 	for _, c := range columns {
@@ -214,15 +214,15 @@ var validID = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_-]*$`)
 func newIndex(d *Document) *index {
 	x := &index{labels: map[string]string{}, numbers: map[string]string{}}
 	taken := map[string]bool{}
-	exhibits := listExhibits(d.Blocks, "")
-	for _, e := range exhibits {
+	blocks := listCaptioned(d.Blocks, "")
+	for _, e := range blocks {
 		if e.number != "" && taken[e.kind+e.number] {
 			x.fail("there are two of %s%s", e.kind, e.number)
 		}
 		taken[e.kind+e.number] = true
 	}
 	last := map[string]int{}
-	for _, e := range exhibits {
+	for _, e := range blocks {
 		if !validID.MatchString(e.id) || x.labels[e.id] != "" {
 			x.fail("the ID %q is not valid, or is used twice", e.id)
 		}
@@ -237,20 +237,20 @@ func newIndex(d *Document) *index {
 	return x
 }
 
-// An exhibit is a table, a figure or pseudocode. Its label is its kind and its number.
-type exhibit struct{ kind, id, number string }
+// A captioned block is a table, a figure or pseudocode. Its label is its kind and its number.
+type captioned struct{ kind, id, number string }
 
-func listExhibits(blocks []Block, prefix string) (list []exhibit) {
+func listCaptioned(blocks []Block, prefix string) (list []captioned) {
 	for _, block := range blocks {
 		switch b := block.(type) {
 		case Table:
-			list = append(list, exhibit{"Table " + prefix, b.ID, b.Number})
+			list = append(list, captioned{"Table " + prefix, b.ID, b.Number})
 		case Figure:
-			list = append(list, exhibit{"Figure " + prefix, b.ID, b.Number})
+			list = append(list, captioned{"Figure " + prefix, b.ID, b.Number})
 		case Pseudocode:
-			list = append(list, exhibit{"Algorithm " + prefix, b.ID, b.Number})
+			list = append(list, captioned{"Algorithm " + prefix, b.ID, b.Number})
 		case Supplement:
-			list = append(list, listExhibits(b.Blocks, "S")...)
+			list = append(list, listCaptioned(b.Blocks, "S")...)
 		}
 	}
 	return list
@@ -263,7 +263,7 @@ func (x *index) fail(format string, args ...any) {
 // resolve returns what a span prints, and records a Number.
 func (x *index) resolve(s span) string {
 	switch s.kind {
-	case broken:
+	case formatError:
 		x.fail("%s", s.text)
 	case formula:
 		x.formula(s.text)

@@ -19,9 +19,9 @@ import (
 	"github.com/binzoa/binzoa/internal/testenv"
 )
 
-const awkward = `\input{x}$_^~#%&<script>"[*]--`
+const specialCharacters = `\input{x}$_^~#%&<script>"[*]--`
 
-var names = []string{"BinZOA4", "Baş Kaşıkçı", "背包 рюкзак 🦓", awkward, "[first]", "bad\xff\x00\nbytes", strings.Repeat("Wide", 60), "χ² ≤ ∞", "EA"}
+var names = []string{"BinZOA4", "Baş Kaşıkçı", "背包 рюкзак 🦓", specialCharacters, "[first]", "bad\xff\x00\nbytes", strings.Repeat("Wide", 60), "χ² ≤ ∞", "EA"}
 
 // sample has every kind of block, awkward names, and tables of many shapes.
 func sample() *Document {
@@ -29,7 +29,7 @@ func sample() *Document {
 	d := &Document{Title: "A report on " + names[1], Subtitle: names[2], Abstract: T("It has **{}** runs.", N("runs_%", Int(12000)))}
 	d.Add(Section("Prose & " + names[2]))
 	d.P("See {} and {}, run `binzoa --out *`, and *note* {}.", Ref("t0"), Ref("lines"), strings.Join(names, " "))
-	d.Add(Note(T("{}", awkward)), List{T("{}", names[4]), T("two")}, List{}, Code("binzoa report a_b\n\n"+awkward), Part("Tables"), Subsection(awkward))
+	d.Add(Note(T("{}", specialCharacters)), List{T("{}", names[4]), T("two")}, List{}, Code("binzoa report a_b\n\n"+specialCharacters), Part("Tables"), Subsection(specialCharacters))
 	for i, shape := range [][2]int{{25, 9}, {70, 26}, {3, 2}, {0, 3}, {9, 12}} {
 		t := Table{ID: fmt.Sprint("t", i), Caption: T("Means of {}.", names[i]), Columns: Columns(1, "Instance"), Note: T("Bold is best.")}
 		for j := range shape[1] {
@@ -67,7 +67,7 @@ func sample() *Document {
 	}
 	flat := Lines{Title: names[6], Series: []Series{{Name: "EA", X: []float64{1, 2, 3}, Y: []float64{7e6, math.NaN(), 7e6}}}}
 	d.Add(Section("Figures"), Figure{ID: "bars", Number: "1", Caption: T("Bars."), Plots: []Plot{bars}},
-		Figure{ID: "lines", Caption: T("{}", awkward), Plots: []Plot{lines, flat, Lines{}}}, Figure{ID: "ranks", Caption: T("Ranks."), Plots: []Plot{ranks}})
+		Figure{ID: "lines", Caption: T("{}", specialCharacters), Plots: []Plot{lines, flat, Lines{}}}, Figure{ID: "ranks", Caption: T("Ranks."), Plots: []Plot{ranks}})
 	return d
 }
 
@@ -98,9 +98,9 @@ func TestWithoutTeX(t *testing.T) {
 	}
 }
 
-// probe makes the browser write what it laid out: labels outside their figure,
+// layoutCheck makes the browser write what it laid out: labels outside their figure,
 // and whether the page is wider than the window.
-const probe = `<script>
+const layoutCheck = `<script>
 document.querySelector("details").open = true;
 let out = [...document.querySelectorAll("svg text")].filter(t => {
   const a = t.getBoundingClientRect(), b = t.closest("svg").getBoundingClientRect();
@@ -119,7 +119,7 @@ func TestPageInABrowser(t *testing.T) {
 	}
 	path := filepath.Join(t.ArtifactDir(), "page.html")
 	page = bytes.Replace(page, []byte("default-src 'none';"), []byte("default-src 'none'; script-src 'unsafe-inline';"), 1)
-	if err := os.WriteFile(path, append(page, probe...), 0o600); err != nil {
+	if err := os.WriteFile(path, append(page, layoutCheck...), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	dom, err := exec.CommandContext(t.Context(), browser, "--headless", "--no-sandbox", "--disable-background-networking",
@@ -148,7 +148,7 @@ func TestFilesAreRepeatableAndWellFormed(t *testing.T) {
 	}
 }
 
-func TestMistakesAreErrors(t *testing.T) {
+func TestInvalidDocumentsAreErrors(t *testing.T) {
 	for want, blocks := range map[string][]Block{
 		"is both 1 and 2":    {T("{}{}", N("a", "1"), N("a", "2"))},
 		"cannot take a int":  {T("{}", 3)},

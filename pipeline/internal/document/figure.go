@@ -5,13 +5,13 @@ import "slices"
 // Figure is a captioned drawing of one or more plots, with one legend below
 // them. Series of the same name look the same in every plot.
 type Figure struct {
-	ID      string // as a Table's
+	ID      string // as for a Table
 	Number  string
 	Caption Text
 	Plots   []Plot
-	Columns int // plots side by side; 0 chooses
-	// Even keeps a lone plot to the width of a column, like those of its fellow figures.
-	Even bool
+	Columns int // plots side by side; 0 chooses by the number of plots
+	// KeepColumns stops plots from widening when there are fewer than Columns, so that related figures match.
+	KeepColumns bool
 	// Order, if given, lists series by name, so that each looks the same in other figures too.
 	Order []string
 }
@@ -22,7 +22,7 @@ type Plot interface {
 	draw(c *canvas, area box, styles *legend)
 }
 
-// Axis is a scale. It covers the data, and Min and Max too where they differ.
+// Axis is a scale. It covers the data, and also Min and Max unless they are equal.
 type Axis struct {
 	Label    string
 	Log      bool // values at or under 0 are drawn at the lower end
@@ -75,7 +75,7 @@ type Ranks struct {
 	Critical  float64
 }
 
-// Sizes of lettering, in points.
+// Font sizes, in points.
 const (
 	tickSize  = 7
 	labelSize = 8
@@ -96,7 +96,7 @@ func (f Figure) draw() *canvas {
 			columns = 2
 		}
 	}
-	if !f.Even {
+	if !f.KeepColumns {
 		columns = max(1, min(columns, len(f.Plots)))
 	}
 	width := float64(textWidth) / float64(columns)

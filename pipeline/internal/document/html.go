@@ -32,9 +32,9 @@ const page = `<!DOCTYPE html>
 </html>
 `
 
-func escape(text string) string { return html.EscapeString(tidy(text)) }
+func escape(text string) string { return html.EscapeString(sanitize(text)) }
 
-// breakable lets a list of options wrap, so that it does not widen its column.
+// breakable escapes text and lets a list of options in it wrap, so that it does not widen its column.
 func breakable(title string) string { return afterOption.ReplaceAllString(escape(title), ",<wbr>$1") }
 
 var afterOption = regexp.MustCompile(`,(\pL)`)
@@ -91,11 +91,11 @@ func (d *Document) HTML() ([]byte, error) {
 		case Pseudocode:
 			body.WriteString(x.htmlPseudocode(b))
 		case Table, Figure:
-			x.htmlExhibit(&body, b)
+			x.htmlCaptioned(&body, b)
 		case Supplement:
 			fmt.Fprintf(&body, "<details>\n<summary>%s</summary>\n", x.htmlText(b.Summary))
 			for _, inner := range b.Blocks {
-				x.htmlExhibit(&body, inner)
+				x.htmlCaptioned(&body, inner)
 			}
 			body.WriteString("</details>\n")
 		}
@@ -103,7 +103,7 @@ func (d *Document) HTML() ([]byte, error) {
 	return fmt.Appendf(nil, page, escape(d.Title), css, contents.String(), body.String()), x.err
 }
 
-func (x *index) htmlExhibit(body *strings.Builder, block Block) {
+func (x *index) htmlCaptioned(body *strings.Builder, block Block) {
 	switch b := block.(type) {
 	case Table:
 		x.htmlTable(body, b)
@@ -116,7 +116,7 @@ func (x *index) htmlCaption(id string, caption Text) string {
 	return fmt.Sprintf("<figcaption><b>%s.</b> %s</figcaption>\n", escape(x.labels[id]), x.htmlText(caption))
 }
 
-// class is an attribute with those of the names that are not empty.
+// class returns an HTML class attribute with the non-empty names.
 func class(names ...string) string {
 	if list := strings.Fields(strings.Join(names, " ")); len(list) > 0 {
 		return ` class="` + strings.Join(list, " ") + `"`
@@ -132,7 +132,7 @@ func when(condition bool, name string) string {
 }
 
 func (x *index) htmlTable(b *strings.Builder, t Table) {
-	const longCell = 32 // characters from which text may wrap
+	const longCell = 32 // text with more characters may wrap
 	fmt.Fprintf(b, "<figure id=%q>\n%s<div class=\"scroll\" tabindex=\"0\"><table>\n<thead>\n", t.ID, x.htmlCaption(t.ID, t.Caption))
 	var above string
 	groups(t.Columns, func(title string, _, count int) {

@@ -17,7 +17,7 @@ var preamble []byte
 // figures/ID.tex, .pdf and .svg. A Standalone document adds tables/ID.pdf,
 // .svg and .csv, and the WorkbookFile. One with a Supplement adds supplement.tex.
 func (d *Document) Files() (map[string][]byte, error) {
-	x := newExhibits(d)
+	x := newFileSet(d)
 	var body, supplement strings.Builder
 	fmt.Fprintf(&body, "\\reporttitle{%s}{%s}\n\n", tex(d.Title), tex(d.Subtitle))
 	if d.Abstract != nil {
@@ -84,7 +84,7 @@ func (d *Document) Files() (map[string][]byte, error) {
 	files["preamble.tex"] = preamble
 	numbers := []byte("% Each number of the prose, computed from the results.\n")
 	for _, name := range slices.Sorted(maps.Keys(x.numbers)) {
-		numbers = fmt.Appendf(numbers, "\\setresult{%s}{%s}\n", macroName(name), tie(tex(x.numbers[name])))
+		numbers = fmt.Appendf(numbers, "\\setresult{%s}{%s}\n", macroName(name), noBreak(tex(x.numbers[name])))
 	}
 	files["numbers.tex"], files["body.tex"] = numbers, []byte(body.String())
 	files["main.tex"] = fmt.Appendf(nil, mainTeX, tex(d.Title), `\input{body}`)
@@ -116,7 +116,7 @@ func separator(rest []Block) string {
 	return "\n\n"
 }
 
-// needRoom keeps a heading with what follows, which TeX sees to itself among floats.
+// needRoom keeps a heading on the same page as what follows. With floats, TeX does that itself.
 func needRoom(rest []Block, floats bool) string {
 	if floats {
 		return ""
@@ -124,7 +124,7 @@ func needRoom(rest []Block, floats bool) string {
 	return `\needroom{` + roomBelow(rest) + `}`
 }
 
-// roomBelow is the height that a heading needs, so as not to end a page.
+// roomBelow is the height needed below a heading, so that it is not the last line of a page.
 func roomBelow(rest []Block) string {
 	height := 80.0
 	if len(rest) > 0 {
@@ -133,11 +133,11 @@ func roomBelow(rest []Block) string {
 			return "40pt+" + roomBelow(rest[1:])
 		case Text:
 			const lines, lineLength = 3, 110
-			if len(b.String()) < lines*lineLength && len(rest) > 1 && len(listExhibits(rest[1:2], "")) == 1 {
+			if len(b.String()) < lines*lineLength && len(rest) > 1 && len(listCaptioned(rest[1:2], "")) == 1 {
 				return "36pt+" + roomBelow(rest[1:]) // it only introduces a table or a figure
 			}
 		case Table:
-			height += 60 + 13*float64(min(len(b.Rows), shortTable))
+			height += 60 + 13*float64(min(len(b.Rows), maxUnsplitRows))
 		case Figure:
 			height += min(b.draw().height, 560)
 		}
@@ -147,7 +147,7 @@ func roomBelow(rest []Block) string {
 
 var bookmarkUnsafe = regexp.MustCompile(`[^A-Za-z0-9 .,:;()+=/?!-]`)
 
-// texHeading gives a heading a plain twin for the PDF's bookmarks.
+// texHeading escapes a heading, and adds a plain-text version for the PDF's bookmarks.
 func texHeading(title string) string {
 	if plain := bookmarkUnsafe.ReplaceAllString(title, " "); plain != tex(title) {
 		return `\texorpdfstring{` + tex(title) + `}{` + plain + `}`
@@ -157,7 +157,7 @@ func texHeading(title string) string {
 
 var macroUnsafe = regexp.MustCompile(`[^A-Za-z0-9./=,-]`)
 
-// macroName keeps different names different, in characters that TeX takes as they are.
+// macroName encodes the characters that are special in TeX. Different names stay different.
 func macroName(name string) string {
 	return macroUnsafe.ReplaceAllStringFunc(name, func(s string) string { return fmt.Sprintf("+%x", s) })
 }
@@ -175,15 +175,15 @@ func (x *index) texList(items List) string {
 
 var beforeNumber = regexp.MustCompile(`\b(Eq\.|Figure|Section|Tables?) (\d)`)
 
-// tie keeps a line from breaking within "p = 0.03" or "Eq. 4".
-func tie(escaped string) string {
+// noBreak keeps a line from breaking within "p = 0.03" or "Eq. 4".
+func noBreak(escaped string) string {
 	return beforeNumber.ReplaceAllString(strings.ReplaceAll(escaped, " = ", "~=~"), "$1~$2")
 }
 
 func (x *index) texText(text Text) string {
 	var b strings.Builder
 	for _, s := range text {
-		out := tie(tex(x.resolve(s)))
+		out := noBreak(tex(x.resolve(s)))
 		switch {
 		case s.kind == number:
 			out = `\result{` + macroName(s.name) + `}`

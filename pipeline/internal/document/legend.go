@@ -14,7 +14,7 @@ var (
 	dashes      = [][]float64{nil, {4, 1.5}, {1, 1.2}, {5, 1.5, 1, 1.5}}
 )
 
-// legend gives each series name a style, in a given order and then in that of first use.
+// legend gives each series name a style: first the names in order, then the others as they are used.
 type legend struct {
 	order   []string
 	levels  []string
@@ -36,24 +36,24 @@ const (
 	levelKey
 )
 
-// enlist returns a name's place in a list, to which it is added if need be.
-func enlist(list *[]string, name string) int {
+// indexOrAppend returns the index of a name in a list, and appends the name if it is missing.
+func indexOrAppend(list *[]string, name string) int {
 	if !slices.Contains(*list, name) {
 		*list = append(*list, name)
 	}
 	return slices.Index(*list, name)
 }
 
-// place is the style of a series that needs no entry.
-func (l *legend) place(name string) int { return enlist(&l.order, name) }
+// place returns the style of a series without adding it to the legend.
+func (l *legend) place(name string) int { return indexOrAppend(&l.order, name) }
 
-// use is the style of a series or level, which gets an entry.
+// use returns the style of a series or level, and adds it to the legend.
 func (l *legend) use(name string, key keyShape) int {
 	list := &l.order
 	if key == levelKey {
 		list = &l.levels
 	}
-	used := entry{name, key, enlist(list, name)}
+	used := entry{name, key, indexOrAppend(list, name)}
 	if !slices.Contains(l.entries, used) {
 		l.entries = append(l.entries, used)
 	}
@@ -71,8 +71,8 @@ func (l *legend) draw(c *canvas) {
 	for _, e := range l.entries {
 		width = max(width, min(textWidth, key+labelWidth(e.name, labelSize)+gap))
 	}
-	most := int(textWidth / width)
-	rows := (len(l.entries) + most - 1) / most
+	maxColumns := int(textWidth / width)
+	rows := (len(l.entries) + maxColumns - 1) / maxColumns
 	columns := (len(l.entries) + rows - 1) / rows
 	left := (textWidth - float64(columns)*width + gap) / 2
 	for i, e := range l.entries {
@@ -114,9 +114,9 @@ func (c *canvas) marker(at point, style int) {
 	c.polygon(p, []colour{p.colour, white}[style/5%2], points...)
 }
 
-// bar draws a rectangle that is plain, or hatched rising, level or falling.
+// bar draws a rectangle that is plain, or hatched with rising, horizontal or falling lines.
 func (c *canvas) bar(b box, style int) {
-	edge := pen{colour: ink, width: 0.35}
+	edge := pen{colour: textColour, width: 0.35}
 	c.polygon(edge, barColours[style%len(barColours)], point{b.left, b.top}, point{b.right, b.top},
 		point{b.right, b.bottom}, point{b.left, b.bottom})
 	width := b.right - b.left

@@ -29,7 +29,7 @@ func (d *Document) Markdown() ([]byte, error) {
 				b.WriteString(markdownEscapes.Replace(words))
 			}
 		}
-		// Bold spans that touch are one. Stars in the words are escaped, so only they make four.
+		// Merge adjacent bold spans. Asterisks in the text are escaped, so nothing else gives four in a row.
 		return strings.TrimSpace(strings.ReplaceAll(b.String(), "****", ""))
 	}
 	parts := []string{"# " + markdownEscapes.Replace(d.Title), prose(d.Abstract)}

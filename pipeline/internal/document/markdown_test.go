@@ -5,7 +5,7 @@ import (
 	"testing"
 )
 
-func TestBoldSpansThatTouchAreOneInMarkdown(t *testing.T) {
+func TestAdjacentBoldSpansAreMergedInMarkdown(t *testing.T) {
 	d := &Document{Title: "Stars", Abstract: T("**{} numbers** and {}", N("count", "12"), "****")}
 	page, err := d.Markdown()
 	if want := `**12 numbers** and \*\*\*\*`; err != nil || !strings.Contains(string(page), want) {

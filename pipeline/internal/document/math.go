@@ -39,9 +39,9 @@ var mathSymbols = func() map[string]string {
 	return symbols
 }()
 
-// mathML translates TeX for the page. It knows letters, digits, operators, ^ and
+// mathML translates TeX for the HTML page. It knows letters, digits, operators, ^ and
 // _, mathSymbols, \frac, \sqrt, \bar, \text and the environment cases. It refuses
-// all else, so the PDF and the page cannot differ, and neither needs a package.
+// everything else, so the PDF and the page cannot differ, and neither needs a package.
 func mathML(tex string) (string, error) {
 	r := &mathReader{rest: tex}
 	row := r.row()
@@ -142,7 +142,7 @@ func (r *mathReader) atom() string {
 	switch {
 	case isASCIILetter(c):
 		return "<mi>" + string(c) + "</mi>"
-	case c == '|' || c == '/': // which TeX sets close
+	case c == '|' || c == '/': // TeX puts no space around these
 		return `<mo stretchy="false" lspace="0" rspace="0">` + string(c) + "</mo>"
 	case strings.ContainsRune("+-=<>()[],:;", c):
 		shown := strings.ReplaceAll(string(c), "-", "−")
@@ -154,7 +154,7 @@ func (r *mathReader) atom() string {
 
 func isASCIILetter(c rune) bool { return c < unicode.MaxASCII && unicode.IsLetter(c) }
 
-// span consumes the leading characters that pass.
+// span consumes the leading characters for which passes is true.
 func (r *mathReader) span(passes func(rune) bool) string {
 	before := r.rest
 	r.rest = strings.TrimLeftFunc(before, passes)
@@ -199,7 +199,7 @@ func (r *mathReader) cases() string {
 	return `<mrow><mtable class="cases">` + rows + "</mtable></mrow>"
 }
 
-// formula is mathML, with a mistake reported as the document's.
+// formula calls mathML, and records any error in the index.
 func (x *index) formula(tex string) string {
 	markup, err := mathML(tex)
 	if err != nil {

@@ -9,8 +9,8 @@ import (
 
 func plotHeight(width float64) float64 { return 85 + width*0.25 }
 
-// slant is the extra height of group names that must lean to fit, or 0.
-func (b Bars) slant(width float64) float64 {
+// rotatedLabelHeight is the extra height needed if the group names must be rotated to fit, or 0.
+func (b Bars) rotatedLabelHeight(width float64) float64 {
 	var widest float64
 	for _, g := range b.Groups {
 		widest = max(widest, labelWidth(g, tickSize))
@@ -21,7 +21,7 @@ func (b Bars) slant(width float64) float64 {
 	return min(widest, 90) * 0.87
 }
 
-func (b Bars) height(width float64) float64 { return plotHeight(width) + b.slant(width) }
+func (b Bars) height(width float64) float64 { return plotHeight(width) + b.rotatedLabelHeight(width) }
 
 func (b Bars) draw(c *canvas, area box, styles *legend) {
 	var values []float64
@@ -31,15 +31,15 @@ func (b Bars) draw(c *canvas, area box, styles *legend) {
 	if !b.Y.Log {
 		values = append(values, 0)
 	}
-	slant := b.slant(area.right - area.left)
-	y, in := c.frame(area, b.Title, b.Y, values, 16+slant)
-	pitch := (in.right - in.left) / float64(len(b.Groups))
-	width := min(28, 0.82*pitch/float64(len(b.Series)))
+	labelHeight := b.rotatedLabelHeight(area.right - area.left)
+	y, in := c.frame(area, b.Title, b.Y, values, 16+labelHeight)
+	groupWidth := (in.right - in.left) / float64(len(b.Groups))
+	width := min(28, 0.82*groupWidth/float64(len(b.Series)))
 	for g, name := range b.Groups {
-		centre := in.left + (float64(g)+0.5)*pitch
-		if slant == 0 {
+		centre := in.left + (float64(g)+0.5)*groupWidth
+		if labelHeight == 0 {
 			c.text(centre, in.bottom+10, name, tickSize, 0.5, 0)
-		} else if every := int(tickSize/pitch) + 1; g%every == 0 {
+		} else if every := int(tickSize/groupWidth) + 1; g%every == 0 {
 			c.text(centre+2, in.bottom+6, shorten(name, tickSize, min(90, 2*(centre-area.left))), tickSize, 1, 60)
 		}
 		for i, s := range b.Series {
@@ -77,7 +77,7 @@ func (l Lines) draw(c *canvas, area box, styles *legend) {
 		style := styles.use(s.Name, lineKey)
 		for _, path := range l.paths(s, x, y) {
 			c.line(linePen(style), path...)
-			// Markers are staggered, so that curves that coincide all show.
+			// Markers are staggered, so that overlapping curves remain visible.
 			const spacing = 48
 			next := in.left + spacing*(float64(i)+0.5)/float64(len(l.Series))
 			for _, p := range path {
@@ -90,7 +90,7 @@ func (l Lines) draw(c *canvas, area box, styles *legend) {
 	}
 }
 
-// paths places a series, split at its gaps, without points too close to see.
+// paths converts a series to canvas points. It splits the series at gaps, and drops points too close to tell apart.
 func (l Lines) paths(s Series, x, y *scale) [][]point {
 	var paths [][]point
 	gap, n := true, min(len(s.X), len(s.Y))
@@ -117,9 +117,9 @@ func (l Lines) paths(s Series, x, y *scale) [][]point {
 	return paths
 }
 
-// cliques orders the methods by rank, and finds the longest runs of that order
-// that lie within the critical difference.
-func (r Ranks) cliques() (order []int, runs [][2]int) {
+// cliques orders the methods by rank, and finds the maximal ranges of consecutive methods
+// whose mean ranks are within the critical difference.
+func (r Ranks) cliques() (order []int, ranges [][2]int) {
 	for i := range r.Names {
 		order = append(order, i)
 	}
@@ -131,21 +131,21 @@ func (r Ranks) cliques() (order []int, runs [][2]int) {
 			j++
 		}
 		if j > i && j > reached {
-			runs, reached = append(runs, [2]int{i, j}), j
+			ranges, reached = append(ranges, [2]int{i, j}), j
 		}
 	}
-	return order, runs
+	return order, ranges
 }
 
-const cliquePitch, namePitch = 4.5, 11.5
+const cliqueSpacing, nameSpacing = 4.5, 11.5
 
 func (r Ranks) height(float64) float64 {
-	_, runs := r.cliques()
-	return 50 + cliquePitch*float64(len(runs)) + namePitch*float64((len(r.Names)+1)/2)
+	_, ranges := r.cliques()
+	return 50 + cliqueSpacing*float64(len(ranges)) + nameSpacing*float64((len(r.Names)+1)/2)
 }
 
 func (r Ranks) draw(c *canvas, area box, _ *legend) {
-	order, runs := r.cliques()
+	order, ranges := r.cliques()
 	k := len(order)
 	var margin float64
 	for _, name := range r.Names {
@@ -160,7 +160,7 @@ func (r Ranks) draw(c *canvas, area box, _ *legend) {
 		c.text(at, axis-6, strconv.Itoa(rank), tickSize, 0.5, 0)
 	}
 	end, top := x.at(1+r.Critical), area.top+15
-	c.line(pen{colour: ink, width: 1}, point{x.from, top - 2}, point{x.from, top}, point{end, top}, point{end, top - 2})
+	c.line(pen{colour: textColour, width: 1}, point{x.from, top - 2}, point{x.from, top}, point{end, top}, point{end, top - 2})
 	beyond := when(1+r.Critical > x.upper, " (wider than the range of ranks)")
 	c.text(x.from, top-5, "critical difference "+Fixed(r.Critical, 2)+beyond, labelSize, 0, 0)
 	for place, i := range order {
@@ -168,14 +168,14 @@ func (r Ranks) draw(c *canvas, area box, _ *legend) {
 		if place >= (k+1)/2 {
 			row, edge, side, anchor = k-1-place, x.to+28, 1, 0
 		}
-		at, y := x.at(r.MeanRanks[i]), axis+16+cliquePitch*float64(len(runs))+namePitch*float64(row)
+		at, y := x.at(r.MeanRanks[i]), axis+16+cliqueSpacing*float64(len(ranges))+nameSpacing*float64(row)
 		c.line(axisPen, point{at, axis}, point{at, y}, point{edge, y})
 		c.text(edge+3*side, y+2.8, shorten(r.Names[i], labelSize, margin), labelSize, anchor, 0)
 		c.text(edge-2*side, y-2, Fixed(r.MeanRanks[i], 2), tickSize, 1-anchor, 0)
 	}
-	for i, run := range runs {
-		y := axis + 6 + cliquePitch*float64(i)
+	for i, clique := range ranges {
+		y := axis + 6 + cliqueSpacing*float64(i)
 		c.line(pen{colour: lineColours[0], width: 2.2},
-			point{x.at(r.MeanRanks[order[run[0]]]) - 2, y}, point{x.at(r.MeanRanks[order[run[1]]]) + 2, y})
+			point{x.at(r.MeanRanks[order[clique[0]]]) - 2, y}, point{x.at(r.MeanRanks[order[clique[1]]]) + 2, y})
 	}
 }

@@ -28,7 +28,7 @@ func standalone() *Document {
 	later := Table{ID: "later", Caption: T("Of {} runs.", N("later", "77")), Columns: Columns(1, "Instance", "Mean")}
 	later.Add(Cells("supplementary", "1.0 ± 0.5 −")...)
 	supplement := Supplement{Summary: T("There is more."), Blocks: []Block{later}}
-	for i, sheet := range Sheets(plots) {
+	for i, sheet := range Paginate(plots) {
 		sheet.ID, sheet.Caption = fmt.Sprint("boxes", i), T("Boxes.")
 		supplement.Blocks = append(supplement.Blocks, sheet)
 	}
@@ -49,10 +49,10 @@ func TestTablesAndFiguresGoIntoAnotherArticle(t *testing.T) {
 	supplement, _ := os.ReadFile(filepath.Join(dir, "supplement.tex"))
 	body, _ := os.ReadFile(filepath.Join(dir, "body.tex"))
 	if !bytes.Contains(supplement, []byte("{Figure S3}")) || bytes.Contains(body, []byte("supplementary")) {
-		t.Error("the supplement is not apart from the body")
+		t.Error("the supplement is not separate from the body")
 	}
 	if text := pdfText(t, filepath.Join(dir, "tables", "later.pdf")); !strings.Contains(text, "1.0 ± 0.5 −") {
-		t.Errorf("the table's picture reads %q", text)
+		t.Errorf("the table's image reads %q", text)
 	}
 
 	// The article has only the packages that the files ask for, in another font and two columns.
@@ -69,7 +69,7 @@ func TestTablesAndFiguresGoIntoAnotherArticle(t *testing.T) {
 	if err := os.WriteFile(filepath.Join(dir, "main.tex"), []byte(article), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if outside := beyondSmallScheme(t, dir); outside != nil {
+	if outside := filesOutsideBasicTeX(t, dir); outside != nil {
 		t.Fatalf("BasicTeX fails on, or lacks, %q", outside)
 	}
 	log, _ := os.ReadFile(filepath.Join(dir, "main.log"))

@@ -8,8 +8,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// texSymbols are the characters that are written as commands, which work alike
-// in pdfTeX, XeTeX and LuaTeX. The braces on some break ligatures such as -- and <<.
+// texSymbols are the characters that are written as commands, which work the same
+// in pdfTeX, XeTeX and LuaTeX. The braces around some of them prevent ligatures such as -- and <<.
 var texSymbols = func() map[rune]string {
 	symbols := map[rune]string{
 		'\\': `\textbackslash{}`, '{': `\{`, '}': `\}`, '$': `\$`, '&': `\&`, '#': `\#`, '%': `\%`, '_': `\_`,
@@ -55,18 +55,18 @@ func texRune(r rune) (string, bool) {
 	return "", false
 }
 
-// typeset is text as LaTeX will print it.
-func typeset(text string) string {
-	return spell(norm.NFC.String(tidy(text)), func(r rune) bool { _, ok := texRune(r); return ok })
+// printedByTeX is text as LaTeX will print it.
+func printedByTeX(text string) string {
+	return replaceUnprintable(norm.NFC.String(sanitize(text)), func(r rune) bool { _, ok := texRune(r); return ok })
 }
 
 // longWord is the length from which a word may break anywhere.
 const longWord = 20
 
-// tex escapes text. The result is ASCII, and cannot run a command or stick out of its line.
+// tex escapes text. The result is ASCII, and cannot run a command or overflow its line.
 func tex(text string) string {
 	var b strings.Builder
-	for i, word := range strings.Split(typeset(text), " ") {
+	for i, word := range strings.Split(printedByTeX(text), " ") {
 		if i > 0 {
 			b.WriteByte(' ')
 		}

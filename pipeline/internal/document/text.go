@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// Text is a run of prose.
+// Text is a piece of prose.
 type Text []span
 
 type span struct {
@@ -24,10 +24,10 @@ const (
 	number
 	reference
 	formula
-	broken // a mistake in a format, which rendering reports
+	formatError // reported when the document is rendered
 )
 
-// Number is a computed figure in prose. LaTeX gets it as \result{Name}, defined
+// Number is a computed value in prose. LaTeX gets it as \result{Name}, defined
 // in numbers.tex. One name must always have the same text.
 type Number struct{ Name, Text string }
 
@@ -40,8 +40,8 @@ type Ref string
 var markup = regexp.MustCompile("\\{\\}|\\*\\*|\\*|`")
 
 // T makes prose from a format in which **bold**, *italic* and `code` are markup,
-// and each {} takes the next argument: a string, which stays text whatever it
-// holds, a Number, a Ref, Math or a Text. Bare numbers are refused, so that each has a name.
+// and each {} takes the next argument: a string (never read as
+// markup), a Number, a Ref, Math or a Text. Bare numbers are refused, so that each has a name.
 func T(format string, args ...any) Text {
 	var text Text
 	var style span
@@ -81,13 +81,13 @@ func T(format string, args ...any) Text {
 			case Text:
 				text = append(text, arg...)
 			default:
-				add(broken, fmt.Sprintf("%q cannot take a %T", format, arg), "")
+				add(formatError, fmt.Sprintf("%q cannot take a %T", format, arg), "")
 			}
 		}
 	}
 	add(words, format[at:], "")
 	if used != len(args) {
-		add(broken, fmt.Sprintf("%q has %d places for %d arguments", format, used, len(args)), "")
+		add(formatError, fmt.Sprintf("%q has %d places for %d arguments", format, used, len(args)), "")
 	}
 	return text
 }
@@ -112,13 +112,13 @@ func And(names []string) string {
 	return strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
 }
 
-// Missing stands where there is no value.
+// Missing is printed in place of a missing value.
 const Missing = "–"
 
 // Int writes a whole number with thousands separators.
-func Int[I int | int64](n I) string { return separate(strconv.FormatInt(int64(n), 10)) }
+func Int[I int | int64](n I) string { return groupDigits(strconv.FormatInt(int64(n), 10)) }
 
-// Fixed writes a number with thousands separators and so many decimals; -1 gives
+// Fixed writes a number with thousands separators and the given decimals; -1 gives
 // as many as it needs. NaN is Missing.
 func Fixed(x float64, decimals int) string {
 	switch {
@@ -129,11 +129,11 @@ func Fixed(x float64, decimals int) string {
 	case math.IsInf(x, -1):
 		return "−∞"
 	}
-	return separate(strconv.FormatFloat(x, 'f', decimals, 64))
+	return groupDigits(strconv.FormatFloat(x, 'f', decimals, 64))
 }
 
-// Digits writes a number to so many significant digits, keeping a whole part
-// whole, and with an exponent where it is very small or very large.
+// Digits writes a number with the given significant digits, but keeps every digit before the
+// decimal point. A very small or very large number gets an exponent.
 func Digits(x float64, digits int) string {
 	mantissa, power, finite := strings.Cut(strconv.FormatFloat(x, 'e', digits-1, 64), "e")
 	if !finite || x == 0 {
@@ -154,7 +154,7 @@ func PValue(p float64) string {
 	return Digits(p, 3)
 }
 
-func separate(number string) string {
+func groupDigits(number string) string {
 	digits, negative := strings.CutPrefix(number, "-")
 	point := strings.IndexByte(digits+".", '.')
 	for i := point - 3; i > 0; i -= 3 {

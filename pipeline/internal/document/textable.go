@@ -7,23 +7,23 @@ import (
 )
 
 const (
-	columnGap  = 0.9  // the least space between columns, in font sizes
-	narrowest  = 11   // what a text column can be wrapped to, in font sizes
-	safety     = 1.03 // for what the measure misses: kerns, symbols from other fonts
-	shortTable = 14   // rows that are kept on one page
-	floatable  = 26   // the most rows of a table that floats
+	columnGap      = 0.9  // the minimum space between columns, in font sizes
+	minWrapWidth   = 11   // the narrowest that a wrapped text column may be, in font sizes
+	widthMargin    = 1.03 // allows for kerning and for symbols from other fonts
+	maxUnsplitRows = 14   // a table with up to this many rows stays on one page
+	maxFloatRows   = 26   // a longer table does not float
 )
 
-// measure is what a column needs, in font sizes: on one line, and wrapped.
-type measure struct{ natural, least float64 }
+// columnMeasure is the width that a column needs, in font sizes: on one line, and wrapped.
+type columnMeasure struct{ unwrapped, wrapped float64 }
 
-func (t Table) measures() []measure {
+func (t Table) measures() []columnMeasure {
 	width := func(text string) float64 {
-		text = typeset(text)
-		symbols := len(text) - len([]rune(text)) // maths symbols are wider than the face's own
-		return (serif.width(text, 1) + 0.15*float64(symbols)) * safety
+		text = printedByTeX(text)
+		symbols := len(text) - len([]rune(text)) // maths symbols are wider than the font's own
+		return (serif.width(text, 1) + 0.15*float64(symbols)) * widthMargin
 	}
-	measures := make([]measure, len(t.Columns))
+	measures := make([]columnMeasure, len(t.Columns))
 	for j, c := range t.Columns {
 		var cells, word, unbreakable float64
 		for _, row := range t.Rows {
@@ -35,25 +35,25 @@ func (t Table) measures() []measure {
 		for w := range strings.FieldsSeq(c.Title) {
 			word = max(word, width(w))
 		}
-		m := measure{max(cells, width(c.Title), 1), max(min(cells, 2*narrowest), min(word, narrowest), 1)}
+		m := columnMeasure{max(cells, width(c.Title), 1), max(min(cells, 2*minWrapWidth), min(word, minWrapWidth), 1)}
 		if c.Left {
-			m.least = min(m.least, narrowest)
+			m.wrapped = min(m.wrapped, minWrapWidth)
 		} else {
-			m.least = max(m.least, unbreakable)
+			m.wrapped = max(m.wrapped, unbreakable)
 		}
 		measures[j] = m
 	}
 	groups(t.Columns, func(title string, first, count int) {
 		for j := first; j < first+count; j++ {
-			share := min(width(title)/float64(count), narrowest)
-			measures[j] = measure{max(measures[j].natural, share), max(measures[j].least, share)}
+			share := min(width(title)/float64(count), minWrapWidth)
+			measures[j] = columnMeasure{max(measures[j].unwrapped, share), max(measures[j].wrapped, share)}
 		}
 	})
 	return measures
 }
 
-// piece is a choice of columns that fits the page at a font size.
-type piece struct {
+// tablePart is a subset of the columns that fits the page at a font size.
+type tablePart struct {
 	columns []int
 	widths  []float64 // in points
 	size    float64
@@ -61,12 +61,12 @@ type piece struct {
 }
 
 // fit lays out columns, wrapping the widest first, or reports that they cannot fit.
-func fit(measures []measure, columns []int, size float64) (piece, bool) {
+func fit(measures []columnMeasure, columns []int, size float64) (tablePart, bool) {
 	room := textWidth/size - columnGap*float64(len(columns))
 	for limit := room; ; limit -= 0.25 {
-		p, total := piece{columns: columns, size: size}, 0.0
+		p, total := tablePart{columns: columns, size: size}, 0.0
 		for _, j := range columns {
-			w := max(measures[j].least, min(measures[j].natural, limit))
+			w := max(measures[j].wrapped, min(measures[j].unwrapped, limit))
 			p.widths, total = append(p.widths, w*size), total+w
 		}
 		if total <= room || limit < 0 {
@@ -76,7 +76,7 @@ func fit(measures []measure, columns []int, size float64) (piece, bool) {
 	}
 }
 
-func (t Table) pieces() []piece {
+func (t Table) parts() []tablePart {
 	measures := t.measures()
 	all := make([]int, len(t.Columns))
 	for j := range all {
@@ -84,10 +84,10 @@ func (t Table) pieces() []piece {
 	}
 	for _, size := range []float64{9, 8, 7, 6.5} {
 		if p, ok := fit(measures, all, size); ok {
-			return []piece{p}
+			return []tablePart{p}
 		}
 	}
-	// Cut into the fewest pieces of about equal width, between groups where they are small.
+	// Split into the fewest parts of about equal width. A group of columns stays together if it fits.
 	const size = 7.5
 	keys := min(max(1, t.Keys), 3, len(all))
 	var units [][]int
@@ -101,20 +101,20 @@ func (t Table) pieces() []piece {
 		}
 		units = append(units, []int{j})
 	}
-	cut := func(most int) (pieces []piece) {
+	cut := func(maxUnits int) (parts []tablePart) {
 		for rest := units; len(rest) > 0; {
-			var p piece
+			var p tablePart
 			n := 0
-			for n < min(most, len(rest)) {
+			for n < min(maxUnits, len(rest)) {
 				wider, ok := fit(measures, slices.Concat(all[:keys], slices.Concat(rest[:n+1]...)), size)
 				if !ok && n > 0 {
 					break
 				}
 				p, n = wider, n+1
 			}
-			pieces, rest = append(pieces, p), rest[n:]
+			parts, rest = append(parts, p), rest[n:]
 		}
-		return pieces
+		return parts
 	}
 	fewest := cut(len(units))
 	if even := cut((len(units) + len(fewest) - 1) / len(fewest)); len(even) == len(fewest) {
@@ -123,8 +123,8 @@ func (t Table) pieces() []piece {
 	return fewest
 }
 
-// floatingTable sets a table of one piece, which stays on one page.
-func (x *index) floatingTable(t Table, p piece) string {
+// floatingTable writes a table that has one part and fits on one page.
+func (x *index) floatingTable(t Table, p tablePart) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "\\begin{floatingtable}{%s}{\\hypertarget{%s}{}%s}{%s}{%s}\n",
 		tex(x.labels[t.ID]), t.ID, x.texText(t.Caption), decimal(p.size), decimal(p.gap/2))
@@ -139,11 +139,11 @@ func (x *index) floatingTable(t Table, p piece) string {
 
 func (x *index) texTable(t Table, floats bool) string {
 	var b strings.Builder
-	pieces := t.pieces()
-	if floats && len(pieces) == 1 && len(t.Rows) <= floatable {
-		return x.floatingTable(t, pieces[0])
+	parts := t.parts()
+	if floats && len(parts) == 1 && len(t.Rows) <= maxFloatRows {
+		return x.floatingTable(t, parts[0])
 	}
-	for i, p := range pieces {
+	for i, p := range parts {
 		caption := x.texText(t.Caption)
 		if i > 0 {
 			caption = "Continued, with further columns."
@@ -151,7 +151,7 @@ func (x *index) texTable(t Table, floats bool) string {
 			caption = `\hypertarget{` + t.ID + `}{}` + caption
 		}
 		lines := min(len(t.Rows), 4)
-		if len(t.Rows) <= shortTable {
+		if len(t.Rows) <= maxUnsplitRows {
 			lines = len(t.Rows)
 		}
 		fmt.Fprintf(&b, "\\begin{datatable}{%s}{%s}{%s}{%s}{%d}\n", tex(x.labels[t.ID]), caption, decimal(p.size), decimal(p.gap/2), lines+4)
@@ -164,15 +164,15 @@ func (x *index) texTable(t Table, floats bool) string {
 	return b.String()
 }
 
-func (p piece) write(b *strings.Builder, t Table, label string) {
+func (p tablePart) write(b *strings.Builder, t Table, label string) {
 	layout, head := p.head(t)
 	fmt.Fprintf(b, "\\begin{longtable}{%s}\n%s\\endfirsthead\n", layout, head)
 	fmt.Fprintf(b, "\\continued{%d}{%s} \\\\\n%s\\endhead\n\\bottomrule\n\\endfoot\n", len(p.columns), label, head)
 	b.WriteString(p.rows(t) + "\\end{longtable}\n")
 }
 
-// head returns the specification of the columns, and the rows that head them.
-func (p piece) head(t Table) (layout, head string) {
+// head returns the specification of the columns, and the header rows.
+func (p tablePart) head(t Table) (layout, head string) {
 	var columns []Column
 	var titles []string
 	for i, j := range p.columns {
@@ -202,7 +202,7 @@ func (p piece) head(t Table) (layout, head string) {
 	return layout, head + strings.Join(titles, " & ") + " \\\\\n\\midrule\n"
 }
 
-func (p piece) rows(t Table) string {
+func (p tablePart) rows(t Table) string {
 	var b strings.Builder
 	for i, row := range t.Rows {
 		if row.Rule && i > 0 {
@@ -223,7 +223,7 @@ func (p piece) rows(t Table) string {
 		}
 		end := " \\\\\n"
 		if left := len(t.Rows) - 1 - i; left > 0 && (i < 2 || left < 3) {
-			end = " \\\\*\n" // no page begins or ends with a stray row
+			end = " \\\\*\n" // forbids a page break that would leave one or two rows alone
 		}
 		b.WriteString(strings.Join(cells, " & ") + end)
 	}

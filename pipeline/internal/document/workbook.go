@@ -16,7 +16,7 @@ import (
 // WorkbookFile holds all the tables of a Standalone document.
 const WorkbookFile = "tables.xlsx"
 
-// A workbook is being filled with a sheet for each table.
+// A workbook is an Excel file with a sheet for each table.
 type workbook struct {
 	*excelize.File
 	*index
@@ -29,7 +29,7 @@ type cellStyle struct {
 	bold, left, ruled bool
 }
 
-// textFormat keeps a cell text even after it is edited.
+// textFormat makes Excel treat a cell as text even after it is edited.
 const textFormat = "@"
 
 // workbook has each table as it is printed, to copy into a word processor. A table that joins
@@ -102,9 +102,9 @@ func (w *workbook) fill(sheet *excelize.StreamWriter, t Table) error {
 	write := func(columns []Column, row Row, isData bool) error {
 		cells := make([]any, len(columns))
 		for j, column := range columns {
-			value, format := any(tidy(row.cell(j).Text)), textFormat
+			value, format := any(sanitize(row.cell(j).Text)), textFormat
 			if digits, isNumber := column.number(row.cell(j)); isNumber && isData {
-				value, _ = strconv.ParseFloat(digits, 64) // which we formatted
+				value, _ = strconv.ParseFloat(digits, 64) // cannot fail: number has checked the syntax
 				format = numberFormat(digits)
 			}
 			style, err := w.style(cellStyle{format, row.cell(j).Bold, column.Left, row.Rule})

@@ -22,7 +22,7 @@ const (
 
 // state is what the graph keeps in its folder.
 type state struct {
-	Taken   map[string]bool   `json:"taken"`
+	Owned   map[string]bool   `json:"taken"`
 	Records map[string]record `json:"stages"`
 }
 
@@ -31,16 +31,16 @@ type record struct {
 	Files map[string]string `json:"files"` // SHA-256 by path
 }
 
-// readState takes a damaged state for one in which every stage has started, and none is fresh.
+// readState reads the state file. If it is damaged, the graph owns every reserved name and no stage is up to date.
 func readState(dir string, reserved []string) state {
 	var s state
 	data, err := os.ReadFile(filepath.Join(dir, stateFile))
-	if json.Unmarshal(data, &s) == nil && s.Taken != nil && s.Records != nil {
+	if json.Unmarshal(data, &s) == nil && s.Owned != nil && s.Records != nil {
 		return s
 	}
 	s = state{map[string]bool{}, map[string]record{}}
 	for _, name := range reserved {
-		s.Taken[name] = err == nil
+		s.Owned[name] = err == nil
 	}
 	return s
 }
@@ -50,12 +50,12 @@ func exists(dir, name string) bool {
 	return err == nil
 }
 
-// Open takes a folder. Unless forced, it refuses one that holds a reserved name
-// that no stage has taken, since a stage would replace it.
+// Open locks a folder. reserved lists the files and folders that stages may write. Unless forced,
+// Open fails if one of them exists and the graph does not own it, since a stage would overwrite it.
 func Open(dir string, reserved []string, force bool) (*Graph, error) {
-	taken := readState(dir, reserved).Taken
+	owned := readState(dir, reserved).Owned
 	for _, name := range reserved {
-		if exists(dir, name) && !taken[name] && !force {
+		if exists(dir, name) && !owned[name] && !force {
 			return nil, fmt.Errorf("%s already contains %s, which this command did not write: choose another --out, "+
 				"or overwrite it with --force", dir, name)
 		}
@@ -64,12 +64,12 @@ func Open(dir string, reserved []string, force bool) (*Graph, error) {
 		return nil, err
 	}
 	g := &Graph{Force: force, dir: dir, lock: flock.New(filepath.Join(dir, lockFile)), visited: map[*Stage]bool{}}
-	if held, err := g.lock.TryLock(); err != nil {
+	if locked, err := g.lock.TryLock(); err != nil {
 		return nil, fmt.Errorf("cannot lock %s: %w", dir, err)
-	} else if !held {
+	} else if !locked {
 		return nil, fmt.Errorf("another binzoa process is using %s: wait for it, or choose another --out", dir)
 	}
-	g.state = readState(dir, reserved) // as it is under the lock
+	g.state = readState(dir, reserved) // again, since another process may have changed it before the lock
 	return g, nil
 }
 
@@ -93,8 +93,8 @@ func (g *Graph) removeUnchanged(file, digest string) {
 	}
 }
 
-// Clean removes the files that the stages made, and no others. It keeps a name
-// only for what an unfinished stage left there: an edited file is now the user's.
+// Clean removes the files that the stages made, and no others. An edited file stays and becomes
+// the user's. The graph then owns only the names under which an unfinished stage left files.
 func Clean(dir string) error {
 	if _, err := os.Stat(filepath.Join(dir, stateFile)); errors.Is(err, fs.ErrNotExist) {
 		return nil
@@ -107,11 +107,11 @@ func Clean(dir string) error {
 		for file, digest := range g.Records[stage].Files {
 			if g.removeUnchanged(file, digest); exists(dir, file) {
 				name, _, _ := strings.Cut(file, "/")
-				delete(g.Taken, name)
+				delete(g.Owned, name)
 			}
 		}
 	}
 	clear(g.Records)
-	maps.DeleteFunc(g.Taken, func(name string, _ bool) bool { return !exists(dir, name) })
+	maps.DeleteFunc(g.Owned, func(name string, _ bool) bool { return !exists(dir, name) })
 	return errors.Join(g.save(), g.Close())
 }

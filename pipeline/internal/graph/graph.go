@@ -1,5 +1,5 @@
 // Package graph runs stages that depend on each other, and skips those whose
-// inputs, parameters, code and outputs are as they were.
+// inputs, parameters, code and outputs are unchanged.
 package graph
 
 import (
@@ -19,20 +19,20 @@ type Stage struct {
 	Name string
 	// Needs are made first, and the content of their files is part of the key.
 	Needs []*Stage
-	// Key is all else that the files depend on: parameters and a digest of the code.
+	// Key is everything else that the files depend on: parameters and a digest of the code.
 	Key []string
-	// Takes are the reserved names that become the graph's when the stage starts.
-	Takes []string
+	// Owns are the reserved names that the stage writes. The graph owns them from the stage's start.
+	Owns []string
 	// Run returns the files that it made, relative to the folder.
 	Run func(ctx context.Context) ([]string, error)
 }
 
-// Graph is a folder of outputs, held by this process.
+// Graph is a folder of outputs, locked by this process.
 type Graph struct {
-	// Force runs every stage, fresh or not.
+	// Force runs every stage, even if it is up to date.
 	Force bool
-	// Done, unless nil, hears of each stage: how long it took, or that it was fresh.
-	Done func(stage string, took time.Duration, fresh bool)
+	// Done, unless nil, is called after each stage, including one that was up to date.
+	Done func(stage string, took time.Duration, upToDate bool)
 
 	dir  string
 	lock *flock.Flock
@@ -40,7 +40,7 @@ type Graph struct {
 	visited map[*Stage]bool
 }
 
-// Keep takes stages as they are, even under Force.
+// Keep stops Make from running the stages, even with Force.
 func (g *Graph) Keep(stages ...*Stage) {
 	for _, s := range stages {
 		g.visited[s] = true
@@ -57,15 +57,15 @@ func (g *Graph) Make(ctx context.Context, s *Stage) error {
 			return err
 		}
 	}
-	start, fresh := time.Now(), !g.Force && g.Fresh(s)
-	if !fresh {
+	start, upToDate := time.Now(), !g.Force && g.UpToDate(s)
+	if !upToDate {
 		if err := g.run(ctx, s); err != nil {
 			return fmt.Errorf("%s: %w", s.Name, err)
 		}
 	}
 	g.visited[s] = true
 	if g.Done != nil {
-		g.Done(s.Name, time.Since(start), fresh)
+		g.Done(s.Name, time.Since(start), upToDate)
 	}
 	return nil
 }
@@ -74,8 +74,8 @@ func (g *Graph) run(ctx context.Context, s *Stage) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	for _, name := range s.Takes {
-		g.Taken[name] = true
+	for _, name := range s.Owns {
+		g.Owned[name] = true
 	}
 	if err := g.save(); err != nil {
 		return err
@@ -91,7 +91,7 @@ func (g *Graph) run(ctx context.Context, s *Stage) error {
 			return err
 		}
 	}
-	// What an earlier run made and this one did not would pass for current.
+	// Remove the files that only an earlier run made, so that nobody mistakes them for current results.
 	for file, digest := range g.Records[s.Name].Files {
 		if made.Files[file] == "" {
 			g.removeUnchanged(file, digest)
@@ -101,8 +101,8 @@ func (g *Graph) run(ctx context.Context, s *Stage) error {
 	return g.save()
 }
 
-// Fresh reports whether a stage's files are up to date with what it needs, as that now is.
-func (g *Graph) Fresh(s *Stage) bool {
+// UpToDate reports whether a stage's key, inputs and files are unchanged since it last ran.
+func (g *Graph) UpToDate(s *Stage) bool {
 	made := g.Records[s.Name]
 	if made.Key != g.key(s) {
 		return false
@@ -115,8 +115,8 @@ func (g *Graph) Fresh(s *Stage) bool {
 	return true
 }
 
-// Outdated is the opposite of Fresh, but for files that were altered: it leaves
-// those for a check to find.
+// Outdated reports whether a stage's key or inputs have changed, or one of its files is missing.
+// It ignores edited files, so that verification reports them instead of overwriting them.
 func (g *Graph) Outdated(s *Stage) bool {
 	for file := range g.Records[s.Name].Files {
 		if !exists(g.dir, file) {

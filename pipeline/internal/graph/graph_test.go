@@ -14,7 +14,7 @@ func TestOnlyWhatChangedIsRedone(t *testing.T) {
 	// a → b → c, where b's file holds only the first letter of a's.
 	run := func(parameter, code string) (ran string) {
 		stage := func(name, content string, key []string, needs ...*Stage) *Stage {
-			return &Stage{Name: name, Needs: needs, Key: key, Takes: []string{name}, Run: func(context.Context) ([]string, error) {
+			return &Stage{Name: name, Needs: needs, Key: key, Owns: []string{name}, Run: func(context.Context) ([]string, error) {
 				ran += name
 				return []string{name}, os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600)
 			}}
@@ -64,7 +64,7 @@ func TestOnlyWhatChangedIsRedone(t *testing.T) {
 	}
 }
 
-func TestAUsersFileIsNotReplacedUnasked(t *testing.T) {
+func TestAUsersFileIsReplacedOnlyWithForce(t *testing.T) {
 	dir := t.TempDir()
 	if err := os.WriteFile(filepath.Join(dir, "report.html"), nil, 0o600); err != nil {
 		t.Fatal(err)
@@ -78,7 +78,7 @@ func TestAUsersFileIsNotReplacedUnasked(t *testing.T) {
 	}
 }
 
-func TestANameIsTheGraphsOnlyWhileAStageHasIt(t *testing.T) {
+func TestTheGraphOwnsANameOnlyWhileAStageUsesIt(t *testing.T) {
 	dir := t.TempDir()
 	write := func(name string) error { return os.WriteFile(filepath.Join(dir, name), nil, 0o600) }
 	open := func() error {
@@ -86,7 +86,7 @@ func TestANameIsTheGraphsOnlyWhileAStageHasIt(t *testing.T) {
 		if err != nil {
 			return err
 		}
-		return errors.Join(g.Make(t.Context(), &Stage{Name: "a", Takes: []string{"a"}, Run: func(context.Context) ([]string, error) {
+		return errors.Join(g.Make(t.Context(), &Stage{Name: "a", Owns: []string{"a"}, Run: func(context.Context) ([]string, error) {
 			return []string{"a"}, write("a")
 		}}), g.Close())
 	}
@@ -106,6 +106,6 @@ func TestANameIsTheGraphsOnlyWhileAStageHasIt(t *testing.T) {
 		t.Fatal(err)
 	}
 	if err := open(); err == nil || !strings.Contains(err.Error(), "contains a") {
-		t.Errorf("after Clean spared an edit: %v", err)
+		t.Errorf("after Clean kept an edited file: %v", err)
 	}
 }

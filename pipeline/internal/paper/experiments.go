@@ -139,7 +139,7 @@ func (p *project) fetch() *graph.Stage {
 		return p.writeJSON(factsFile, f)
 	}
 	key := append(p.checksums(), p.allCode)
-	return p.stage(graph.Stage{Name: "fetch", Takes: []string{factsFile}, Key: key, Run: run})
+	return p.stage(graph.Stage{Name: "fetch", Owns: []string{factsFile}, Key: key, Run: run})
 }
 
 // studyFile runs a study of paper/studies.
@@ -184,13 +184,13 @@ func (p *project) study(name, key string, needs []*graph.Stage, build func() (*s
 		}
 		return files, nil
 	}
-	takes := []string{studiesDir}
+	owns := []string{studiesDir}
 	if name == tablesStudy {
-		takes = resultFiles
+		owns = resultFiles
 	}
 	return p.stage(graph.Stage{
 		Name:  "study " + name,
-		Takes: takes,
+		Owns:  owns,
 		Needs: append(needs, p.fetch()),
 		Key:   append(p.checksums(), key, p.searchCode),
 		Run:   run,
@@ -232,5 +232,5 @@ func (p *project) positions() *graph.Stage {
 		return p.writeJSON(positionsFile, traces)
 	}
 	key := append(p.checksums(), string(text), p.allCode)
-	return p.stage(graph.Stage{Name: "positions", Takes: []string{positionsFile}, Key: key, Run: run})
+	return p.stage(graph.Stage{Name: "positions", Owns: []string{positionsFile}, Key: key, Run: run})
 }

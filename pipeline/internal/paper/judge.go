@@ -50,8 +50,8 @@ func (p *project) stats() *graph.Stage {
 	for _, name := range studies {
 		needs = append(needs, p.studyFile(name))
 	}
-	takes := []string{verdictsFile, cellsFile, claimsFile, trialsFile, biasedBitsFile}
-	return p.stage(graph.Stage{Name: "stats", Takes: takes, Needs: needs, Key: []string{p.allCode}, Run: run})
+	owns := []string{verdictsFile, cellsFile, claimsFile, trialsFile, biasedBitsFile}
+	return p.stage(graph.Stage{Name: "stats", Owns: owns, Needs: needs, Key: []string{p.allCode}, Run: run})
 }
 
 func (p *project) writeVerdicts(e *verdict.Evidence) ([]string, error) {

@@ -33,7 +33,7 @@ type part struct {
 func (p *project) parts() []part { return []part{p.exploration(), p.extension()} }
 
 func (p *project) current(part part) bool {
-	return !slices.ContainsFunc(part.stages, func(s *graph.Stage) bool { return !p.graph.Fresh(s) })
+	return !slices.ContainsFunc(part.stages, func(s *graph.Stage) bool { return !p.graph.UpToDate(s) })
 }
 
 // Explore adds the exploration to the report.

@@ -82,7 +82,7 @@ func (p *project) report() *graph.Stage {
 	}
 	return p.stage(graph.Stage{
 		Name:  "tables and figures",
-		Takes: []string{htmlFile, paperDir},
+		Owns:  []string{htmlFile, paperDir},
 		Needs: needs,
 		Key:   []string{p.allCode, p.text},
 		Run:   run,

@@ -1,16 +1,16 @@
 package document
 
-// mostPictured is the most rows that a PDF's page, of at most 14,400 points, can hold.
-const mostPictured = 1200
+// maxImageRows is the number of rows that fit the largest PDF page, of 14,400 points.
+const maxImageRows = 1200
 
-// picture draws a table without its caption and note, as wide and as long as it needs, for
-// those who do not write in LaTeX.
-func (t Table) picture() *canvas {
-	const pitch, margin = 11.5, 2
+// image draws a table without its caption and note, as wide and as long as it needs, for
+// users who do not write in LaTeX.
+func (t Table) image() *canvas {
+	const rowHeight, margin = 11.5, 2
 	edges := t.edges(margin)
 	c := &canvas{width: edges[len(edges)-1] + margin, height: margin}
 	rule := func(width float64, first, end int) {
-		c.line(pen{colour: ink, width: width}, point{edges[first] + 1, c.height}, point{edges[end] - 1, c.height})
+		c.line(pen{colour: textColour, width: width}, point{edges[first] + 1, c.height}, point{edges[end] - 1, c.height})
 	}
 	across := func(width float64) {
 		c.height += 1.5
@@ -18,14 +18,14 @@ func (t Table) picture() *canvas {
 		c.height += 1.5
 	}
 	write := func(row Row) {
-		c.height += pitch
+		c.height += rowHeight
 		for j, column := range t.Columns {
 			cell := row.cell(j)
 			next := label{at: point{edges[j+1] - cellPadding, c.height - 3}, anchor: 1}
 			if column.Left {
 				next = label{at: point{edges[j] + cellPadding, c.height - 3}}
 			}
-			next.text, next.size, next.bold = tidy(cell.Text), labelSize, cell.Bold
+			next.text, next.size, next.bold = sanitize(cell.Text), labelSize, cell.Bold
 			if next.text != "" {
 				c.labels = append(c.labels, next)
 			}
@@ -34,7 +34,7 @@ func (t Table) picture() *canvas {
 	across(0.8)
 	groups(t.Columns, func(title string, first, count int) {
 		if first == 0 {
-			c.height += pitch
+			c.height += rowHeight
 		}
 		if title != "" {
 			c.text((edges[first]+edges[first+count])/2, c.height-3, title, labelSize, 0.5, 0)
@@ -60,7 +60,7 @@ func (t Table) picture() *canvas {
 
 const cellPadding = 5
 
-// edges places the left edge of each column, and the right edge of the last.
+// edges returns the left edge of each column, and the right edge of the last.
 func (t Table) edges(left float64) []float64 {
 	widths := make([]float64, len(t.Columns))
 	for j, column := range t.Columns {

@@ -2,25 +2,25 @@ package document
 
 import "slices"
 
-// sheetHeight is what plots and their legend may take of a page, beside a caption.
-const sheetHeight = 602
+// maxFigureHeight is the height of a page that is left for plots and their legend after a caption.
+const maxFigureHeight = 602
 
-// Sheets deals plots of one sort, in order, into figures of two columns that each fit a page.
-// Names that need the room get a single column.
-func Sheets(plots []Plot) (figures []Figure) {
+// Paginate divides plots of one type, in order, into two-column figures that each fit a page.
+// Box plots with long names get a single column.
+func Paginate(plots []Plot) (figures []Figure) {
 	columns := 2
 	if slices.ContainsFunc(plots, hasLongNames) {
 		columns = 1
 	}
 	var used float64
-	room := sheetHeight - legendHeight(plots)
+	room := maxFigureHeight - legendHeight(plots)
 	for row := range slices.Chunk(plots, columns) {
 		var height float64
 		for _, plot := range row {
 			height = max(height, plot.height(textWidth/float64(columns)))
 		}
 		if figures == nil || used+height > room {
-			figures = append(figures, Figure{Columns: columns, Even: len(plots) > 1})
+			figures = append(figures, Figure{Columns: columns, KeepColumns: len(plots) > 1})
 			used = 0
 		}
 		last := &figures[len(figures)-1]
@@ -30,7 +30,7 @@ func Sheets(plots []Plot) (figures []Figure) {
 	return figures
 }
 
-// legendHeight is that of a legend for all the curves and one level.
+// legendHeight is the height of a legend for all the curves and one level.
 func legendHeight(plots []Plot) float64 {
 	styles := &legend{}
 	styles.use("level", levelKey)
@@ -48,5 +48,5 @@ func legendHeight(plots []Plot) float64 {
 
 func hasLongNames(plot Plot) bool {
 	boxes, ok := plot.(Boxes)
-	return ok && boxes.nameWidth() > nameShare*textWidth/2
+	return ok && boxes.nameWidth() > maxNameFraction*textWidth/2
 }

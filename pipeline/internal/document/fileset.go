@@ -8,8 +8,8 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// exhibits gathers the files of a document's tables and figures.
-type exhibits struct {
+// fileSet collects the files of a document's tables and figures.
+type fileSet struct {
 	*index
 	standalone bool
 	tables     []Table // for the workbook
@@ -19,22 +19,22 @@ type exhibits struct {
 	files   map[string][]byte
 }
 
-func newExhibits(d *Document) *exhibits {
-	e := &exhibits{index: newIndex(d), standalone: d.Standalone, files: map[string][]byte{}}
+func newFileSet(d *Document) *fileSet {
+	e := &fileSet{index: newIndex(d), standalone: d.Standalone, files: map[string][]byte{}}
 	e.drawing.SetLimit(min(runtime.GOMAXPROCS(0), 4))
 	return e
 }
 
-func (e *exhibits) put(path string, content []byte) {
+func (e *fileSet) put(path string, content []byte) {
 	e.lock.Lock()
 	defer e.lock.Unlock()
 	e.files[path] = content
 }
 
-// draw makes path.pdf and path.svg, by the time that e.drawing is done.
-func (e *exhibits) draw(path string, caption Text, picture func() *canvas) {
+// draw makes path.pdf and path.svg in the background. Wait for e.drawing before reading them.
+func (e *fileSet) draw(path string, caption Text, image func() *canvas) {
 	e.drawing.Go(func() error {
-		drawing := picture()
+		drawing := image()
 		pdf, err := drawing.pdf()
 		if err != nil {
 			return fmt.Errorf("%s.pdf: %w", path, err)
@@ -45,8 +45,8 @@ func (e *exhibits) draw(path string, caption Text, picture func() *canvas) {
 	})
 }
 
-// table makes a table's files, and returns what sets it in the document.
-func (e *exhibits) table(t Table, floats bool) string {
+// table makes a table's files, and returns the LaTeX that includes it in the document.
+func (e *fileSet) table(t Table, floats bool) string {
 	path, source := "tables/"+t.ID, e.texTable(t, floats)
 	if !e.standalone {
 		e.put(path+".tex", []byte(source))
@@ -55,14 +55,14 @@ func (e *exhibits) table(t Table, floats bool) string {
 	e.put(path+".tex", e.standaloneTable(t))
 	e.put(path+".csv", t.csv())
 	e.tables = append(e.tables, t)
-	if len(t.Rows) <= mostPictured {
-		e.draw(path, t.Caption, t.picture)
+	if len(t.Rows) <= maxImageRows {
+		e.draw(path, t.Caption, t.image)
 	}
 	return source
 }
 
-// figure makes a figure's files, and returns what sets it in the document.
-func (e *exhibits) figure(f Figure, floats bool) string {
+// figure makes a figure's files, and returns the LaTeX that includes it in the document.
+func (e *fileSet) figure(f Figure, floats bool) string {
 	path := "figures/" + f.ID
 	e.draw(path, f.Caption, f.draw)
 	source := fmt.Sprintf("\\reportfigure{%s}{%s}{%s}\n", f.ID, tex(e.labels[f.ID]), e.texText(f.Caption))
@@ -78,8 +78,8 @@ func (e *exhibits) figure(f Figure, floats bool) string {
 	return source
 }
 
-// supplement makes the files of a supplement's blocks, and returns what sets them.
-func (e *exhibits) supplement(s Supplement) (source string) {
+// supplement makes the files of a supplement's blocks, and returns the LaTeX that includes them.
+func (e *fileSet) supplement(s Supplement) (source string) {
 	for _, block := range s.Blocks {
 		switch b := block.(type) {
 		case Table:

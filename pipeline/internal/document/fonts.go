@@ -24,9 +24,9 @@ type face struct {
 }
 
 var (
-	// sans sets the figures. It has the widths of Helvetica and Arial.
+	// sans is the font of the figures. It has the widths of Helvetica and Arial.
 	sans = newTypeface(liberationsansregular.TTF)
-	// serif has the widths of bold Times, the wider of the tables' two faces.
+	// serif has the widths of bold Times, the wider of the tables' two fonts.
 	serif = newTypeface(liberationserifbold.TTF)
 )
 
@@ -74,12 +74,12 @@ func (t typeface) width(text string, size float64) float64 {
 	return float64(total) * size / 1000
 }
 
-// codePoint stands for a character that a font lacks, so that two names never
-// print alike.
+// codePoint stands for a character that a font lacks, so that different names never
+// look the same.
 func codePoint(r rune) string { return fmt.Sprintf("[U+%04X]", r) }
 
-// spell replaces each character that is not printable by its code point.
-func spell(text string, printable func(rune) bool) string {
+// replaceUnprintable replaces each character that is not printable by its code point.
+func replaceUnprintable(text string, printable func(rune) bool) string {
 	var b strings.Builder
 	for _, r := range text {
 		if printable(r) {
@@ -91,8 +91,8 @@ func spell(text string, printable func(rune) bool) string {
 	return b.String()
 }
 
-// tidy turns control characters into spaces and mends invalid UTF-8.
-func tidy(text string) string {
+// sanitize turns control characters into spaces and replaces invalid UTF-8.
+func sanitize(text string) string {
 	return strings.Map(func(r rune) rune {
 		if r < ' ' || r >= 0x7f && r < 0xa0 || r == 0xfffe || r == 0xffff {
 			return ' '
