@@ -6,8 +6,10 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 )
 
@@ -37,6 +39,9 @@ func (f *File) Commit() error {
 	err := errors.Join(f.Sync(), f.Close())
 	if err == nil {
 		err = os.Rename(f.Name(), f.path)
+		if runtime.GOOS == "windows" && errors.Is(err, fs.ErrPermission) { // Windows does not replace an open file
+			err = fmt.Errorf("close any program that has it open, and check that it is not read-only: %w", errors.Unwrap(err))
+		}
 	}
 	if err != nil {
 		f.Discard()
