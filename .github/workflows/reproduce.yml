@@ -6,12 +6,12 @@ on:
 permissions:
   contents: read
 jobs:
-  # Three architectures are held to the one reference.
+  # Every platform must match the same reference results.
   reproduce:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-24.04, ubuntu-24.04-arm, macos-15]
+        os: [ubuntu-24.04, ubuntu-24.04-arm, macos-15, windows-2025]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 45
     env:
@@ -21,7 +21,7 @@ jobs:
       - uses: actions/setup-go@v7
         with:
           go-version-file: go.mod
-      # Spares the data's hosts. Each file is held to the catalogue's checksum when it is read.
+      # Avoids repeated downloads. Each file is checked against the catalogue's checksum when it is read.
       - uses: actions/cache@v6
         with:
           path: .datasets
@@ -32,21 +32,27 @@ jobs:
           sudo apt-get update
           sudo apt-get install -y --no-install-recommends texlive-latex-recommended texlive-fonts-recommended lmodern \
             poppler-utils llvm python3-{scipy,sklearn,pandas,deap,pytest,pip,venv,wheel}
-      # BasicTeX is the least that a Mac with TeX has.
+      # BasicTeX is the smallest TeX distribution for macOS.
       - if: runner.os == 'macOS'
-        run: |
-          brew install --cask basictex
-          echo /Library/TeX/texbin >> "$GITHUB_PATH"
+        run: brew install --cask basictex
       - if: runner.os == 'macOS'
         run: |
           python3 -m venv "$RUNNER_TEMP/python"
           "$RUNNER_TEMP/python/bin/pip" install numpy scipy pandas deap pytest
           echo "$RUNNER_TEMP/python/bin" >> "$GITHUB_PATH"
-      - run: go tool mage test
       - if: runner.os == 'Linux'
-        run: test/wheel
+        run: |
+          go tool mage test
+          test/wheel
+      # Only the tests get TeX on the PATH. In the later steps binzoa must find it.
+      - if: runner.os == 'macOS'
+        run: PATH=$PATH:/Library/TeX/texbin go tool mage test
+      # The packages that .ci/run tests under Wine. Some other tests need a Unix shell, signals or TeX.
+      - if: runner.os == 'Windows'
+        run: go test -count=1 ./internal/atomicfile ./pipeline/store/... ./pipeline/study/...
       - run: go tool mage reproduce
-      - run: test -s outputs/paper/main.pdf
+      - if: runner.os != 'Windows' # which has no TeX
+        run: test -s outputs/paper/main.pdf
       - run: go run ./cmd/binzoa extend --quick
       - run: go tool mage verify
       - if: runner.os == 'macOS'
