@@ -50,7 +50,7 @@ func Nearest(name string, known []string) string {
 		if len(typed) > 2*len(meant)+2 {
 			continue
 		}
-		if d := distance(typed, meant); d < least && d < len(meant) {
+		if d := distance(typed, meant); d < least && d < len(meant) && 2*d <= max(len(typed), len(meant)) {
 			nearest, least = candidate, d
 		}
 	}

@@ -17,3 +17,9 @@ func TestMatch(t *testing.T) {
 		}
 	}
 }
+
+func TestOneSharedLetterOfThreeIsNoTypingError(t *testing.T) {
+	if near := Nearest("foo", []string{"runs", "log"}); near != "" {
+		t.Errorf("got %q", near)
+	}
+}
