@@ -162,7 +162,11 @@ func (b *builder) expand(ctx context.Context, e *Experiment, algorithms []*swarm
 			for _, shared.settings = range e.settings() {
 				for _, shared.Seed = range orDefault(e.Seeds, defaultSeed) {
 					for _, shared.subject = range subjects {
-						if err := cmp.Or(ctx.Err(), b.add(shared)); err != nil {
+						c := shared
+						if len(e.Constraints) == 0 {
+							c.Constraint = c.subject.defaultHandling(c.Constraint)
+						}
+						if err := cmp.Or(ctx.Err(), b.add(c)); err != nil {
 							return err
 						}
 					}

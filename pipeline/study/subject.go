@@ -139,6 +139,14 @@ func (s *subject) handling(asked string) (string, error) {
 	return asked, nil
 }
 
+// defaultHandling is an algorithm's default if the subject has it, and otherwise the subject's first.
+func (s *subject) defaultHandling(ofAlgorithm string) string {
+	if len(s.constraints) == 0 || slices.Contains(s.constraints, ofAlgorithm) {
+		return ofAlgorithm
+	}
+	return s.constraints[0]
+}
+
 // job is a run on the subject, without its seed and number.
 func (s *subject) job(constraint string) (job swarm.Job, err error) {
 	job, known := s.jobs[constraint]
