@@ -24,7 +24,8 @@ type described struct {
 }
 
 func (d described) Facts() kind.Facts {
-	// A hold-out measures from a fifth of the searched rows to the rest, over half the columns.
+	// With a hold-out split, an evaluation computes the distances from a fifth of the
+	// searched rows to the others, over half of the columns on average.
 	rows := int64(len(d.in.Labels))
 	terms := rows * rows / 10 * int64(d.in.width()+8) / 2
 	if d.in.Folds > 0 {

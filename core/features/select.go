@@ -7,10 +7,11 @@ import (
 	"runtime"
 	"sync/atomic"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/binzoa/binzoa/core"
 	"github.com/binzoa/binzoa/core/swarm"
 	"github.com/binzoa/binzoa/internal/lane"
-	"golang.org/x/sync/errgroup"
 )
 
 // outerFolds is the number of folds in the outer cross-validation of Select.

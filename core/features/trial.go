@@ -25,11 +25,6 @@ type trial struct {
 	key    [2]int64
 }
 
-var (
-	_ kind.Resampled = trial{}
-	_ kind.Measured  = trial{}
-)
-
 func (t *trials) draw(seed, run int64) trial {
 	stream := splitStream(seed, run)
 	rows := t.table.stratify(t.table.allRows(), holdOut, &stream)[0]

@@ -5,8 +5,8 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// Greedy is the score of the instance's greedy solution, the cheap line that a
-// search must beat. It reports whether there is one.
+// Greedy is the score of the instance's greedy solution, a baseline for
+// the algorithms. It reports whether there is one.
 func Greedy(in Instance) (score float64, ok bool, err error) {
 	if in.Facts().Resampled {
 		return 0, false, nil // its baselines are among its Measures

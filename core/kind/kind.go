@@ -12,7 +12,7 @@ import (
 	"github.com/binzoa/binzoa/core/swarm"
 )
 
-// A Kind is one line of the registry.
+// A Kind describes a kind of problem to package datasets.
 type Kind struct {
 	// Name is the key under which JSON holds an instance's data. It never changes.
 	Name string
@@ -21,7 +21,8 @@ type Kind struct {
 	// Empty returns data for encoding/json to fill, as on a compute node. It is
 	// nil where an instance is code.
 	Empty func() any
-	// Options are what may follow an instance's name, as :option=value.
+	// Options are the settings that may follow an instance's name, as :option=value.
+	// Options for reading a file belong to the kind's reader instead.
 	Options []string
 	// Builtin, unless nil, lists the catalogue's instances that need no file.
 	Builtin func() []Entry
@@ -41,21 +42,21 @@ type Instance interface {
 	Facts() Facts
 	// Validate reports why the data cannot be searched. The methods below need valid data.
 	Validate() error
-	// Checksum digests the numbers, whatever file held them. Only code needs its name for that.
+	// Checksum is a hash of the numbers, independent of the file. Only an instance that is code uses the name.
 	Checksum(name string) string
 	// Job is what an algorithm searches, under one of Facts.Constraints, or
 	// under "none" if there are none. Its problem may offer lane.Traits: an order
 	// of the items, a greedy solution and kernels.
 	Job(constraint string) (swarm.Job, error)
-	// Check scores a solution as it stands: coordinates, or bits as 0 and 1.
+	// Check scores a solution without repairing it: coordinates, or bits as 0 and 1.
 	Check(solution []float64) (score float64, feasible bool)
 
-	// Identity is what a journal knows the instance by, or nil for its checksum.
+	// Identity identifies the instance when a study is resumed. If it is nil, the checksum does.
 	Identity(name string) []any
 	// Possible reports why no solution can have this score, whatever the optimum.
 	Possible(score float64) error
-	// Know works out what it can of the optimum, in about that many bytes. Unless
-	// ctx ends first, every machine comes to the same.
+	// Know computes the optimum or bounds on it, using about that many bytes of memory.
+	// The result is the same on every machine, unless ctx ends first.
 	Know(ctx context.Context, memory int64) (Known, error)
 	// With returns the data with one of Kind.Options set, and the value as it
 	// is spelt in names, which is empty for the default.
@@ -64,24 +65,24 @@ type Instance interface {
 	embedsPlain()
 }
 
-// Facts are what is known of an instance without work.
+// Facts are the properties of an instance that need no computation.
 type Facts struct {
 	Dimension int
 	Minimize  bool
 	// Continuous is for coordinates, not bits.
 	Continuous bool
-	// Code is for an instance that no file can hold, so that only its name leads back to it.
+	// Code is for an instance that cannot be saved in a file, and so must be found again by its name.
 	Code bool
 	// Resampled is for an instance whose score depends on the seed and the run.
 	// Its Job needs Draw, and no score of Check or Greedy holds for all runs.
 	Resampled bool
-	// Work is what an evaluation costs beyond its dimension, in items of a knapsack.
+	// Work is the extra cost of an evaluation, as the number of knapsack items that take as long.
 	Work int64
-	// Constraints are the ways in which it can handle a solution that is not feasible.
+	// Constraints are its ways to handle an infeasible solution: any of "reject", "drop" and
+	// "repair". The first is used for an algorithm whose own default is not among them.
 	Constraints []string
-	// Bound names Known.Bound, as in "LP bound", where it is cheap and the field
-	// measures gaps from it. Only then are Known.Best and Known.Bound stored with
-	// results: those of a search that was cut short mean little.
+	// Bound names Known.Bound, as in "LP bound", if it is quick to compute and the literature
+	// measures gaps from it. Only then are Known.Best and Known.Bound stored with results.
 	Bound string
 	// Settings has every one of Kind.Options with its value, as in "k=5, folds=0".
 	Settings string
@@ -94,19 +95,19 @@ type Known struct {
 	Bound   *float64 // which no solution beats
 }
 
-// Plain gives the answers of a kind that has nothing to say.
+// Plain provides the default methods of an Instance.
 type Plain struct{}
 
 func (Plain) embedsPlain() {}
 
-// Identity is the checksum.
+// Identity returns nil, so the checksum is used.
 func (Plain) Identity(string) []any { return nil }
 
-// Possible admits every score.
+// Possible accepts every score.
 func (Plain) Possible(float64) error { return nil }
 
-// Know knows nothing.
+// Know returns no optimum and no bounds.
 func (Plain) Know(context.Context, int64) (Known, error) { return Known{}, nil }
 
-// With is never asked of a kind without options.
+// With is never called for a kind without options.
 func (Plain) With(string, string) (any, string, error) { return nil, "", errors.ErrUnsupported }

@@ -8,25 +8,26 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// Resampled is a problem that is drawn anew for each seed and run, and is then
+// resampled is a problem whose data is drawn for each seed and run, and is then
 // the same for every algorithm.
-type Resampled interface {
+type resampled interface {
 	Draw(seed, run int64) swarm.Problem
 }
 
-// Draw gives a job the problem of its Seed and Run, if that depends on them.
+// Draw gives a job the problem for its Seed and Run, if its problem has the method
+// Draw(seed, run int64) swarm.Problem. Otherwise it returns the job unchanged.
 func Draw(job swarm.Job) swarm.Job {
-	if p, ok := job.Problem.(Resampled); ok {
+	if p, ok := job.Problem.(resampled); ok {
 		job.Problem = p.Draw(job.Seed, job.Run)
 	}
 	return job
 }
 
-// Measured is a problem that says more of a finished run than its score.
-type Measured interface {
+// measured is a problem that reports more about a finished run than its score.
+type measured interface {
 	// Measure lists the measures of the run's solution, and then the same ones
-	// of each baseline. The first is what a solution is judged by, the higher
-	// the better, and the first baseline is the one that a search has to beat.
+	// of each baseline. Solutions are compared by the first measure (higher
+	// is better), and runs are compared with the first baseline.
 	Measure(ctx context.Context, kernels *lane.Kernels, solution []bool) ([]Measure, error)
 }
 
@@ -36,16 +37,16 @@ type Measure struct {
 	Of    string
 	Name  string
 	Value float64
-	// Share is for a value from 0 to 1 that reads best as a percentage.
+	// Share is for a value from 0 to 1 that is shown as a percentage.
 	Share bool
 }
 
 // OfRun marks the measures of the run's own solution.
 const OfRun = "run"
 
-// Measures are those of a finished job, which Draw has seen. Most problems have none.
+// Measures returns the measures of a finished job that came from [Draw]. Most problems have none.
 func Measures(ctx context.Context, kernel core.Kernel, job swarm.Job, solution []bool) ([]Measure, error) {
-	p, ok := job.Problem.(Measured)
+	p, ok := job.Problem.(measured)
 	if !ok {
 		return nil, nil
 	}

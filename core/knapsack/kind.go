@@ -17,7 +17,7 @@ func Kind() kind.Kind { return kindbase.Holding("Knapsack", describe) }
 type described struct {
 	kind.Plain
 	in *Instance
-	// dropping changes only an overweight solution.
+	// dropping changes only an infeasible solution.
 	dropping func() (swarm.Problem, error)
 }
 

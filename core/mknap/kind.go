@@ -19,7 +19,7 @@ type described struct {
 	kind.Plain
 	in      *Instance
 	relaxed func() *relaxation
-	// dropping changes only an overweight solution.
+	// dropping changes only an infeasible solution.
 	dropping func() *problem
 }
 
