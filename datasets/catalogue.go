@@ -26,7 +26,7 @@ type Entry struct {
 	checksum string
 	// file is the stem of a file that holds other instances too, or empty.
 	file string
-	// bestKnown stands where there is no optimum. bound is the published LP bound, which tests hold ours to.
+	// bestKnown is given if there is no optimum. bound is the published LP bound, which tests compare with ours.
 	bestKnown, bound string
 }
 
@@ -83,8 +83,8 @@ func builtin(name string) *Instance {
 	return standIns[slices.IndexFunc(standIns, func(in *Instance) bool { return in.Name == name })]
 }
 
-// answersTo lists the names that select the entry.
-func (e Entry) answersTo() []string {
+// names lists the names that select the entry.
+func (e Entry) names() []string {
 	if e.Set == "kreher" {
 		return []string{e.Set, fmt.Sprintf("kreher-%d", e.Dimension), e.Name, e.stem()}
 	}
@@ -101,7 +101,7 @@ func Select(name string) ([]Entry, error) {
 	var selected []Entry
 	var known []string
 	for _, e := range catalogue() {
-		names := e.answersTo()
+		names := e.names()
 		matches, _ := path.Match(strings.ToLower(name), strings.ToLower(e.Name)) // a malformed glob matches nothing
 		if matches || slices.ContainsFunc(names, func(own string) bool { return strings.EqualFold(own, name) }) {
 			selected = append(selected, e)
@@ -122,51 +122,31 @@ func (e Entry) stem() string {
 	return cmp.Or(e.file, e.Name)
 }
 
-// origin is where a set's files come from.
-type origin struct {
+// A source is a row of sources.csv: where the files of a set are, and how to read them.
+type source struct {
 	format, extension string
+	// folder holds the files in a data folder and in the cache.
+	folder string
 	// mirrors are paths on mirrorHost, pinned to a commit. {} is the file's stem.
 	mirrors []string
-	// folder holds the files in a data folder and in the cache; by default it has the set's name.
-	folder string
 }
 
 const (
 	// kreherPage links to the files of the Kreher set.
-	kreherPage     = "https://pages.mtu.edu/~kreher/cages/Data.html"
-	mirrorHost     = "https://raw.githubusercontent.com/"
-	pisingerMirror = "ttowzg/KnapsackProblem/38519d6d8d2f2321bc9d3deffc5c4df15f999ac0/"
-	orlibMirror    = "KanekiYokan/LP-Solution-Optimizer/2b82fd6be2d2f7a0117cace2a33cb30d164b2b9d/data/beasley-cap/"
+	kreherPage = "https://pages.mtu.edu/~kreher/cages/Data.html"
+	mirrorHost = "https://raw.githubusercontent.com/"
 )
 
-func (e Entry) origin() origin {
-	switch e.Set {
-	case "kreher":
-		return origin{format: "kreher", extension: ".dat", mirrors: []string{
-			"Siam11651/ks_bpso/e81d061d5ccc75472a576fd666bfa0b24c766458/datasets/{}.dat",
-			"Ritam-Guha/DEOSA/23683e919a2d32867c9893424223cee60007ccd4/DEOSA/data/knapsack/{}.txt",
-		}}
-	case "pisinger":
-		return origin{format: "pisinger", mirrors: []string{pisingerMirror + "large_scale/{}"}}
-	case "low-dimensional":
-		return origin{format: "pisinger", mirrors: []string{pisingerMirror + "low-dimensional/{}"}}
-	case "mknap1", "sac94":
-		return origin{format: "mknap", extension: ".txt", folder: "mknap", mirrors: []string{
-			"JoaoPedroRsilva/multiDKnapsack/e2ff164159353dde4f5b079224dbe3bd860d4bad/data/{}.txt",
-		}}
-	case "chu-beasley":
-		return origin{format: "mknap", extension: ".txt", folder: "mknap", mirrors: []string{
-			"nicolaslazartekaqui/knapsack/a04414b2359ac218d5aa56816472c00597b970d7/{}.txt",
-		}}
-	case featuresSet:
-		return origin{extension: ".csv", folder: "features", mirrors: []string{
-			"Ritam-Guha/Py_FS/debe8258d28ada04dab5b195cac81ee1846e9dde/Py_FS/datasets/database/{}.csv",
-		}}
-	case "jooken":
-		return origin{format: "jooken", extension: ".in", mirrors: []string{
-			"JorikJooken/knapsackProblemInstances/df45dfade087aa3aa4ec8665e157efe362d20df7/problemInstances/{}/test.in",
-		}}
+//go:embed sources.csv
+var sourcesCSV string
+
+// source finds the row with the entry's set, and with its dimension or none.
+func (e Entry) source() (source, error) {
+	for _, line := range strings.Fields(sourcesCSV)[1:] {
+		cells := strings.Split(line, ",")
+		if len(cells) >= 5 && cells[0] == e.Set && (cells[1] == "" || cells[1] == strconv.Itoa(e.Dimension)) {
+			return source{format: cells[2], folder: cells[3], extension: cells[4], mirrors: cells[5:]}, nil
+		}
 	}
-	folder := map[int]string{16: "70", 25: "100", 50: "130", 100: "a-c"}[e.Dimension]
-	return origin{format: "orlib", extension: ".txt", mirrors: []string{orlibMirror + folder + "/{}.txt"}}
+	return source{}, fmt.Errorf("sources.csv has no row for the set %s", e.Set)
 }

@@ -23,8 +23,8 @@ type loader struct {
 	Options
 	web                    *downloader
 	kreherPage, mirrorHost string
-	// neighbours are the instances of the files that were read for one of several, by checksum.
-	neighbours map[string]*Instance
+	// parsed has, by checksum, all instances of the files that hold several.
+	parsed map[string]*Instance
 }
 
 func newLoader(o Options) *loader {
@@ -46,25 +46,29 @@ func newLoader(o Options) *loader {
 		web:        newDownloader(o.Warn),
 		kreherPage: kreherPage,
 		mirrorHost: mirrorHost,
-		neighbours: map[string]*Instance{},
+		parsed:     map[string]*Instance{},
 	}
 }
 
 // fetch returns the first copy of a benchmark file that has the right numbers:
 // from the data folder, the cache, the authors' page or a mirror.
 func (l *loader) fetch(ctx context.Context, e Entry) (*Instance, error) {
-	if in := l.neighbours[e.checksum]; in != nil {
+	if in := l.parsed[e.checksum]; in != nil {
 		return new(*in), nil
 	}
-	from := e.origin()
-	file := filepath.Join(cmp.Or(from.folder, e.Set), e.stem()+from.extension)
+	from, err := e.source()
+	if err != nil {
+		return nil, err
+	}
+	read := l.readerOf(e, from)
+	file := filepath.Join(from.folder, e.stem()+from.extension)
 	var tried []string
 	for _, folder := range []string{l.Data, l.Cache} {
 		if folder == "" {
 			continue
 		}
 		path := filepath.Join(folder, file)
-		instances, err := e.check(readPath(path, l.readerOf(e)))
+		instances, err := e.check(readPath(path, read))
 		if err == nil {
 			return l.pick(e, instances), nil
 		}
@@ -82,7 +86,7 @@ func (l *loader) fetch(ctx context.Context, e Entry) (*Instance, error) {
 	if l.Offline {
 		tried = append(tried, "the network: disabled by BINZOA_OFFLINE")
 	} else {
-		in, failures := l.download(ctx, e, mirrors, file)
+		in, failures := l.download(ctx, e, read, mirrors, file)
 		if in != nil {
 			return in, nil
 		}
@@ -91,20 +95,24 @@ func (l *loader) fetch(ctx context.Context, e Entry) (*Instance, error) {
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
+	if mirrors == nil {
+		return nil, fmt.Errorf("%w: %s has no download address: set BINZOA_DATA to a folder that contains %s. Tried:\n  %s",
+			ErrUnavailable, e.Name, file, strings.Join(tried, "\n  "))
+	}
 	return nil, fmt.Errorf("%w: %s was not found. Tried:\n  %s\nRun `binzoa fetch %s` with a network connection, "+
 		"or set BINZOA_DATA to a folder that contains %s, from %s",
 		ErrUnavailable, e.Name, strings.Join(tried, "\n  "), e.Set, file, mirrors[0])
 }
 
-func (l *loader) readerOf(e Entry) reader {
+func (l *loader) readerOf(e Entry, from source) reader {
 	if e.Set == featuresSet {
 		return e.benchmarkTable(l.Warn)
 	}
-	return ReadOptions{Format: e.origin().format}.reader(nil)
+	return options{"format": from.format}.reader(nil, false)
 }
 
 // download tries the authors' page and then the mirrors, and caches what it gets.
-func (l *loader) download(ctx context.Context, e Entry, addresses []string, file string) (_ *Instance, failures []string) {
+func (l *loader) download(ctx context.Context, e Entry, read reader, addresses []string, file string) (_ *Instance, failures []string) {
 	if e.Set == "kreher" {
 		if address, err := l.web.link(ctx, l.kreherPage, e.stem()); err != nil {
 			failures = append(failures, fmt.Sprintf("%s: %v", l.kreherPage, err))
@@ -116,7 +124,7 @@ func (l *loader) download(ctx context.Context, e Entry, addresses []string, file
 		data, err := l.web.get(ctx, address)
 		var instances []*Instance
 		if err == nil {
-			instances, err = e.check(l.readerOf(e)(bytes.NewReader(data), "not the expected file"))
+			instances, err = e.check(read(bytes.NewReader(data), "not the expected file"))
 		}
 		if err != nil {
 			failures = append(failures, fmt.Sprintf("%s: %v", address, err))
@@ -147,10 +155,10 @@ func (l *loader) keep(file string, data []byte) (string, error) {
 	return path, nil
 }
 
-// check holds what a reader returned to the entry's checksum.
+// check refuses a file in which no instance has the entry's checksum.
 func (e Entry) check(instances []*Instance, err error) ([]*Instance, error) {
 	if err == nil && !slices.ContainsFunc(instances, e.matches) {
-		return nil, fmt.Errorf("its data does not match %s (the checksum differs)", e.Name)
+		return nil, fmt.Errorf("its data does not match %s (the checksum differs: it is %s)", e.Name, instances[0].Checksum)
 	}
 	return instances, err
 }
@@ -161,7 +169,7 @@ func (e Entry) matches(in *Instance) bool { return in.Checksum == e.checksum }
 func (l *loader) pick(e Entry, instances []*Instance) *Instance {
 	if e.file != "" {
 		for _, in := range instances {
-			l.neighbours[in.Checksum] = in
+			l.parsed[in.Checksum] = in
 		}
 	}
 	return new(*instances[slices.IndexFunc(instances, e.matches)])

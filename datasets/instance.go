@@ -33,8 +33,8 @@ type Instance struct {
 	Path string
 }
 
-// holding makes an instance of any kind's data, which is all that the rest of
-// this package needs to know of the fields that three kinds have.
+// holding makes an instance of any kind's data. Three kinds have their own field,
+// and the others share Data.
 func holding(data any) *Instance {
 	switch data := data.(type) {
 	case *knapsack.Instance:
@@ -47,7 +47,7 @@ func holding(data any) *Instance {
 	return &Instance{Data: data}
 }
 
-// data undoes holding.
+// data returns the field that is set.
 func (in *Instance) data() any {
 	switch {
 	case in.Knapsack != nil:
@@ -79,7 +79,7 @@ func (in *Instance) Kind() kind.Instance {
 func (in *Instance) describe() (kind.Kind, kind.Instance) {
 	for _, k := range kinds {
 		if described := k.Describe(in.data()); described != nil {
-			return k, described
+			return k.Kind, described
 		}
 	}
 	return kind.Kind{}, nil

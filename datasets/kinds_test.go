@@ -13,7 +13,7 @@ import (
 	"github.com/binzoa/binzoa/internal/testenv"
 )
 
-// samples are the first instance of every set, among which every kind must be.
+// samples are the first instance of every set. They must include every kind.
 func samples(t *testing.T) []*Instance {
 	var sets, names []string
 	for _, e := range Catalogue() {
@@ -30,55 +30,81 @@ func samples(t *testing.T) []*Instance {
 	return instances
 }
 
-func TestEveryKindIsSavedWhole(t *testing.T) {
+func TestEveryKindKeepsTheContract(t *testing.T) {
 	for _, in := range samples(t) {
-		text, err := json.Marshal(in)
-		var back Instance
-		if err == nil {
-			err = json.Unmarshal(text, &back)
-		}
-		switch {
-		case err != nil || back.Name != in.Name:
-			t.Errorf("%s comes back as %q: %v", in.Name, back.Name, err)
-		case in.Kind().Facts().Code != (back.Kind() == nil):
-			t.Errorf("%s: only code may come back without its data", in.Name)
-		case back.Kind() != nil && back.Kind().Checksum(back.Name) != in.Checksum:
-			t.Errorf("%s comes back with other numbers", in.Name)
-		}
+		checkSavedWhole(t, in)
+		checkScores(t, in)
 	}
 }
 
-func TestEveryKindChecksWhatItsProblemScores(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 1))
-	for _, in := range samples(t) {
-		described := in.Kind()
-		facts := described.Facts()
-		if facts.Continuous {
-			continue
-		}
-		constraint := handling.None
-		if len(facts.Constraints) > 0 {
-			constraint = handling.Repair
-		}
-		job, err := described.Job(constraint)
-		if err != nil || job.Problem.Dimension() != facts.Dimension || job.Problem.Minimize() != facts.Minimize {
-			t.Fatalf("%s: its problem is not as its facts say (%v)", in.Name, err)
-		}
-		bits, solution := make([]bool, facts.Dimension), make([]float64, facts.Dimension)
-		for i := range bits {
-			bits[i] = random.IntN(2) == 0
-		}
-		want := job.Problem.Score(bits)
+func checkSavedWhole(t *testing.T, in *Instance) {
+	t.Helper()
+	text, err := json.Marshal(in)
+	var back Instance
+	if err == nil {
+		err = json.Unmarshal(text, &back)
+	}
+	switch {
+	case err != nil || back.Name != in.Name:
+		t.Errorf("%s comes back as %q: %v", in.Name, back.Name, err)
+	case in.Kind().Facts().Code != (back.Kind() == nil):
+		t.Errorf("%s: only code may come back without its data", in.Name)
+	case back.Kind() != nil && back.Kind().Checksum(back.Name) != in.Checksum:
+		t.Errorf("%s comes back with other numbers", in.Name)
+	}
+}
+
+// checkScores compares Check with the problem of each constraint handling, on no bits, all
+// bits and random bits. A packing problem fails with all bits, and a covering problem with none.
+func checkScores(t *testing.T, in *Instance) {
+	t.Helper()
+	described := in.Kind()
+	facts := described.Facts()
+	if facts.Continuous {
+		return
+	}
+	constraints := facts.Constraints
+	if len(constraints) == 0 {
+		constraints = []string{handling.None}
+	}
+	check := func(bits []bool) (float64, bool) {
+		solution := make([]float64, len(bits))
 		for i, bit := range bits {
 			if bit {
 				solution[i] = 1
 			}
 		}
-		if got, feasible := described.Check(solution); got != want || !feasible || described.Possible(got) != nil {
-			t.Errorf("%s: a solution that scores %g is checked as %g, feasible %v", in.Name, want, got, feasible)
+		return described.Check(solution)
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, constraint := range constraints {
+		if len(facts.Constraints) > 0 && !slices.Contains(handling.All(), constraint) {
+			t.Errorf("%s: no study can ask for the constraint handling %q", in.Name, constraint)
 		}
-		if _, feasible := described.Check(slices.Repeat([]float64{1}, facts.Dimension)); feasible && constraint != handling.None {
-			t.Errorf("%s: all items together pass as feasible", in.Name)
+		job, err := described.Job(constraint)
+		if err != nil || job.Problem.Dimension() != facts.Dimension || job.Problem.Minimize() != facts.Minimize {
+			t.Fatalf("%s: its problem is not as its facts say (%v)", in.Name, err)
+		}
+		someInfeasible := false
+		for _, probability := range []float64{0, 0.5, 1} {
+			bits := make([]bool, facts.Dimension)
+			for i := range bits {
+				bits[i] = random.Float64() < probability
+			}
+			_, wasFeasible := check(bits)
+			someInfeasible = someInfeasible || !wasFeasible
+			want := job.Problem.Score(bits) // which may repair them
+			got, feasible := check(bits)
+			if constraint == handling.Reject && !wasFeasible {
+				if want != 0 || facts.Minimize {
+					t.Errorf("%s: reject needs a maximised problem that scores an infeasible solution 0, not %g", in.Name, want)
+				}
+			} else if got != want || !feasible || described.Possible(got) != nil {
+				t.Errorf("%s, %s: a solution that scores %g is checked as %g, feasible %v", in.Name, constraint, want, got, feasible)
+			}
+		}
+		if !someInfeasible && constraint != handling.None {
+			t.Errorf("%s, %s: Check finds no solution infeasible", in.Name, constraint)
 		}
 	}
 }

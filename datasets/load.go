@@ -3,7 +3,6 @@ package datasets
 import (
 	"context"
 	"fmt"
-	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -11,8 +10,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-
-	"github.com/binzoa/binzoa/internal/textfile"
 )
 
 // Options says where [Load] looks for files. The zero value uses the environment
@@ -43,7 +40,8 @@ type Options struct {
 //
 // A spec may end with [ReadOptions], written with the names of their flags, as in
 // items.csv:capacity=7.5:decimal=comma. If the spec is not a file, only capacity applies.
-// A kind of problem may have its own options, written the same way.
+// A kind of problem may have its own options, written the same way. An option that the
+// instance's kind does not have is an error.
 // data.csv:problem=features reads a table for feature selection, with [TableOptions]. No
 // two instances get the same name. If a benchmark file is unavailable, the error matches
 // [ErrUnavailable].
@@ -78,28 +76,12 @@ func (l *loader) load(ctx context.Context, specs []string) ([]*Instance, error) 
 	return all, nil
 }
 
-func (l *loader) spec(ctx context.Context, text string) ([]*Instance, error) {
-	s, err := parseSpec(text)
+// spec loads a generated instance, entries of the catalogue, or files.
+func (l *loader) spec(ctx context.Context, text string) (instances []*Instance, err error) {
+	target, o, err := parseSpec(text)
 	if err != nil {
 		return nil, err
 	}
-	instances, err := l.find(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	for _, option := range slices.Sorted(maps.Keys(s.problem)) {
-		for i, in := range instances {
-			if instances[i], err = withOption(in, option, s.problem[option]); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return instances, nil
-}
-
-// find loads a generated instance, entries of the catalogue or files.
-func (l *loader) find(ctx context.Context, s spec) (instances []*Instance, err error) {
-	target, options := s.target, s.reading
 	entries, unknown := Select(target)
 	switch {
 	case strings.HasPrefix(strings.ToLower(target), generatedPrefix):
@@ -109,23 +91,23 @@ func (l *loader) find(ctx context.Context, s spec) (instances []*Instance, err e
 		}
 		instances = append(instances, in)
 	case unknown != nil:
-		return l.files(ctx, s, unknown)
-	case l.fileComesFirst(s, entries):
+		return l.files(ctx, target, o, unknown)
+	case l.fileComesFirst(target, o, entries):
 		l.Warn(fmt.Sprintf("%s was read as a file, although the catalogue also has this name", target))
-		return l.files(ctx, s, nil)
+		return l.files(ctx, target, o, nil)
 	case isPattern(target):
 		if paths, _ := l.expand(target); paths != nil { // its error is that no file matches
 			l.Warn(fmt.Sprintf("%s was read as a pattern of files, "+
 				"although it also matches names in the catalogue", target))
-			return l.files(ctx, s, nil)
+			return l.files(ctx, target, o, nil)
 		}
 	}
-	if options != (ReadOptions{Capacity: options.Capacity}) {
-		return nil, fmt.Errorf("%s is not a file, so only its capacity can be set", target)
-	}
-	if s.isTable() {
-		return nil, fmt.Errorf("%s is a name in the catalogue, so options for reading a file do not apply: "+
-			"write ./%[1]s if you mean a file", target)
+	for _, name := range o.given() {
+		isKindOption := slices.ContainsFunc(kinds, func(k registration) bool { return slices.Contains(k.Options, name) })
+		if !isKindOption && name != "capacity" {
+			return nil, fmt.Errorf("%s is not a file, so the option %q does not apply: write ./%[1]s if you mean a file",
+				target, name)
+		}
 	}
 	for _, e := range entries {
 		in, err := l.entry(ctx, e)
@@ -134,9 +116,9 @@ func (l *loader) find(ctx context.Context, s spec) (instances []*Instance, err e
 		}
 		instances = append(instances, in)
 	}
-	for i := 0; i < len(instances) && options.Capacity != ""; i++ {
-		if instances[i], err = withCapacity(instances[i], options.Capacity); err != nil {
-			return nil, fmt.Errorf("%s: %w", target, err)
+	for i, in := range instances {
+		if instances[i], err = o.apply(in); err != nil {
+			return nil, err
 		}
 	}
 	return instances, nil
@@ -147,11 +129,11 @@ var firstSets = []string{"kreher", "pisinger", "low-dimensional", "jooken", "orl
 
 // fileComesFirst reports whether a later name of the catalogue, such as PB1, is also
 // that of a file of a kind that the first release read.
-func (l *loader) fileComesFirst(s spec, entries []Entry) bool {
-	if isPattern(s.target) || s.isTable() || slices.Contains(firstSets, entries[0].Set) {
+func (l *loader) fileComesFirst(target string, o options, entries []Entry) bool {
+	if isPattern(target) || slices.Contains(firstSets, entries[0].Set) {
 		return false
 	}
-	instances, err := ReadFile(filepath.Join(l.Dir, s.target), s.reading, nil)
+	instances, err := readPath(filepath.Join(l.Dir, target), o.reader(nil, false))
 	return err == nil && instances[0].Data == nil
 }
 
@@ -182,9 +164,8 @@ func listed(text string) (*float64, error) {
 
 func isPattern(name string) bool { return strings.ContainsAny(name, "*?[") }
 
-// files reads a file or a glob. unknown is the error if target is not even that.
-func (l *loader) files(ctx context.Context, s spec, unknown error) (all []*Instance, err error) {
-	target, options := s.target, s.reading
+// files reads a file or a glob. It returns unknown if target is neither.
+func (l *loader) files(ctx context.Context, target string, o options, unknown error) (all []*Instance, err error) {
 	if strings.ContainsFunc(target, unicode.IsControl) {
 		return nil, fmt.Errorf("%q contains a control character, probably from a \\ inside double quotes: "+
 			"write the path with /", target)
@@ -200,19 +181,12 @@ func (l *loader) files(ctx context.Context, s spec, unknown error) (all []*Insta
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		instances, err := readPath(path, s.reader(func(message string) { l.Warn(message + spellFlags(message, target)) }))
+		warn := func(message string) { l.Warn(message + o.spellFlags(message, target)) }
+		instances, err := readPath(path, o.reader(warn, true))
 		if err != nil {
-			return nil, fmt.Errorf("%w%s", err, spellFlags(err.Error(), target))
+			return nil, fmt.Errorf("%w%s", err, o.spellFlags(err.Error(), target))
 		}
 		all = append(all, instances...)
-	}
-	for _, in := range all {
-		if options.Sheet != "" {
-			in.rename(in.Name + ":sheet=" + options.Sheet)
-		}
-		if k := in.Knapsack; k != nil && options.Capacity != "" {
-			in.rename(in.Name + ":capacity=" + textfile.Decimal{Units: k.Capacity, Decimals: k.WeightDecimals}.String())
-		}
 	}
 	return all, nil
 }
@@ -251,15 +225,16 @@ func (l *loader) expand(target string) ([]string, error) {
 
 var flagAdvice = regexp.MustCompile(` (--weight-column (\d) --profit-column (\d)|--([a-z-]+))`)
 
-// spellFlags says how the flags that a reader's message asks for are written in a spec.
-func spellFlags(message, target string) string {
+// spellFlags shows how to write, in a spec, the flag that a reader's message names.
+// It returns nothing if the spec has that option already.
+func (o options) spellFlags(message, target string) string {
 	advice := flagAdvice.FindStringSubmatch(message)
-	if advice == nil || strings.Contains(message, advice[0]+" is not used") {
+	if advice == nil || o[advice[4]] != "" {
 		return ""
 	}
-	options := advice[4] + "=..."
+	spelt := advice[4] + "=..."
 	if advice[4] == "" {
-		options = fmt.Sprintf("weight-column=%s:profit-column=%s", advice[2], advice[3])
+		spelt = fmt.Sprintf("weight-column=%s:profit-column=%s", advice[2], advice[3])
 	}
-	return fmt.Sprintf(" (in a list of instances, write the flag after the file: %s:%s)", target, options)
+	return fmt.Sprintf(" (in a list of instances, write the flag after the file: %s:%s)", target, spelt)
 }

@@ -56,8 +56,8 @@ func TestLoadSaysWhatIsWrong(t *testing.T) {
 		"*.xlsx":                   "no file matches",
 		"bare.csv":                 "bare.csv:weight-column=...",
 		"bare.csv:capasity=3":      `did you mean "capacity"`,
-		"sphere:capacity=3":        "not a knapsack",
-		"standin8a:decimal=comma":  "only its capacity",
+		"sphere:capacity=3":        `no option "capacity"`,
+		"standin8a:decimal=comma":  `not a file, so the option "decimal" does not apply`,
 		"gen:circle:10":            "gen:CLASS:ITEMS:SEED",
 		"gen:cirkle:10:1":          `did you mean "circle"`,
 		"gen:circle:99999999999:1": "limit of 10000000",
@@ -66,6 +66,14 @@ func TestLoadSaysWhatIsWrong(t *testing.T) {
 		if _, err := Load(t.Context(), []string{spec}, Options{Dir: dir, Offline: true}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", spec, err, want)
 		}
+	}
+}
+
+func TestAnOptionThatWasGivenIsNotExplainedAgain(t *testing.T) {
+	var warnings []string
+	mustLoad(t, Options{Dir: ownFiles(t), Warn: func(w string) { warnings = append(warnings, w) }}, "a/items.csv:sheet=1")
+	if len(warnings) != 1 || !strings.HasSuffix(warnings[0], "this is not a workbook") {
+		t.Errorf("got %q", warnings)
 	}
 }
 

@@ -7,90 +7,78 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/binzoa/binzoa/datasets/internal/format"
+	"github.com/binzoa/binzoa/datasets/internal/knapsackfile"
 	"github.com/binzoa/binzoa/internal/suggest"
 )
 
-// A spec is one argument of Load, taken apart.
-type spec struct {
-	target  string
-	reading ReadOptions
-	// table is for a file that is read for feature selection, which kind then says.
-	table   TableOptions
-	kind    string
-	problem map[string]string // the options of a kind of problem
+// options are the :key=value pairs of a spec, or the flags of a command.
+type options map[string]string
+
+// fileOptions apply to the files of every kind.
+var fileOptions = []string{"format", "encoding", "sheet"}
+
+// optionNames lists the options of all kinds and their readers.
+func optionNames() []string {
+	names := slices.Clone(fileOptions)
+	for _, k := range kinds {
+		if names = append(names, k.Options...); k.reader != nil {
+			names = append(names, k.reader.Options...)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// given lists the options that have a value, in alphabetical order.
+func (o options) given() []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(o)), func(name string) bool { return o[name] == "" })
 }
 
 var specOption = regexp.MustCompile(`:([A-Za-z_-]+)=([^:]*)$`)
 
-// parseSpec takes the :key=value pairs off the end of a spec.
-func parseSpec(text string) (spec, error) {
-	s := spec{target: strings.TrimSpace(text), problem: map[string]string{}}
-	readingKeys := map[string]*string{
-		"capacity":      &s.reading.Capacity,
-		"format":        &s.reading.Format,
-		"encoding":      &s.reading.Encoding,
-		"decimal":       &s.reading.Decimal,
-		"round":         &s.reading.Round,
-		"profit-column": &s.reading.ProfitColumn,
-		"weight-column": &s.reading.WeightColumn,
-		"name-column":   &s.reading.NameColumn,
-		"sheet":         &s.reading.Sheet,
-		"problem":       &s.kind,
-		"label":         &s.table.Label,
-		"header":        &s.table.Header,
-		"ignore":        &s.table.Ignore,
-		"keep":          &s.table.Keep,
-		"categorical":   &s.table.Categorical,
-	}
-	keys := slices.Sorted(maps.Keys(readingKeys))
-	for _, k := range kinds {
-		keys = append(keys, k.Options...)
-	}
-	for pair := specOption.FindStringSubmatch(s.target); pair != nil; pair = specOption.FindStringSubmatch(s.target) {
-		i, err := suggest.Match("option", pair[1], keys)
+// parseSpec takes the :key=value pairs off the end of an argument of Load.
+func parseSpec(text string) (target string, o options, err error) {
+	target, o = strings.TrimSpace(text), options{}
+	names := optionNames()
+	for pair := specOption.FindStringSubmatch(target); pair != nil; pair = specOption.FindStringSubmatch(target) {
+		i, err := suggest.Match("option", pair[1], names)
 		if err != nil {
-			return s, fmt.Errorf("%s: %w", text, err)
+			return "", nil, fmt.Errorf("%s: %w", text, err)
 		}
-		if field := readingKeys[keys[i]]; field != nil {
-			*field = pair[2]
-		} else {
-			s.problem[keys[i]] = pair[2]
-		}
-		s.target = strings.TrimSuffix(s.target, pair[0])
+		o[names[i]] = pair[2]
+		target = strings.TrimSuffix(target, pair[0])
 	}
-	if s.kind != "" {
-		if _, err := suggest.Match("problem", s.kind, []string{"features"}); err != nil {
-			return s, fmt.Errorf("%s: %w", text, err)
-		}
-	}
-	shared := ReadOptions{Encoding: s.reading.Encoding, Decimal: s.reading.Decimal, Sheet: s.reading.Sheet}
-	if s.isTable() && s.reading != shared {
-		return s, fmt.Errorf("%s: the options of a knapsack do not apply to feature selection", text)
-	}
-	return s, nil
+	return target, o, nil
 }
 
-func (s spec) isTable() bool { return s.kind != "" || s.table != TableOptions{} }
-
-// reader reads the spec's files.
-func (s spec) reader(warn func(string)) reader {
-	if !s.isTable() {
-		return s.reading.reader(warn)
+func noOption(kindName, option string, own []string) error {
+	if len(own) == 0 {
+		return fmt.Errorf("%s problems have no option %q, and no other options: remove it", kindName, option)
 	}
-	table := s.table
-	table.Encoding = s.reading.Encoding
-	table.Decimal = s.reading.Decimal
-	table.Sheet = s.reading.Sheet
-	return table.reader(warn)
+	return fmt.Errorf("%s problems have no option %q: remove it, or choose from %s", kindName, option, strings.Join(own, ", "))
 }
 
-// withOption makes a new instance of a known one, unless the value is the
-// default. Its listed optimum is void.
+// apply changes an instance by the options of its kind.
+func (o options) apply(in *Instance) (_ *Instance, err error) {
+	for _, name := range o.given() {
+		if in, err = withOption(in, name, o[name]); err != nil {
+			return nil, err
+		}
+	}
+	return in, nil
+}
+
+// withOption returns a changed copy of an instance, without its listed optimum. For
+// the option's default value, it returns the instance itself.
 func withOption(in *Instance, option, value string) (*Instance, error) {
 	k, described := in.describe()
+	if in.Knapsack != nil { // its capacity is an option of its reader, but needs no file
+		if k.Options = []string{"capacity"}; option == "capacity" {
+			return withCapacity(in, value)
+		}
+	}
 	if !slices.Contains(k.Options, option) {
-		return nil, fmt.Errorf("%s is a kind of problem that has no option %s", in.Name, option)
+		return nil, fmt.Errorf("%s: %w", in.Name, noOption(k.Name, option, k.Options))
 	}
 	data, canonical, err := described.With(option, value)
 	if err != nil {
@@ -104,17 +92,14 @@ func withOption(in *Instance, option, value string) (*Instance, error) {
 	return changed.seal(in.Name + ":" + option + "=" + canonical), nil
 }
 
-// withCapacity makes a new instance of a known one: its listed optimum is void.
+// withCapacity is withOption for the capacity of a knapsack.
 func withCapacity(in *Instance, text string) (*Instance, error) {
-	if in.Knapsack == nil {
-		return nil, fmt.Errorf("%s is not a knapsack, so a capacity does not apply", in.Name)
-	}
-	capacity, err := format.ParseCapacity(text)
+	capacity, err := knapsackfile.ParseCapacity(text)
 	if err == nil {
-		err = format.SetCapacity(in.Knapsack, capacity)
+		err = knapsackfile.SetCapacity(in.Knapsack, capacity)
 	}
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%s: %w", in.Name, err)
 	}
 	changed := &Instance{Knapsack: in.Knapsack, StandIn: in.StandIn}
 	return changed.seal(in.Name + ":capacity=" + capacity.String()), in.Knapsack.Validate()

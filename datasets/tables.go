@@ -1,14 +1,10 @@
 package datasets
 
 import (
-	"fmt"
 	"io"
-	"path/filepath"
 	"strconv"
 
 	"github.com/binzoa/binzoa/core/features"
-	"github.com/binzoa/binzoa/datasets/internal/format"
-	"github.com/binzoa/binzoa/datasets/internal/labelled"
 )
 
 // TableOptions says how to read a table for feature selection. Each field is the text of
@@ -36,33 +32,15 @@ func ReadTable(path string, options TableOptions, warn func(string)) (*features.
 }
 
 func (o TableOptions) reader(warn func(string)) reader {
-	return func(source io.Reader, path string) ([]*Instance, error) {
-		data, err := io.ReadAll(io.LimitReader(source, format.MaxBytes+1))
-		if err == nil && len(data) > format.MaxBytes {
-			err = format.ErrTooBig
-		}
-		var table labelled.Table
-		if err == nil {
-			table, err = labelled.Read(data, labelled.Options(o), func(message string) {
-				if warn != nil {
-					warn(path + ": " + message)
-				}
-			})
-		}
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
-		}
-		name := stemOf(filepath.Base(path))
-		if table.Label != "" {
-			name += ":label=" + table.Label
-		}
-		return []*Instance{holding(table.Instance).seal(name)}, nil
-	}
+	return options{
+		"problem": "features", "label": o.Label, "header": o.Header, "ignore": o.Ignore, "keep": o.Keep,
+		"categorical": o.Categorical, "encoding": o.Encoding, "decimal": o.Decimal, "sheet": o.Sheet,
+	}.reader(warn, false)
 }
 
 const featuresSet = "uci-features"
 
-// benchmarkTable reads the file of an entry of featuresSet. Its cautions go to warn.
+// benchmarkTable reads the file of an entry of featuresSet. It passes on its warnings only if the file is the right one.
 func (e Entry) benchmarkTable(warn func(string)) reader {
 	options := TableOptions{Header: "no", Label: strconv.Itoa(e.Dimension + 1)}
 	if e.Name == "BreastCancer" { // whose first column is a sample number
@@ -70,11 +48,11 @@ func (e Entry) benchmarkTable(warn func(string)) reader {
 		options.Label = strconv.Itoa(e.Dimension + 2)
 	}
 	return func(source io.Reader, path string) ([]*Instance, error) {
-		var cautions []string
-		instances, err := options.reader(func(caution string) { cautions = append(cautions, caution) })(source, path)
+		var warnings []string
+		instances, err := options.reader(func(warning string) { warnings = append(warnings, warning) })(source, path)
 		if err == nil && e.matches(instances[0]) {
-			for _, caution := range cautions {
-				warn(e.Name + caution[len(path):])
+			for _, warning := range warnings {
+				warn(e.Name + warning[len(path):])
 			}
 		}
 		return instances, err

@@ -75,14 +75,18 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"titled": {
 			text: "My survey\n# of 2024\n" + headed,
 			want: "24 [no yes] 1x 2hue/3",
-			said: "line 1, 2: left out",
+			said: "title above the data was left out (lines 1, 2)",
 		},
 		"grouped": {
 			text: "Inputs,,Result,\nx,z,hue,y\n" + lines("%[2]s,%[2]s,%[3]s,%[4]s"),
 			want: "24 [no yes] 1x 2z 3hue/3",
 		},
-		"fenced":   {text: "```csv\n" + headed + "```\n", want: "24 [no yes] 1x 2hue/3"},
-		"spelling": {text: headed + "1,Red.,no\n", want: "25 [no yes] 1x 2hue/4", said: `both "Red." and "red"`},
+		"commented":  {text: headed + "# checked, twice\n#,,\n", want: "24 [no yes] 1x 2hue/3", said: "comments were left out (lines 26, 27)"},
+		"ordinals":   {text: "x,y\n" + strings.Repeat("4th,no\n5th,yes\n", 6), want: "12 [no yes] 1x/2"},
+		"two units":  {text: "x,y\n" + strings.Repeat("4 kg,no\n5 g,yes\n", 6), want: "12 [no yes] 1x/2", said: "different units"},
+		"day first?": {text: "x,y\n" + strings.Repeat("1/2/2020,no\n1/3/2020,yes\n", 6), want: "12 [no yes] 1x/2", said: "day or the month"},
+		"fenced":     {text: "```csv\n" + headed + "```\n", want: "24 [no yes] 1x 2hue/3"},
+		"spelling":   {text: headed + "1,Red.,no\n", want: "25 [no yes] 1x 2hue/4", said: `both "Red." and "red"`},
 		"twice": {
 			text: headed + headed,
 			want: "48 [no yes] 1x 2hue/3",
@@ -91,7 +95,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"unknown": {
 			text: headed + "?,,no\n,?,yes\n1,red,\n",
 			want: "26 [no yes] 1x[24 25] 2hue/4",
-			said: "line 28: left out",
+			said: "left out (line 28)",
 		},
 		"constant": {
 			text: "k,x,y,\n" + lines("7,%[2]s,%[4]s,"),
@@ -129,7 +133,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"small":      {text: headed + "1,red,Yes\n", want: "25 [Yes no yes] 1x 2hue/3", said: `"Yes" has 1`},
 		"continuous": {text: headed, options: TableOptions{Label: "x"}, want: `column "x" looks continuous`},
 		"typo":       {text: headed + "1..5,red,no\n", want: `line 26: "1..5" is not a number`},
-		"ragged":     {text: headed + "1,no\n", want: "line 26 has 2 cells, but most lines have 3"},
+		"ragged":     {text: headed + "1,no\n", want: "line 26 has 2 cells, but the table has 3"},
 		"misspelt":   {text: headed, options: TableOptions{Label: "hua"}, want: `did you mean "hue"`},
 		"one class":  {text: "x,y\n" + lines("%[2]s,a"), want: `only one class, "a"`},
 		"too long":   {text: strings.Repeat(plain, 900), want: "limits of 20000 rows"},
@@ -179,11 +183,11 @@ func TestSpecsOfTables(t *testing.T) {
 		":problem=features:label=y:k=5":       "data",
 		":label=hue:weight=.50:k=3:folds=4":   "data:label=hue:folds=4:k=3:weight=0.5",
 		":problem=features:k=30":              "only 15 rows are left",
-		":problem=features:capacity=3":        "do not apply to feature selection",
+		":problem=features:capacity=3":        `no option "capacity"`,
 		":problem=feature":                    `did you mean "features"`,
 		":problem=features:weight=heavy":      "not a number above 0",
 		":problem=features:ignore=x+hue:k=1":  "no features to choose from",
-		":problem=features:header=sometimes ": ":header=...",
+		":problem=features:header=sometimes ": "--header yes",
 	} {
 		found, err := Load(t.Context(), []string{path + options}, Options{})
 		if err == nil && found[0].Name != want {

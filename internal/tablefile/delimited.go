@@ -1,31 +1,11 @@
-package textfile
+package tablefile
 
 import (
+	"errors"
 	"fmt"
 	"iter"
-	"slices"
 	"strings"
 )
-
-// Row is one record of a table.
-type Row struct {
-	Line   int      // where it starts, from 1
-	Cells  []string // unquoted, without surrounding space
-	Hidden bool     // in a workbook, by hand or by a filter
-}
-
-// Empty reports whether no cell holds anything.
-func (r Row) Empty() bool {
-	return !slices.ContainsFunc(r.Cells, func(cell string) bool { return cell != "" })
-}
-
-// Cell returns cell i, or "" where the row has none.
-func (r Row) Cell(i int) string {
-	if i < 0 || i >= len(r.Cells) {
-		return ""
-	}
-	return r.Cells[i]
-}
 
 // Delimiter finds what separates the cells of decoded text: the one that
 // Excel's "sep=" line declares, or whichever of tab, semicolon, bar and comma
@@ -38,10 +18,14 @@ func Delimiter(text string) byte {
 	if isMarkdown(text) {
 		return '|'
 	}
+	text = firstLines(text)
 	best, bestScore := byte(' '), 0
 	for _, candidate := range []byte("\t;|,") {
 		lengths, rows, split, score := map[int]int{}, 0, 0, 0
-		for row, err := range Rows(text[:min(len(text), 1<<20)], candidate) {
+		for row, err := range splitRows(text, candidate) {
+			if errors.Is(err, errTooWide) {
+				return candidate
+			}
 			if err != nil || rows == 200 {
 				break
 			}
@@ -61,6 +45,16 @@ func Delimiter(text string) byte {
 	return best
 }
 
+// firstLines returns about a megabyte of text, or its first few lines if they are longer.
+func firstLines(text string) string {
+	end := 0
+	for lines := 0; end < len(text) && (lines < 5 || end < 1<<20); lines++ {
+		line, _, _ := strings.Cut(text[end:], "\n")
+		end += len(line) + 1
+	}
+	return text[:min(end, len(text))]
+}
+
 func declaredDelimiter(text string) (byte, bool) {
 	line, _, _ := strings.Cut(text, "\n")
 	if line = strings.Trim(line, `"`); len(line) == 5 && strings.EqualFold(line[:4], "sep=") {
@@ -69,15 +63,16 @@ func declaredDelimiter(text string) (byte, bool) {
 	return 0, false
 }
 
-// maxCells is the width of an Excel sheet.
-const maxCells = 16384
+// maxColumns is above the limit of feature selection, so that a table may have columns to ignore.
+const maxColumns = 1 << 16
 
-// Rows splits decoded text into its rows, leaving out the empty ones. A row's
-// Cells are valid until the next row.
+var errTooWide = fmt.Errorf("has more than the limit of %d columns", maxColumns)
+
+// splitRows leaves out empty rows, and the ``` lines around a pasted table.
 //
-// encoding/csv will not do: strict, it refuses a name such as 12" pizza, and
-// lazy, it lets an unclosed quote swallow the rows below without a word.
-func Rows(text string, delimiter byte) iter.Seq2[Row, error] {
+// It does not use encoding/csv, whose strict mode refuses a name such as 12" pizza, and
+// whose lazy mode silently reads all rows after an unclosed quotation mark as one cell.
+func splitRows(text string, delimiter byte) iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
 		s := splitter{rest: text, delimiter: delimiter, line: 1}
 		if _, ok := declaredDelimiter(text); ok {
@@ -94,11 +89,8 @@ func Rows(text string, delimiter byte) iter.Seq2[Row, error] {
 				s.line++
 				row.Cells = markdownCells(line)
 			}
-			for more := !markdown; more; {
+			for more := !markdown; more && len(row.Cells) <= maxColumns; {
 				cell, err := s.cell()
-				if err == nil && len(row.Cells) == maxCells {
-					err = fmt.Errorf("line %d has more than the limit of %d columns", row.Line, maxCells)
-				}
 				if err != nil {
 					yield(row, err)
 					return
@@ -106,10 +98,15 @@ func Rows(text string, delimiter byte) iter.Seq2[Row, error] {
 				row.Cells = append(row.Cells, strings.TrimSpace(cell))
 				more = s.advance()
 			}
+			if len(row.Cells) > maxColumns {
+				yield(row, fmt.Errorf("line %d %w", row.Line, errTooWide))
+				return
+			}
 			if last := len(row.Cells) - 1; delimiter == ' ' && last > 0 && row.Cells[last] == "" {
 				row.Cells = row.Cells[:last] // blanks at the end of a line start no cell
 			}
-			if !row.Empty() && !yield(row, nil) {
+			isFence := len(row.Cells) == 1 && strings.HasPrefix(row.Cells[0], "```")
+			if !row.Empty() && !isFence && !yield(row, nil) {
 				return
 			}
 		}

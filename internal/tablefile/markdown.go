@@ -1,4 +1,4 @@
-package textfile
+package tablefile
 
 import (
 	"regexp"
@@ -35,7 +35,7 @@ func markdownCells(line string) []string {
 	const escapedBar = "\x00" // which decoded text cannot hold
 	line = strings.ReplaceAll(strings.TrimSpace(line), `\|`, escapedBar)
 	line = strings.TrimSuffix(strings.TrimPrefix(line, "|"), "|")
-	cells := strings.SplitN(line, "|", maxCells)
+	cells := strings.SplitN(line, "|", maxColumns+1)
 	for i, cell := range cells {
 		cell = strings.TrimSpace(strings.ReplaceAll(cell, escapedBar, "|"))
 		for _, mark := range []string{"**", "__", "*", "`"} {

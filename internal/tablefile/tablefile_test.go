@@ -25,7 +25,8 @@ func TestEveryKindOfTableGivesTheSameRows(t *testing.T) {
 		"| name | best |\n|---|--:|\n| a b | **2.5** |\n",
 		workbook.String(),
 	} {
-		tables, err := Open([]byte(data), Options{}, func(warning string) { t.Error(warning) })
+		file, err := Read(strings.NewReader(data), Options{}, func(warning string) { t.Error(warning) })
+		tables := file.Tables()
 		if err != nil || len(tables) != 1 {
 			t.Fatalf("%.40q: %d tables, %v", data, len(tables), err)
 		}
@@ -39,7 +40,7 @@ func TestEveryKindOfTableGivesTheSameRows(t *testing.T) {
 	}
 }
 
-func TestForeignFormatsAreNamed(t *testing.T) {
+func TestUnsupportedFormatsAreNamed(t *testing.T) {
 	zip := "PK\x03\x04" + strings.Repeat("\x00", 26)
 	for start, name := range map[string]string{
 		"MATLAB 7.3 MAT-file, Platform": "MATLAB",
@@ -51,12 +52,12 @@ func TestForeignFormatsAreNamed(t *testing.T) {
 		"\x1f\x8b\x08":          "gzip",
 		`<?xml version="1.0"?>`: "XML",
 	} {
-		if _, err := Open([]byte(start), Options{}, nil); err == nil || !strings.Contains(err.Error(), name) {
+		if _, err := Read(strings.NewReader(start), Options{}, nil); err == nil || !strings.Contains(err.Error(), name) {
 			t.Errorf("%q: got %v, want %s named", start, err, name)
 		}
 	}
 	for _, text := range []string{"MATLAB runs,best", "PAR1,PAR2", "X\n1\n"} {
-		if err := Foreign([]byte(text)); err != nil {
+		if err := refuseUnsupported([]byte(text)); err != nil {
 			t.Errorf("%q: %v", text, err)
 		}
 	}

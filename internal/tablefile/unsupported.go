@@ -1,7 +1,6 @@
 package tablefile
 
 import (
-	"bytes"
 	"fmt"
 	"regexp"
 	"sync"
@@ -15,9 +14,9 @@ const (
 	fromOffice = "save it as .xlsx or as CSV"
 )
 
-// foreignFormats are known by how a file starts. Each byte stands for the
+// unsupportedFormats are known by how a file starts. Each byte stands for the
 // character of its number, so that \x89 in a pattern means the byte.
-var foreignFormats = []struct {
+var unsupportedFormats = []struct {
 	start        func() *regexp.Regexp
 	what, wayOut string
 }{
@@ -48,20 +47,17 @@ func starts(pattern string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(?s:` + pattern + `)`) })
 }
 
-// Foreign returns an error that names the file's format and the way to a CSV
+// refuseUnsupported returns an error that names the file's format and the way to a CSV
 // file, if it is a well-known one that no reader here takes.
-func Foreign(data []byte) error {
+func refuseUnsupported(data []byte) error {
 	var head []rune
 	for _, b := range data[:min(len(data), 512)] {
 		head = append(head, rune(b))
 	}
-	for _, format := range foreignFormats {
+	for _, format := range unsupportedFormats {
 		if format.start().MatchString(string(head)) {
 			return fmt.Errorf("this is %s, which binzoa does not read: %s", format.what, format.wayOut)
 		}
 	}
 	return nil
 }
-
-// IsWorkbook reports whether data is a zip archive, as an xlsx file is.
-func IsWorkbook(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }

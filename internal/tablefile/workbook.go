@@ -4,37 +4,54 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/binzoa/binzoa/internal/suggest"
-	"github.com/binzoa/binzoa/internal/textfile"
 )
 
-// maxUnpacked bounds a workbook's parts together, once they are unzipped.
+// maxUnpacked limits the total size of a workbook's parts, once they are unzipped.
 const maxUnpacked = 512 << 20
 
-// Sheets returns a workbook's sheets, or only the chosen one. Formulas give
-// their saved values, and numbers every digit that is stored: see [AsShown].
-func Sheets(data []byte, chosen string) ([]Table, error) {
-	var book *excelize.File
+// isWorkbook reports whether data is a zip archive, as an xlsx file is.
+func isWorkbook(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+
+// workbook is an open xlsx file. Asking the library about one cell loads the cell's whole
+// sheet, which is slow, so the fields say which questions are worth asking.
+type workbook struct {
+	*excelize.File
+	// timeStyles has the styles that show a number as a Date or a clockTime.
+	timeStyles map[int]Kind
+	date1904   bool
+	// hasMerges and hasEmptyFormulas may be true by mistake, which only costs time.
+	hasMerges, hasEmptyFormulas bool
+	// neverCalculated marks a workbook from a program that saves 0 or nothing as
+	// the result of every formula, as XlsxWriter does.
+	neverCalculated bool
+}
+
+// openWorkbook returns a workbook's sheets, or only the chosen one.
+func openWorkbook(data []byte, chosen string) ([]Table, error) {
+	book := &workbook{}
 	var names []string
 	err := guarded(func() (err error) {
 		// With equal limits nothing goes to a temporary file, so nothing needs closing.
 		options := excelize.Options{RawCellValue: true, UnzipSizeLimit: maxUnpacked, UnzipXMLSizeLimit: maxUnpacked}
-		if book, err = excelize.OpenReader(bytes.NewReader(data), options); err != nil {
+		if book.File, err = excelize.OpenReader(bytes.NewReader(data), options); err != nil {
 			return fmt.Errorf("cannot open this as an xlsx workbook (%w): save it again as .xlsx, or as CSV", err)
 		}
-		names = book.GetSheetList()
-		return nil
+		if names = book.GetSheetList(); len(names) == 0 {
+			return errors.New("this zip archive has no worksheet: unpack it, or save it as .xlsx or as CSV")
+		}
+		return book.inspect()
 	})
 	if err != nil {
 		return nil, err
-	}
-	if len(names) == 0 {
-		return nil, errors.New("this zip archive has no worksheet: unpack it, or save it as .xlsx or as CSV")
 	}
 	if chosen != "" {
 		which, err := suggest.Match("sheet", chosen, names)
@@ -45,23 +62,84 @@ func Sheets(data []byte, chosen string) ([]Table, error) {
 	}
 	var tables []Table
 	for _, name := range names {
-		s := sheet{book, name}
-		tables = append(tables, Table{Sheet: name, Rows: s.rows, IsNumber: s.isNumber})
+		s := &sheet{book: book, name: name}
+		s.merges = sync.OnceValues(s.takeMerges)
+		tables = append(tables, Table{Sheet: name, Rows: s.rows})
 	}
 	return tables, nil
 }
 
-// AsShown rounds a sheet's number to the 15 digits that Excel shows: it stores
-// 0.1+0.2 as 0.30000000000000004.
-func AsShown(number string) string {
-	value, err := strconv.ParseFloat(number, 64)
+func (b *workbook) inspect() error {
+	properties, err := b.GetWorkbookProps()
 	if err != nil {
-		return number
+		return err
 	}
-	return strconv.FormatFloat(value, 'g', 15, 64)
+	b.date1904 = properties.Date1904 != nil && *properties.Date1904
+	b.timeStyles = map[int]Kind{}
+	for id := 0; ; id++ {
+		style, err := b.GetStyle(id)
+		if err != nil {
+			break // there are no more styles
+		}
+		if kind := kindOfStyle(style); kind != Stored {
+			b.timeStyles[id] = kind
+		}
+	}
+	var hasZero, hasOther bool
+	for name, part := range b.Pkg.Range {
+		if xml, ok := part.([]byte); ok && strings.Contains(strings.ToLower(name.(string)), "worksheets/") {
+			b.hasMerges = b.hasMerges || bytes.Contains(xml, []byte("mergeCell "))
+			// A formula's result follows the formula.
+			for _, rest := range bytes.Split(xml, []byte("</f>"))[1:] {
+				zero := bytes.HasPrefix(rest, []byte("<v>0</v>"))
+				empty := bytes.HasPrefix(rest, []byte("<v></v>")) || !bytes.HasPrefix(rest, []byte("<v>"))
+				b.hasEmptyFormulas = b.hasEmptyFormulas || empty
+				hasZero, hasOther = hasZero || zero, hasOther || !zero && !empty
+			}
+		}
+	}
+	calculation, err := b.GetCalcProps()
+	b.neverCalculated = calculation.FullCalcOnLoad != nil && *calculation.FullCalcOnLoad && !hasOther
+	b.hasEmptyFormulas = b.hasEmptyFormulas || b.neverCalculated && hasZero
+	return err
 }
 
-// guarded calls the library, which indexes by numbers that a damaged file supplies.
+// formatLiteral is what a number format shows as it stands: quoted and escaped text, padding,
+// and colours, conditions and currencies in brackets. [h], [m] and [s] are elapsed times.
+var formatLiteral = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*[^\]hms][^\]]*\]|general|am/pm`)
+
+// kindOfStyle says how a style shows a number. The built-in formats are those of ECMA-376, 18.8.30.
+func kindOfStyle(style *excelize.Style) Kind {
+	if style.CustomNumFmt != nil {
+		code := formatLiteral.ReplaceAllString(strings.ToLower(*style.CustomNumFmt), "")
+		switch {
+		case strings.ContainsAny(code, "#?"), strings.HasPrefix(code, "0"): // digits, and a unit without quotation marks
+		case strings.ContainsAny(code, "yd"), strings.Contains(code, "mmm"):
+			return Date
+		case strings.ContainsAny(code, "hs"):
+			return clockTime
+		}
+		return Stored
+	}
+	switch id := style.NumFmt; {
+	case slices.Contains([]int{14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58}, id):
+		return Date
+	case slices.Contains([]int{18, 19, 20, 21, 32, 33, 45, 46, 47}, id):
+		return clockTime
+	}
+	return Stored
+}
+
+// AsShown rounds a sheet's number to the 15 digits that Excel shows: it stores
+// 0.1+0.2 as 0.30000000000000004.
+func (c Cell) AsShown() Cell {
+	if value, err := strconv.ParseFloat(c.Text, 64); err == nil && c.IsStored() && strings.Contains(c.Text, ".") {
+		c.Text = strconv.FormatFloat(value, 'g', 15, 64)
+	}
+	return c
+}
+
+// guarded turns a panic into an error. The library indexes by numbers that a damaged file supplies.
 func guarded(call func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -69,55 +147,4 @@ func guarded(call func() error) (err error) {
 		}
 	}()
 	return call()
-}
-
-type sheet struct {
-	book *excelize.File
-	name string
-}
-
-func (s sheet) rows(yield func(textfile.Row, error) bool) {
-	var rows *excelize.Rows
-	err := guarded(func() (err error) {
-		rows, err = s.book.Rows(s.name)
-		return err
-	})
-	for line, more := 1, true; err == nil && more && line <= excelize.TotalRows; line++ {
-		row := textfile.Row{Line: line}
-		err = guarded(func() (err error) {
-			if more = rows.Next(); !more {
-				return rows.Error()
-			}
-			row.Cells, err = rows.Columns()
-			row.Hidden = rows.GetRowOpts().Hidden
-			return err
-		})
-		for i, text := range row.Cells {
-			row.Cells[i] = strings.TrimSpace(text)
-		}
-		if err == nil && !row.Empty() && !yield(row, nil) {
-			return
-		}
-	}
-	if err != nil {
-		yield(textfile.Row{}, err)
-	}
-}
-
-func (s sheet) isNumber(row textfile.Row, column int) bool {
-	text := row.Cell(column)
-	plain, asPoint := textfile.Plain(text, textfile.Point)
-	if _, asComma := textfile.Plain(text, textfile.Comma); !asPoint || !asComma || !strings.ContainsAny(text, ".,") {
-		return asPoint && (plain == text || strings.Contains(plain, "e"))
-	}
-	// Asking for a type loads the whole sheet, so ask only where it matters.
-	var kind excelize.CellType
-	err := guarded(func() error {
-		name, err := excelize.CoordinatesToCellName(column+1, row.Line)
-		if err == nil {
-			kind, err = s.book.GetCellType(s.name, name)
-		}
-		return err
-	})
-	return err == nil && (kind == excelize.CellTypeNumber || kind == excelize.CellTypeUnset)
 }

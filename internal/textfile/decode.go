@@ -1,6 +1,6 @@
 // Package textfile reads text as people, Windows and spreadsheets save it: in
-// any encoding, with any delimiter, and with numbers in any local style. Its
-// errors name the flags --encoding and --decimal, which its callers provide.
+// any encoding, and with numbers in any local style. Its errors
+// name the flags --encoding and --decimal, which its callers provide.
 package textfile
 
 import (

@@ -116,22 +116,22 @@ func ungroup(whole string) (string, bool) {
 // MarkFinder works out a file's decimal mark from its numbers. The zero value
 // is ready to use.
 type MarkFinder struct {
-	// The first number that only a point explains, that only a comma explains,
-	// and that the two explain differently.
-	point, comma, doubt sighting
+	// The first number that is valid only with a decimal point, the first that is valid
+	// only with a decimal comma, and the first that is valid with both.
+	point, comma, ambiguous example
 }
 
-type sighting struct {
+type example struct {
 	line int
 	text string
 }
 
-// See takes one cell as evidence. Cells that are not numbers count for nothing.
+// See takes one cell as evidence. It ignores cells that are not numbers.
 func (f *MarkFinder) See(line int, text string) {
 	if !strings.ContainsAny(text, ".,") {
 		return
 	}
-	// Once one mark has been seen, only a number that the other explains is news.
+	// Once one mark has been seen, only a number that is valid with the other can change the result.
 	if f.point.text != "" || f.comma.text != "" {
 		other := Point
 		if f.comma.text == "" {
@@ -143,7 +143,7 @@ func (f *MarkFinder) See(line int, text string) {
 	}
 	_, asPoint := Plain(text, Point)
 	_, asComma := Plain(text, Comma)
-	first := &f.doubt
+	first := &f.ambiguous
 	switch {
 	case asPoint && asComma:
 	case asPoint:
@@ -154,7 +154,7 @@ func (f *MarkFinder) See(line int, text string) {
 		return
 	}
 	if first.text == "" {
-		*first = sighting{line, strings.Clone(text)}
+		*first = example{line, strings.Clone(text)}
 	}
 }
 
@@ -168,18 +168,18 @@ func (f *MarkFinder) Mark(delimiter byte) (mark Mark, warning string, err error)
 			f.point.line, f.point.text, f.comma.line, f.comma.text)
 	case f.comma.text != "":
 		return Comma, "", nil
-	case f.point.text != "" || f.doubt.text == "":
+	case f.point.text != "" || f.ambiguous.text == "":
 		return Point, "", nil
 	}
-	asPoint, _ := Plain(f.doubt.text, Point)
-	asComma, _ := Plain(f.doubt.text, Comma)
+	asPoint, _ := Plain(f.ambiguous.text, Point)
+	asComma, _ := Plain(f.ambiguous.text, Comma)
 	if delimiter != ',' {
 		return 0, "", fmt.Errorf("line %d: %s is ambiguous: is it %s (--decimal point) or %s (--decimal comma)? Give the correct flag",
-			f.doubt.line, f.doubt.text, shortest(asPoint), shortest(asComma))
+			f.ambiguous.line, f.ambiguous.text, shortest(asPoint), shortest(asComma))
 	}
-	if strings.Contains(f.doubt.text, ",") {
+	if strings.Contains(f.ambiguous.text, ",") {
 		warning = fmt.Sprintf("line %d: %s was read as %s; give --decimal comma if it means %s",
-			f.doubt.line, f.doubt.text, asPoint, shortest(asComma))
+			f.ambiguous.line, f.ambiguous.text, asPoint, shortest(asComma))
 	}
 	return Point, warning, nil
 }

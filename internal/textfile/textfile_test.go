@@ -1,10 +1,7 @@
 package textfile
 
 import (
-	"encoding/csv"
-	"fmt"
 	"math/big"
-	"slices"
 	"strings"
 	"testing"
 )
@@ -38,32 +35,6 @@ func TestDecode(t *testing.T) {
 	for data, encoding := range map[string]string{"\x7fELF\x00\x00\x00\x00": "", "a": "klingon"} {
 		if _, _, err := Decode([]byte(data), encoding); err == nil || !strings.Contains(err.Error(), "--encoding") {
 			t.Errorf("%q as %q: got %v", data, encoding, err)
-		}
-	}
-}
-
-func TestRows(t *testing.T) {
-	for text, want := range map[string]string{
-		"a,b\n\n,\n1, 2":                `1["a" "b"]4["1" "2"]`,
-		"a;b\n1,5;2,5\n":                `1["a" "b"]2["1,5" "2,5"]`,
-		"sep=|\na,b|c\n":                `2["a,b" "c"]`,
-		"a\t\tb\n":                      `1["a" "" "b"]`,
-		"a   b\n \"x y\"\t2\n":          `1["a" "b"]2["x y" "2"]`,
-		"\"a\n\"\"b\"\"\" ,c\n12\" p,d": `1["a\n\"b\"" "c"]3["12\" p" "d"]`,
-		"\"big\" box,1\n":               `1["\"big\" box" "1"]`,
-		"a,b\n1,\"x\n2,y\n":             `1["a" "b"]line 2: a quotation mark opens`,
-		"a,b\n1,\"x\n2,\"y\"\n":         `1["a" "b"]line 2: a quotation mark opens`,
-	} {
-		got := ""
-		for row, err := range Rows(text, Delimiter(text)) {
-			if err != nil {
-				got += err.Error()[:30]
-			} else {
-				got += fmt.Sprintf("%d%q", row.Line, row.Cells)
-			}
-		}
-		if got != want {
-			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
 	}
 }
@@ -123,26 +94,6 @@ func FuzzDecimalAgreesWithBigRat(f *testing.F) {
 		got, _ := new(big.Rat).SetString(d.String())
 		if want == nil || got == nil || got.Cmp(want) != 0 {
 			t.Errorf("%q became %q, then %s", text, plain, d)
-		}
-	})
-}
-
-func FuzzRowsReadWhatEncodingCSVWrites(f *testing.F) {
-	f.Add("a,\"b\"\nc", " d")
-	f.Fuzz(func(t *testing.T, a, b string) {
-		var text strings.Builder
-		if err := csv.NewWriter(&text).WriteAll([][]string{{"x", a, b}}); err != nil {
-			t.Fatal(err)
-		}
-		var got []string
-		for row, err := range Rows(text.String(), ',') {
-			if err != nil {
-				t.Fatal(err)
-			}
-			got = append(got, row.Cells...)
-		}
-		if !slices.Equal(got, []string{"x", strings.TrimSpace(a), strings.TrimSpace(b)}) {
-			t.Errorf("%q gave %q", text.String(), got)
 		}
 	})
 }

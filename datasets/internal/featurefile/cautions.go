@@ -1,4 +1,4 @@
-package labelled
+package featurefile
 
 import (
 	"encoding/binary"
@@ -6,13 +6,14 @@ import (
 	"math"
 
 	"github.com/binzoa/binzoa/core/features"
+	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
-// smallClass is the size under which a class cannot be in every fifth of the rows.
+// smallClass is the fewest rows with which a class can appear in each of five folds.
 const smallClass = 5
 
-// caution says what would make an accuracy on this table mislead.
-func (r *reader) caution(in *features.Instance) {
+// warnOfBias reports what could make an accuracy on this table misleading.
+func (r *reader) warnOfBias(in *features.Instance) {
 	sizes := make([]int, len(in.Classes))
 	for _, label := range in.Labels {
 		sizes[label]++
@@ -26,15 +27,15 @@ func (r *reader) caution(in *features.Instance) {
 	if small != nil {
 		r.warnf("a class with fewer than %d rows is too small to appear in every part of a split, "+
 			"and will rarely be predicted: %s",
-			smallClass, some(small))
+			smallClass, tablefile.List(small))
 	}
 	if count, first, again := repeats(in); count > 0 {
 		r.warnf("%d of the %d rows repeat an earlier row (line %d repeats line %d): "+
 			"duplicates can be in both the training and the test rows, so the test accuracy may be overestimated",
-			count, len(in.Labels), r.lines[again], r.lines[first])
+			count, len(in.Labels), r.rows[again].Line, r.rows[first].Line)
 	}
 	for _, f := range in.Features {
-		if restatesLabel(in, &f) {
+		if copiesLabel(in, &f) {
 			c := &column{number: f.Column, heading: f.Name}
 			r.warnf("%v has one value for each class; if it is a copy of the label, give --ignore %d", c, f.Column)
 		}
@@ -64,8 +65,8 @@ func repeats(in *features.Instance) (count, first, again int) {
 	return count, first, again
 }
 
-// restatesLabel reports whether a feature's values and the classes match one to one.
-func restatesLabel(in *features.Instance, f *features.Feature) bool {
+// copiesLabel reports whether a feature's values and the classes match one to one.
+func copiesLabel(in *features.Instance, f *features.Feature) bool {
 	classOf := map[float64]int{}
 	for row, value := range f.Values {
 		if class, ok := classOf[value]; ok && class != in.Labels[row] || len(classOf) > len(in.Classes) {

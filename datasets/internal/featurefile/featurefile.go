@@ -1,6 +1,6 @@
-// Package labelled reads a table of features and classes, as people save it.
+// Package featurefile reads a table of features and classes for feature selection.
 // Its messages name the flags of binzoa select.
-package labelled
+package featurefile
 
 import (
 	"cmp"
@@ -10,31 +10,25 @@ import (
 	"strings"
 
 	"github.com/binzoa/binzoa/core/features"
+	"github.com/binzoa/binzoa/datasets/internal/format"
 	"github.com/binzoa/binzoa/internal/suggest"
+	"github.com/binzoa/binzoa/internal/tablefile"
 	"github.com/binzoa/binzoa/internal/textfile"
 )
 
-// Options settles what a table leaves open. datasets.TableOptions documents it.
-type Options struct {
-	Label, Header             string
-	Ignore, Keep, Categorical string
-	Encoding, Decimal, Sheet  string
-}
-
-// Table is what a file holds.
-type Table struct {
-	Instance *features.Instance
-	// Label names the column of classes, unless that is the last.
-	Label string
+// Reader reads tables for feature selection. datasets.TableOptions documents the options.
+var Reader = format.Reader{
+	Options:   []string{"problem", "label", "header", "ignore", "keep", "categorical", "decimal"},
+	Workbooks: true,
+	Read:      read,
 }
 
 // A column is the text of one column, without the rows that are no data.
 type column struct {
-	number  int    // from 1
-	heading string // empty without a header
-	cells   []string
-	// stored marks the cells that a workbook holds as numbers, or is nil.
-	stored []bool
+	number   int    // from 1
+	heading  string // empty without a header
+	cells    []string
+	hasDates bool
 
 	ignored, kept, categorical bool // as the user asks
 }
@@ -46,57 +40,56 @@ func (c *column) String() string {
 	return fmt.Sprintf("column %q", c.heading)
 }
 
-// reader is the state of one call of Read.
+// reader is the state of reading one file.
 type reader struct {
-	Options
-	warn      func(string)
+	format.File
 	delimiter byte
 	mark      textfile.Mark
 	columns   []*column
-	lines     []int // of each row
+	rows      []tablefile.Row
 }
 
-// Read parses a table. What it leaves out, assumes or mistrusts goes to warn.
-func Read(data []byte, o Options, warn func(string)) (Table, error) {
-	r := &reader{Options: o, warn: warn}
-	if err := r.readCells(data); err != nil {
-		return Table{}, err
+func read(f format.File) ([]format.Instance, error) {
+	if _, err := suggest.Match("problem", cmp.Or(f.Options["problem"], "features"), []string{"features"}); err != nil {
+		return nil, err
 	}
-	if err := r.takeHeader(); err != nil {
-		return Table{}, err
+	r := &reader{File: f}
+	if err := r.readColumns(); err != nil {
+		return nil, err
 	}
 	label, err := r.findLabel()
 	if err != nil {
-		return Table{}, err
+		return nil, err
 	}
 	if err := r.markColumns(); err != nil {
-		return Table{}, err
+		return nil, err
 	}
 	r.dropUnlabelled(label)
 	if err := r.findMark(); err != nil {
-		return Table{}, err
+		return nil, err
 	}
 	in := &features.Instance{}
 	if in.Classes, in.Labels, err = r.classes(label); err != nil {
-		return Table{}, err
+		return nil, err
 	}
 	if in.Features, err = r.features(label); err != nil {
-		return Table{}, err
+		return nil, err
 	}
-	// The default k is no reason to refuse a table: it may yet be changed.
+	// A table with too few rows for the default k is valid here, because k may still be changed.
 	lenient := *in
 	lenient.Neighbours = 1
 	if err := lenient.Validate(); err != nil {
-		return Table{}, err
+		return nil, err
 	}
-	r.caution(in)
-	if label == r.columns[len(r.columns)-1] {
-		return Table{Instance: in}, nil
+	r.warnOfBias(in)
+	instance := format.Instance{Data: in}
+	if label != r.columns[len(r.columns)-1] {
+		instance.Suffix = ":label=" + cmp.Or(label.heading, strconv.Itoa(label.number))
 	}
-	return Table{Instance: in, Label: cmp.Or(label.heading, strconv.Itoa(label.number))}, nil
+	return []format.Instance{instance}, nil
 }
 
-func (r *reader) warnf(format string, args ...any) { r.warn(fmt.Sprintf(format, args...)) }
+func (r *reader) warnf(text string, args ...any) { r.Warn(fmt.Sprintf(text, args...)) }
 
 // find takes a heading, or else a number from 1.
 func (r *reader) find(name string) (*column, error) {
@@ -113,7 +106,7 @@ func (r *reader) find(name string) (*column, error) {
 	}
 	var headings []string
 	for _, c := range r.columns {
-		if strconv.Itoa(c.number) == strings.TrimPrefix(name, "+") { // the sign gets past headings that are numbers
+		if strconv.Itoa(c.number) == strings.TrimPrefix(name, "+") { // +3 is the third column, even if another has the heading 3
 			return c, nil
 		}
 		if c.heading != "" {
@@ -149,9 +142,9 @@ func (r *reader) markColumns() error {
 		list string
 		mark func(*column)
 	}{
-		{r.Ignore, func(c *column) { c.ignored = true }},
-		{r.Keep, func(c *column) { c.kept = true }},
-		{r.Categorical, func(c *column) { c.categorical = true }},
+		{r.Options["ignore"], func(c *column) { c.ignored = true }},
+		{r.Options["keep"], func(c *column) { c.kept = true }},
+		{r.Options["categorical"], func(c *column) { c.categorical = true }},
 	} {
 		columns, err := r.findAll(option.list)
 		if err != nil {
@@ -164,22 +157,6 @@ func (r *reader) markColumns() error {
 	return nil
 }
 
-// dropRows removes the rows that are marked, and returns their lines.
-func (r *reader) dropRows(unwanted func(row int) bool) (lines []int) {
-	drop := make([]bool, len(r.lines))
-	for row, line := range r.lines {
-		if drop[row] = unwanted(row); drop[row] {
-			lines = append(lines, line)
-		}
-	}
-	r.lines = without(r.lines, drop)
-	for _, c := range r.columns {
-		c.cells = without(c.cells, drop)
-		c.stored = without(c.stored, drop)
-	}
-	return lines
-}
-
 func without[T any](items []T, drop []bool) []T {
 	kept := items[:0]
 	for i, item := range items {
@@ -188,17 +165,4 @@ func without[T any](items []T, drop []bool) []T {
 		}
 	}
 	return kept
-}
-
-// some lists the first few items for a message.
-func some[T any](items []T) string {
-	const most = 5
-	var texts []string
-	for _, item := range items[:min(len(items), most)] {
-		texts = append(texts, fmt.Sprint(item))
-	}
-	if len(items) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(texts, ", "), len(items)-most)
-	}
-	return strings.Join(texts, ", ")
 }

@@ -1,4 +1,4 @@
-package labelled
+package featurefile
 
 import (
 	"fmt"
@@ -8,15 +8,16 @@ import (
 	"strings"
 
 	"github.com/binzoa/binzoa/core/features"
+	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
-// fewValues is the most different numbers that a column may have for text among them to be a category.
+// fewValues is the most different numbers in a column of categories. Among more, text is a typing error.
 const fewValues = 10
 
 // features reads every column but the label and those that are left out.
 func (r *reader) features(label *column) ([]features.Feature, error) {
 	var all []features.Feature
-	var categorical, incomplete, constant []*column
+	var categorical, incomplete, constant, dates, withUnits, negated []*column
 	headings := map[string]int{}
 	for _, c := range r.columns {
 		headings[c.heading]++
@@ -38,6 +39,15 @@ func (r *reader) features(label *column) ([]features.Feature, error) {
 		}
 		all = append(all, f)
 		switch {
+		case f.Categories > 0:
+		case c.hasDates:
+			dates = append(dates, c)
+		case slices.ContainsFunc(c.cells, tablefile.InParentheses):
+			negated = append(negated, c)
+		case hasOneUnit(c.cells) && !mostlyNumbers(c.cells):
+			withUnits = append(withUnits, c)
+		}
+		switch {
 		case len(distinct(known(&f))) < 2:
 			constant = append(constant, c)
 		case f.Categories > 0 && !c.categorical:
@@ -51,11 +61,14 @@ func (r *reader) features(label *column) ([]features.Feature, error) {
 		text    string
 	}{
 		{categorical, "text was read as unordered categories"},
+		{dates, "dates were read as numbers of days"},
+		{negated, "numbers in parentheses were read as negative"},
+		{withUnits, "read as numbers, without their unit; --categorical reads them as categories"},
 		{incomplete, "missing values are replaced by the median of the rows used in each search"},
 		{constant, "constant, so of no use for prediction"},
 	} {
 		if note.columns != nil {
-			r.warnf("%s: %s", some(note.columns), note.text)
+			r.warnf("%s: %s", tablefile.List(note.columns), note.text)
 		}
 	}
 	return all, nil
@@ -63,23 +76,31 @@ func (r *reader) features(label *column) ([]features.Feature, error) {
 
 func (r *reader) feature(c *column) (features.Feature, error) {
 	f := features.Feature{Name: c.heading, Column: c.number}
-	n := r.numbers(c)
+	n := r.numbers(c, hasOneUnit(c.cells))
+	days, err := tablefile.Days(r.rows, c.number-1)
+	if first, second, found := differentUnits(c.cells); found && !c.categorical && len(n.text)*len(n.known) == 0 {
+		r.warnf("%v has different units, as in %q and %q, and they were not converted: use one unit", c, first, second)
+	}
 	switch {
 	case c.categorical:
-	case len(n.text) == 0 && len(n.known) > 0:
-		f.Values = n.values
-		f.Missing = n.unknown
+	case err != nil:
+		r.warnf("%v was read as text, because %v", c, err)
+	case days != nil:
+		f.Values, f.Missing, c.hasDates = days, n.missing, true
 		return f, nil
-	case len(n.known) > len(n.text) && len(distinct(n.known)) > fewValues && !namesIdentifier(c.heading):
+	case len(n.text) == 0 && len(n.known) > 0:
+		f.Values, f.Missing = n.values, n.missing
+		return f, nil
+	case len(n.known) > len(n.text) && len(distinct(n.known)) > fewValues && !namesIdentifier(c.heading) && !holdsCodes(c, n):
 		row := n.text[0]
 		return f, fmt.Errorf("line %d: %q is not a number, but most of %v is numeric: correct it, "+
 			"write ? if the value is missing, or give --ignore %d",
-			r.lines[row], c.cells[row], c, c.number)
+			r.rows[row].Line, c.cells[row], c, c.number)
 	}
-	// What is unknown is one more category.
+	// Missing values are one more category.
 	cells := slices.Clone(c.cells)
 	for row, cell := range cells {
-		if isUnknown(cell) {
+		if tablefile.IsMissing(cell) {
 			cells[row] = ""
 		}
 	}
@@ -90,6 +111,25 @@ func (r *reader) feature(c *column) (features.Feature, error) {
 		f.Values = append(f.Values, float64(place))
 	}
 	return f, nil
+}
+
+// codePattern is text such as "AB 700" or "C-12": it starts with a letter, and has a digit.
+var codePattern = regexp.MustCompile(`^\pL.*\d`)
+
+// holdsCodes reports whether a column mixes whole numbers with many different codes, as ticket
+// numbers do. Typing errors are rarer, and do not have that form.
+func holdsCodes(c *column, n numbers) bool {
+	var codes []string
+	for _, row := range n.text {
+		if codePattern.MatchString(c.cells[row]) {
+			codes = append(codes, c.cells[row])
+		}
+	}
+	return !hasFractions(n.known) && 2*len(codes) > len(n.text) && len(distinct(codes)) >= max(3, len(c.cells)/20)
+}
+
+func hasFractions(values []float64) bool {
+	return slices.ContainsFunc(values, func(value float64) bool { return value != math.Trunc(value) })
 }
 
 // known is a feature's values without those that are missing.
@@ -106,9 +146,9 @@ var identifierHeading = regexp.MustCompile(
 
 func namesIdentifier(heading string) bool { return identifierHeading.MatchString(heading) }
 
-// isIdentifier reports whether a column names its rows. In a file that is sorted
-// by class, such a column predicts every row and no new one. Where the evidence
-// is weak, it warns and says no.
+// isIdentifier reports whether a column only identifies the rows. In a file that is sorted
+// by class, such a column predicts the class of every row in the file, but of no new row.
+// If the evidence is weak, it warns and returns false.
 func (r *reader) isIdentifier(c *column, f *features.Feature) bool {
 	values := known(f)
 	different := distinct(values)
@@ -116,35 +156,34 @@ func (r *reader) isIdentifier(c *column, f *features.Feature) bool {
 	mostlyUnique := 2*len(different) > rows && len(different) > fewValues || len(different) == rows
 	if f.Categories > 0 {
 		if !mostlyUnique && namesIdentifier(c.heading) {
-			r.doubt(c)
+			r.warnOfIdentifier(c)
 		}
 		return mostlyUnique && !c.categorical
 	}
-	if len(different) < 2 ||
-		slices.ContainsFunc(different, func(value float64) bool { return value != math.Trunc(value) }) {
+	if len(different) < 2 || hasFractions(different) {
 		return false
 	}
 	least, greatest := different[0], different[len(different)-1]
 	unique := len(different) == rows
-	counts := unique && greatest-least < 1.25*float64(rows)
-	if counts || mostlyUnique && (namesIdentifier(c.heading) || c.number == 1 && r.headsOthers(c)) {
+	isSequence := unique && greatest-least < 1.25*float64(rows)
+	if isSequence || mostlyUnique && (namesIdentifier(c.heading) || c.number == 1 && r.lacksHeading(c)) {
 		return true
 	}
 	const serialNumbers = 10_000
-	first := c == r.columns[0] && mostlyUnique && least >= serialNumbers
+	first := c == r.columns[0] && mostlyUnique && least >= serialNumbers && !c.hasDates
 	if first || unique && slices.IsSorted(values) ||
 		namesIdentifier(c.heading) && !strings.EqualFold(c.heading, "index") {
-		r.doubt(c)
+		r.warnOfIdentifier(c)
 	}
 	return false
 }
 
-// headsOthers reports whether the column has no heading though others do, as a saved index has not.
-func (r *reader) headsOthers(c *column) bool {
+// lacksHeading reports whether the column is without a heading although others have one, as pandas saves its index.
+func (r *reader) lacksHeading(c *column) bool {
 	return c.heading == "" && slices.ContainsFunc(r.columns, func(other *column) bool { return other.heading != "" })
 }
 
-func (r *reader) doubt(c *column) {
+func (r *reader) warnOfIdentifier(c *column) {
 	r.warnf("%v may be an identifier, which could make the accuracy too optimistic; it was kept, "+
 		"and --ignore %d leaves it out",
 		c, c.number)

@@ -1,23 +1,24 @@
-package labelled
+package featurefile
 
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
+
+	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
 // takeHeader moves the first row into the headings, if it is a header.
-func (r *reader) takeHeader() error {
+func (r *reader) takeHeader(body *tablefile.Body) error {
 	var isHeader bool
-	switch strings.ToLower(r.Header) {
+	switch strings.ToLower(r.Options["header"]) {
 	case "yes", "true":
 		isHeader = true
 	case "no", "false":
 	case "":
 		isHeader = r.guessHeader()
 	default:
-		return fmt.Errorf("%q is not a valid value: give --header yes or --header no", r.Header)
+		return fmt.Errorf("%q is not a valid value: give --header yes or --header no", r.Options["header"])
 	}
 	if !isHeader {
 		return nil
@@ -25,31 +26,27 @@ func (r *reader) takeHeader() error {
 	for _, c := range r.columns {
 		c.heading = c.cells[0]
 	}
-	repeats := r.dropRows(func(row int) bool {
-		return !slices.ContainsFunc(r.columns, func(c *column) bool { return c.cells[row] != c.heading })
-	})[1:]
-	if len(repeats) > 0 {
-		r.warnf("line %s: left out, because it repeats the header", some(repeats))
-	}
+	body.Headings = r.rows[0].Cells
+	r.dropRows(func(row int) bool { return row == 0 || body.SkipsRepeat(r.rows[row]) })
 	// NumPy writes a header as a comment.
 	r.columns[0].heading = strings.TrimPrefix(r.columns[0].heading, "# ")
 	return nil
 }
 
-// guessHeader weighs the first row against the rest. It speaks unless the case is plain.
+// guessHeader compares the first row with the others. It warns unless the answer is clear.
 func (r *reader) guessHeader() bool {
 	var overNumbers, unique, recurring, numbers int
 	for _, c := range r.columns {
 		first, rest := c.cells[0], c.cells[1:]
 		switch {
-		case isUnknownNumber(first):
-		case isNumeral(first):
+		case tablefile.IsMissingNumber(first):
+		case tablefile.IsNumber(first), tablefile.IsQuantity(first) && hasOneUnit(c.cells):
 			numbers++
-		case mostlyNumerals(rest):
+		case mostlyNumbers(rest), hasOneUnit(rest):
 			overNumbers++
 		case slices.Contains(rest, first):
 			recurring++
-		case strings.EqualFold(first, r.Label):
+		case strings.EqualFold(first, r.Options["label"]):
 			return true
 		case !mostlyDistinct(rest):
 			unique++
@@ -58,41 +55,24 @@ func (r *reader) guessHeader() bool {
 	if overNumbers > numbers {
 		return true
 	}
-	if overNumbers+unique > recurring || r.countsColumns() {
+	if overNumbers+unique > recurring || r.rows[0].NumbersColumns() && r.rows[0].Filled() > 3 {
 		if numbers > 0 || recurring > 0 {
-			r.warnf("line %d was read as the header; give --header no if it is data", r.lines[0])
+			r.warnf("line %d was read as the header; give --header no if it is data", r.rows[0].Line)
 		}
 		return true
 	}
 	r.warnf("line %d was read as data, so the columns have numbers instead of names; "+
-		"give --header yes if it is a header", r.lines[0])
+		"give --header yes if it is a header", r.rows[0].Line)
 	return false
 }
 
-// countsColumns reports whether the first row is 0, 1, 2 and so on, as pandas
-// heads columns that have no names.
-func (r *reader) countsColumns() bool {
-	cells := make([]string, len(r.columns))
-	for i, c := range r.columns {
-		cells[i] = c.cells[0]
-	}
-	if len(cells) > 0 && cells[0] == "" {
-		cells = cells[1:] // its index
-	}
-	for i, cell := range cells {
-		if cell != strconv.Itoa(i) {
-			return false
-		}
-	}
-	return len(cells) > 3
-}
-
-func mostlyNumerals(cells []string) bool {
+func mostlyNumbers(cells []string) bool {
+	const sampleRows = 50
 	balance := 0
 	for _, cell := range cells[:min(len(cells), sampleRows)] {
-		if isNumeral(cell) {
+		if tablefile.IsNumber(cell) {
 			balance++
-		} else if !isUnknownNumber(cell) {
+		} else if !tablefile.IsMissingNumber(cell) {
 			balance--
 		}
 	}

@@ -1,8 +1,7 @@
-package labelled
+package featurefile
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/binzoa/binzoa/core/features"
+	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
 // labelHeadings are what people call the column of classes.
@@ -19,8 +19,8 @@ var labelHeadings = []string{"class", "label", "target", "outcome", "diagnosis"}
 const manyClasses = 12
 
 func (r *reader) findLabel() (*column, error) {
-	if r.Label != "" {
-		return r.find(r.Label)
+	if r.Options["label"] != "" {
+		return r.find(r.Options["label"])
 	}
 	label := r.columns[len(r.columns)-1]
 	for _, c := range r.columns {
@@ -33,14 +33,14 @@ func (r *reader) findLabel() (*column, error) {
 }
 
 func (r *reader) dropUnlabelled(label *column) {
-	if lines := r.dropRows(func(row int) bool { return isUnknown(label.cells[row]) }); lines != nil {
-		r.warnf("line %s: left out, because the class in %v is missing", some(lines), label)
+	if lines := r.dropRows(func(row int) bool { return tablefile.IsMissing(label.cells[row]) }); lines != nil {
+		r.warnf("rows without a class in %v were left out (%s)", label, tablefile.Lines(lines))
 	}
 }
 
 // classes numbers the classes in their order: as numbers if they all are, and else as text.
 func (r *reader) classes(label *column) (names []string, labels []int, err error) {
-	n := r.numbers(label)
+	n := r.numbers(label, false)
 	if len(n.known) < len(label.cells) {
 		names, labels = enumerate(label.cells)
 		r.warnOfSpellings(label, names)
@@ -76,9 +76,9 @@ func enumerate[T string | float64](values []T) (different []T, places []int) {
 	return different, places
 }
 
-// checkDiscrete refuses a label that is plainly a quantity, and doubts one that may be.
+// checkDiscrete refuses a label that is clearly continuous, and warns of one that may be.
 func (r *reader) checkDiscrete(label *column, values []float64) error {
-	fractional := slices.ContainsFunc(values, func(value float64) bool { return value != math.Trunc(value) })
+	fractional := hasFractions(values)
 	rows := len(label.cells)
 	looks := fmt.Sprintf("%v looks continuous, with %d different numbers in %d rows", label, len(values), rows)
 	switch many := len(values) >= manyClasses; {

@@ -1,99 +1,89 @@
-package labelled
+package featurefile
 
 import (
-	"slices"
 	"strconv"
-	"strings"
 
+	"github.com/binzoa/binzoa/internal/tablefile"
 	"github.com/binzoa/binzoa/internal/textfile"
 )
 
-// isUnknown reports whether a cell says that its value is not known.
-func isUnknown(cell string) bool {
-	return len(cell) <= len("#N/A") && slices.Contains(unknowns, strings.ToLower(cell))
-}
-
-var unknowns = []string{"", "?", "na", "n/a", "#n/a", "<na>", "nan", "null"}
-
-// isUnknownNumber adds what would be a category or a class anywhere but among numbers.
-func isUnknownNumber(cell string) bool {
-	return isUnknown(cell) || cell == "-" || cell == "." || strings.EqualFold(cell, "none")
-}
-
-// bare is a cell without a sign of currency or per cent.
-func bare(cell string) string { return strings.Trim(cell, "$€£% \u00a0") }
-
-// isNumeral reports whether a cell is a number with either decimal mark.
-func isNumeral(cell string) bool {
-	if _, ok := textfile.Plain(bare(cell), textfile.Point); ok {
-		return true
+// hasOneUnit reports whether all of a column's values are numbers with the same unit, such as "60 kg".
+func hasOneUnit(cells []string) bool {
+	unit := ""
+	for _, cell := range cells {
+		if tablefile.IsMissingNumber(cell) {
+			continue
+		}
+		own, ok := tablefile.UnitOf(cell)
+		if !ok || own == "" || unit != "" && own != unit {
+			return false
+		}
+		unit = own
 	}
-	_, ok := textfile.Plain(bare(cell), textfile.Comma)
-	return ok
+	return unit != ""
 }
-
-func (c *column) isStored(row int) bool { return len(c.stored) > 0 && c.stored[row] }
 
 // findMark settles the decimal mark, by the columns of numbers that are in use.
 func (r *reader) findMark() (err error) {
-	if r.mark, err = textfile.ParseMark(r.Decimal); err != nil || r.mark != 0 {
+	if r.mark, err = textfile.ParseMark(r.Options["decimal"]); err != nil || r.mark != 0 {
 		return err
 	}
 	var finder textfile.MarkFinder
 	for _, c := range r.columns {
-		if c.ignored || c.categorical || !mostlyNumerals(c.cells) {
+		if c.ignored || c.categorical || !mostlyNumbers(c.cells) && !hasOneUnit(c.cells) {
 			continue
 		}
-		for row, cell := range c.cells {
-			if !c.isStored(row) {
-				finder.See(r.lines[row], bare(cell))
-			}
+		for _, row := range r.rows {
+			row.At(c.number - 1).ShowMark(&finder)
 		}
 	}
 	var warning string
 	if r.mark, warning, err = finder.Mark(r.delimiter); warning != "" {
-		r.warn(warning)
+		r.Warn(warning)
 	}
 	return err
 }
 
-// number reads a finite number.
-func (r *reader) number(c *column, row int) (float64, bool) {
-	mark := r.mark
-	if c.isStored(row) {
-		mark = textfile.Point
-	}
-	plain, ok := textfile.Plain(bare(c.cells[row]), mark)
-	if !ok {
-		return 0, false
-	}
-	value, err := strconv.ParseFloat(plain, 64)
-	if value == 0 {
-		value = 0 // not -0
-	}
-	return value, err == nil
-}
-
 // numbers is a column read as numbers.
 type numbers struct {
-	values  []float64 // 0 in the rows below
-	unknown []int
-	text    []int
-	known   []float64
+	values []float64 // 0 in the rows that are missing or text
+	known  []float64 // the other values
+	// missing and text list rows.
+	missing, text []int
 }
 
-func (r *reader) numbers(c *column) numbers {
+// numbers reads a column. Letters beside a number make it text, unless they are the whole column's unit.
+func (r *reader) numbers(c *column, hasUnit bool) numbers {
 	n := numbers{values: make([]float64, len(c.cells))}
-	for row, cell := range c.cells {
-		switch value, ok := r.number(c, row); {
-		case ok:
-			n.values[row] = value
-			n.known = append(n.known, value)
-		case isUnknownNumber(cell):
-			n.unknown = append(n.unknown, row)
+	for i, row := range r.rows {
+		plain, unit, ok := row.At(c.number - 1).Plain(r.mark)
+		value, err := strconv.ParseFloat(plain, 64)
+		switch {
+		case ok && err == nil && (unit == "" || hasUnit || tablefile.IsNumber(c.cells[i])):
+			if value != 0 { // so that -0 becomes 0
+				n.values[i] = value
+			}
+			n.known = append(n.known, n.values[i])
+		case tablefile.IsMissingNumber(c.cells[i]):
+			n.missing = append(n.missing, i)
 		default:
-			n.text = append(n.text, row)
+			n.text = append(n.text, i)
 		}
 	}
 	return n
+}
+
+// differentUnits returns the first two cells of a column whose numbers have different units, if any do.
+func differentUnits(cells []string) (first, second string, found bool) {
+	var unit string
+	for _, cell := range cells {
+		switch own, ok := tablefile.UnitOf(cell); {
+		case !ok || own == "":
+		case first == "":
+			first, unit = cell, own
+		case own != unit:
+			return first, cell, true
+		}
+	}
+	return "", "", false
 }

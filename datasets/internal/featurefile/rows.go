@@ -1,7 +1,6 @@
-package labelled
+package featurefile
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,19 +8,14 @@ import (
 
 	"github.com/binzoa/binzoa/core/features"
 	"github.com/binzoa/binzoa/internal/tablefile"
-	"github.com/binzoa/binzoa/internal/textfile"
 )
 
-const (
-	// spareRows allows for titles and a header while the limits are checked on the way.
-	spareRows = 100
-	// sampleRows is how many rows show the width of the table.
-	sampleRows = 50
-)
+// spareRows allows for titles and a header when the limit on rows is checked during reading.
+const spareRows = 100
 
-// readCells fills the columns, the header still among their cells.
-func (r *reader) readCells(data []byte) error {
-	table, err := r.open(data)
+// readColumns fills the columns with the rows of data, and gives them their headings.
+func (r *reader) readColumns() error {
+	table, err := r.chooseTable()
 	if err != nil {
 		return err
 	}
@@ -30,54 +24,79 @@ func (r *reader) readCells(data []byte) error {
 	if err != nil {
 		return err
 	}
-	width := usualWidth(rows)
+	rows, width := tablefile.SkipTitles(rows, r.Warn)
 	if width < 2 {
 		return errors.New("the table has one column, but a feature and a label are needed: " +
 			"separate the columns with commas, semicolons or tabs")
 	}
-	rows = r.skipTitles(rows, width)
-	if table.Sheet == "" && len(rows[0].Cells) == width-1 {
-		rows[0].Cells = slices.Insert(rows[0].Cells, 0, "") // R heads its row names with nothing
+	isText := table.Sheet == ""
+	if isText && len(rows[0].Cells) == width-1 {
+		rows[0].Cells = slices.Insert(rows[0].Cells, 0, "") // R writes no heading for its row names
 	}
-	if table.Sheet != "" { // a sheet's rows end at their last value
-		for _, row := range rows {
-			width = max(width, len(row.Cells))
-		}
+	for i := 0; !isText && i < len(rows); i++ {
+		width = max(width, len(rows[i].Cells)) // a sheet's rows end at their last value
 	}
 	if (width-1) > features.MaxColumns || (width-1)*(len(rows)-1) > features.MaxCells {
 		return errTooLarge
 	}
-	for i := range width {
-		r.columns = append(r.columns, &column{number: i + 1})
-	}
-	var hidden []int
+	body := &tablefile.Body{Width: width}
 	for _, row := range rows {
-		if err := r.addRow(table, row); err != nil {
+		isData, err := body.IsData(row)
+		if isData && isText && len(row.Cells) < width {
+			err = body.WrongWidth(row)
+		}
+		if err != nil {
 			return err
 		}
-		if row.Hidden {
-			hidden = append(hidden, row.Line)
+		if isData {
+			r.rows = append(r.rows, row)
 		}
 	}
-	if hidden != nil {
-		r.warnf("hidden rows were read like the others: %s", some(hidden))
+	if r.rows == nil {
+		return errEmpty
 	}
-	r.columns = slices.DeleteFunc(r.columns, func(c *column) bool { return filled(c.cells) == 0 })
+	for i := range width {
+		c := &column{number: i + 1, cells: make([]string, len(r.rows))}
+		for k, row := range r.rows {
+			c.cells[k] = row.Cell(i)
+		}
+		if slices.ContainsFunc(c.cells, func(cell string) bool { return cell != "" }) {
+			r.columns = append(r.columns, c)
+		}
+	}
+	if err := r.takeHeader(body); err != nil {
+		return err
+	}
+	body.Warn(r.Warn)
 	return nil
 }
+
+// dropRows removes the unwanted rows, and returns their lines.
+func (r *reader) dropRows(unwanted func(row int) bool) (lines []int) {
+	drop := make([]bool, len(r.rows))
+	for i, row := range r.rows {
+		if drop[i] = unwanted(i); drop[i] {
+			lines = append(lines, row.Line)
+		}
+	}
+	r.rows = without(r.rows, drop)
+	for _, c := range r.columns {
+		c.cells = without(c.cells, drop)
+	}
+	return lines
+}
+
+var errEmpty = errors.New("the file is empty")
 
 var errTooLarge = fmt.Errorf("the table exceeds the limits of %d rows, %d features and %d cells: use a sample",
 	features.MaxRows, features.MaxColumns, features.MaxCells)
 
-// open finds the one table of a file.
-func (r *reader) open(data []byte) (tablefile.Table, error) {
-	if bytes.Contains(bytes.ToLower(data[:min(len(data), 1<<16)]), []byte("\n@attribute")) {
+// chooseTable finds the one table of a file.
+func (r *reader) chooseTable() (tablefile.Table, error) {
+	if strings.Contains(strings.ToLower(r.Text[:min(len(r.Text), 1<<16)]), "\n@attribute") {
 		return tablefile.Table{}, errors.New("this is an ARFF file: save it as CSV, or keep only the lines below @data")
 	}
-	tables, err := tablefile.Open(data, tablefile.Options{Encoding: r.Encoding, Sheet: r.Sheet}, r.warn)
-	if err != nil {
-		return tablefile.Table{}, err
-	}
+	tables := r.Tables()
 	if len(tables) == 1 {
 		return tables[0], nil
 	}
@@ -93,13 +112,13 @@ func (r *reader) open(data []byte) (tablefile.Table, error) {
 		r.warnf("the sheet %s was read, because no other sheet contains a table; --sheet chooses another", names[0])
 		return tables[0], nil
 	}
-	return tablefile.Table{}, fmt.Errorf("the sheets %s all contain tables: choose one with --sheet", some(names))
+	return tablefile.Table{}, fmt.Errorf("the sheets %s all contain tables: choose one with --sheet", tablefile.List(names))
 }
 
 func holdsData(t tablefile.Table) bool {
 	wide := 0
 	for row, err := range t.Rows {
-		if filled(row.Cells) > 1 {
+		if row.Filled() > 1 {
 			wide++
 		}
 		if err != nil || wide == 10 {
@@ -110,8 +129,8 @@ func holdsData(t tablefile.Table) bool {
 }
 
 // collect copies the rows, and gives up as soon as they pass a limit.
-func collect(table tablefile.Table) ([]textfile.Row, error) {
-	var rows []textfile.Row
+func collect(table tablefile.Table) ([]tablefile.Row, error) {
+	var rows []tablefile.Row
 	cells := 0
 	for row, err := range table.Rows {
 		if err != nil {
@@ -121,89 +140,10 @@ func collect(table tablefile.Table) ([]textfile.Row, error) {
 		if len(rows) > features.MaxRows+spareRows || cells > 2*features.MaxCells {
 			return nil, errTooLarge
 		}
-		if len(row.Cells) == 1 && strings.HasPrefix(row.Cells[0], "```") { // a fence round pasted text
-			continue
-		}
-		row.Cells = slices.Clone(row.Cells)
-		rows = append(rows, row)
+		rows = append(rows, row.Clone())
 	}
 	if len(rows) == 0 {
-		return nil, errors.New("the file is empty")
+		return nil, errEmpty
 	}
 	return rows, nil
-}
-
-// usualWidth is the commonest number of cells in the first rows, the greatest of equals.
-func usualWidth(rows []textfile.Row) int {
-	counts := map[int]int{}
-	usual := 0
-	for _, row := range rows[:min(len(rows), sampleRows)] {
-		width := len(row.Cells)
-		counts[width]++
-		if counts[width] > counts[usual] || counts[width] == counts[usual] && width > usual {
-			usual = width
-		}
-	}
-	return usual
-}
-
-// skipTitles passes over the titles and comments above a table.
-func (r *reader) skipTitles(rows []textfile.Row, width int) []textfile.Row {
-	var skipped []int
-	for len(rows) > 1 {
-		cells := rows[0].Cells
-		isComment := strings.HasPrefix(cells[0], "#") && len(cells) != width
-		isTitle := filled(cells) == 1 && (width > 2 || cells[0] != "" && len(cells) == 1)
-		if !isComment && !isTitle && !groupsHeadings(rows) {
-			break
-		}
-		skipped = append(skipped, rows[0].Line)
-		rows = rows[1:]
-	}
-	if skipped != nil {
-		r.warnf("line %s: left out, because it looks like a title above the table", some(skipped))
-	}
-	return rows
-}
-
-// groupsHeadings reports whether the first row only names groups of the columns that the second heads.
-func groupsHeadings(rows []textfile.Row) bool {
-	if len(rows) < 3 {
-		return false
-	}
-	above, headings, data := rows[0].Cells, rows[1].Cells, rows[2].Cells
-	return filled(above) < filled(headings)-1 &&
-		!slices.ContainsFunc(slices.Concat(above, headings), isNumeral) &&
-		!slices.ContainsFunc(headings, func(cell string) bool { return cell != "" && isUnknown(cell) }) &&
-		slices.ContainsFunc(data, isNumeral)
-}
-
-func (r *reader) addRow(table tablefile.Table, row textfile.Row) error {
-	width := len(r.columns)
-	if table.Sheet == "" && (len(row.Cells) < width || filled(row.Cells[width:]) > 0) {
-		if strings.HasPrefix(row.Cells[0], "#") {
-			r.warnf("line %d: left out, because it is a comment", row.Line)
-			return nil
-		}
-		return fmt.Errorf("line %d has %d cells, but most lines have %d: for a missing value leave the cell empty or "+
-			"write ?, and put quotation marks around text that contains the delimiter",
-			row.Line, len(row.Cells), width)
-	}
-	r.lines = append(r.lines, row.Line)
-	for i, c := range r.columns {
-		c.cells = append(c.cells, row.Cell(i))
-		if table.IsNumber != nil {
-			c.stored = append(c.stored, row.Cell(i) != "" && table.IsNumber(row, i))
-		}
-	}
-	return nil
-}
-
-func filled(cells []string) (count int) {
-	for _, cell := range cells {
-		if cell != "" {
-			count++
-		}
-	}
-	return count
 }

@@ -6,24 +6,39 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
-// words hands out the blank-separated words of a benchmark file, leaving out
-// the lines that start with #. Its first error sticks.
-type words struct {
+// MaxItems limits every count that a file declares.
+const MaxItems = 10_000_000
+
+// Words scans the words of a file of numbers, leaving out comments that start with #.
+// Copy it to look ahead.
+type Words struct {
+	// Line is that of the last word that was read.
+	Line int32
+	// Err is the first error. Scanning goes on after it, so one check at the end is enough.
+	Err error
+	// Declared is what the file should contain, as in "5 items declared". It starts
+	// the error for a file that is too short or too long.
+	Declared string
+
 	rest string
-	line int32
-	// taken is the line of the last word handed out.
-	taken int32
-	err   error
-	// promise says what the file announced, for the message if it breaks it.
-	promise string
+	line int32 // where rest starts
 }
 
-func newWords(text string) *words { return &words{rest: text, line: 1} }
+// NewWords scans text from its start.
+func NewWords(text string) *Words { return NewWordsAt(text, 1) }
+
+// NewWordsAt scans a part of a file that starts on the given line.
+func NewWordsAt(text string, line int32) *Words { return &Words{rest: text, line: line} }
+
+// Rest is the text that has not been read.
+func (w *Words) Rest() string { return w.rest }
 
 // skip steps over blanks and comments, to the next word or the end of the text.
-func (w *words) skip() {
+func (w *Words) skip() {
 	for w.rest != "" {
 		switch r, size := utf8.DecodeRuneInString(w.rest); {
 		case r == '#':
@@ -40,96 +55,86 @@ func (w *words) skip() {
 	}
 }
 
-// peek returns the next word, or an empty one at the end of the text.
-func (w *words) peek() cell {
+// Peek returns the next word, or an empty one at the end of the text.
+func (w *Words) Peek() tablefile.Cell {
 	w.skip()
 	end := strings.IndexFunc(w.rest, unicode.IsSpace)
 	if end < 0 {
 		end = len(w.rest)
 	}
-	return cell{text: w.rest[:end], line: w.line}
+	return tablefile.Cell{Text: w.rest[:end], Line: w.line}
 }
 
-func (w *words) next() cell {
-	word := w.peek()
-	w.rest, w.taken = w.rest[len(word.text):], word.line
-	if word.text == "" {
-		w.fail("%s, but the file ends early", w.promise)
+// Next reads a word. At the end of the text, it sets Err and returns an empty one.
+func (w *Words) Next() tablefile.Cell {
+	word := w.Peek()
+	w.rest, w.Line = w.rest[len(word.Text):], word.Line
+	if word.Text == "" {
+		w.Fail("%s, but the file ends early", w.Declared)
 	}
 	return word
 }
 
-// startsLine reports whether no word is left on the line of the last one.
-func (w *words) startsLine() bool {
+// StartsLine reports whether no word is left on the line of the last one.
+func (w *Words) StartsLine() bool {
 	w.skip()
-	return w.rest == "" || w.line != w.taken
+	return w.rest == "" || w.line != w.Line
 }
 
-// holdsBits reports whether n words come next that are 0 or 1, and end one line.
-func (w *words) holdsBits(n int) bool {
-	ahead := *w
-	line := ahead.peek().line
-	for ; n > 0; n-- {
-		if bit := ahead.next(); bit.text != "0" && bit.text != "1" || bit.line != line {
-			return false
-		}
-	}
-	return ahead.startsLine()
-}
-
-// linesLeft reads to the end, and counts the lines that have words.
-func (w *words) linesLeft() (lines int) {
-	for ; w.peek().text != ""; lines++ {
-		w.restOfLine()
+// LinesLeft reads to the end, and counts the lines that have words.
+func (w *Words) LinesLeft() (lines int) {
+	for ; w.Peek().Text != ""; lines++ {
+		w.RestOfLine()
 	}
 	return lines
 }
 
-func (w *words) fail(format string, arguments ...any) {
-	if w.err == nil {
-		w.err = fmt.Errorf(format, arguments...)
+// Fail sets Err, unless it is set already.
+func (w *Words) Fail(format string, arguments ...any) {
+	if w.Err == nil {
+		w.Err = fmt.Errorf(format, arguments...)
 	}
 }
 
-// count reads how many things the file goes on to list.
-func (w *words) count(things string) int {
-	w.promise = "the number of " + things + " should come first"
-	word := w.next()
-	n, err := strconv.Atoi(word.text)
+// Count reads the number of things, such as "items", that the file declares.
+func (w *Words) Count(things string) int {
+	w.Declared = "the number of " + things + " should come first"
+	word := w.Next()
+	n, err := strconv.Atoi(word.Text)
 	switch {
 	case err != nil || n < 0:
-		w.fail("line %d: %s is not a number of %s: check --format", word.line, quote(word.text), things)
+		w.Fail("line %d: %s is not a number of %s: check --format", word.Line, tablefile.Quote(word.Text), things)
 	case n > MaxItems:
-		w.fail("line %d: %d %s declared, more than the limit of %d", word.line, n, things, MaxItems)
+		w.Fail("line %d: %d %s declared, more than the limit of %d", word.Line, n, things, MaxItems)
 	default:
-		w.promise = fmt.Sprintf("%d %s declared", n, things)
+		w.Declared = fmt.Sprintf("%d %s declared", n, things)
 		return n
 	}
 	return 0
 }
 
-// take reads n words, or as many as there are.
-func (w *words) take(n int) (taken []cell) {
-	for ; n > 0 && w.err == nil; n-- {
-		taken = append(taken, w.next())
+// Take reads n words, or as many as there are.
+func (w *Words) Take(n int) (taken []tablefile.Cell) {
+	for ; n > 0 && w.Err == nil; n-- {
+		taken = append(taken, w.Next())
 	}
 	return taken
 }
 
-// restOfLine reads the next word and those beside it, keeping the first few.
-func (w *words) restOfLine() (first []string, n int) {
-	for line := w.peek().line; w.peek().line == line && w.peek().text != ""; n++ {
-		if word := w.next(); n < 3 {
-			first = append(first, word.text)
+// RestOfLine reads the next word and the others on its line. It returns the first three, and their number.
+func (w *Words) RestOfLine() (first []string, n int) {
+	for line := w.Peek().Line; w.Peek().Line == line && w.Peek().Text != ""; n++ {
+		if word := w.Next(); n < 3 {
+			first = append(first, word.Text)
 		}
 	}
 	return first, n
 }
 
-// end reports the first error, or anything left over.
-func (w *words) end() error {
-	if word := w.peek(); word.text != "" {
-		w.fail("line %d: %s, but the file continues with %s: correct the count, or check --format", word.line, w.promise, quote(word.text))
+// End reports the first error, or anything left over.
+func (w *Words) End() error {
+	if word := w.Peek(); word.Text != "" {
+		w.Fail("line %d: %s, but the file continues with %s: correct the count, or check --format", word.Line, w.Declared, tablefile.Quote(word.Text))
 	}
-	return w.err
+	return w.Err
 }

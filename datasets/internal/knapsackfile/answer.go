@@ -1,4 +1,4 @@
-package format
+package knapsackfile
 
 import (
 	"context"
@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/binzoa/binzoa/core/knapsack"
+	"github.com/binzoa/binzoa/datasets/internal/format"
+	"github.com/binzoa/binzoa/internal/tablefile"
 	"github.com/binzoa/binzoa/internal/textfile"
 )
 
@@ -20,34 +22,42 @@ var optimumLabel = regexp.MustCompile(`(?i)^\W*(opt|optimum|optimal|best[ _-]?kn
 
 // readAnswer reads what may follow a layout's numbers: an optimum and a solution
 // of n bits, in either order, and then nothing.
-func (d *draft) readAnswer(w *words, n int) error {
-	for w.err == nil && w.peek().text != "" {
+func (d *draft) readAnswer(w *format.Words, n int) error {
+	for w.Err == nil && w.Peek().Text != "" {
 		ahead := *w
-		line, length := ahead.restOfLine()
+		line, length := ahead.RestOfLine()
 		label := strings.Join(line[:len(line)-1], " ")
-		last := cell{text: line[len(line)-1], line: ahead.taken}
-		isOptimum := length == len(line) && isNumber(last.text) && (label == "" || optimumLabel.MatchString(label))
+		last := cell{Text: line[len(line)-1], Line: ahead.Line}
+		isOptimum := length == len(line) && tablefile.IsQuantity(last.Text) && (label == "" || optimumLabel.MatchString(label))
 		switch {
-		case d.answer.solution == nil && n > 0 && w.holdsBits(n):
-			if d.answer.solution = w.take(n); n == 2 {
-				d.note("line %d was read as a solution, not as a third item", w.taken)
+		case d.answer.solution == nil && n > 0 && holdsBits(w, n):
+			if d.answer.solution = w.Take(n); n == 2 {
+				d.note("line %d was read as a solution, not as a third item", w.Line)
 			}
-		case d.answer.optimum.text == "" && w.startsLine() && isOptimum:
+		case d.answer.optimum.Text == "" && w.StartsLine() && isOptimum:
 			d.answer.optimum, *w = last, ahead
 		default:
-			return w.end()
+			return w.End()
 		}
 	}
-	return w.err
+	return w.Err
 }
 
-func (a answer) listed() bool { return a.optimum.text != "" || a.solution != nil }
+func (a answer) listed() bool { return a.optimum.Text != "" || a.solution != nil }
+
+// mark is the decimal mark of the optimum: the point, unless only the comma is valid.
+func (a answer) mark() textfile.Mark {
+	if _, _, ok := a.optimum.Plain(textfile.Point); ok {
+		return textfile.Point
+	}
+	return textfile.Comma
+}
 
 func (a answer) String() string {
-	if a.optimum.text != "" {
-		return fmt.Sprintf("the optimum listed on line %d (%s)", a.optimum.line, a.optimum.text)
+	if a.optimum.Text != "" {
+		return fmt.Sprintf("the optimum listed on line %d (%s)", a.optimum.Line, a.optimum.Text)
 	}
-	return fmt.Sprintf("the solution listed on line %d", a.solution[0].line)
+	return fmt.Sprintf("the solution listed on line %d", a.solution[0].Line)
 }
 
 // A verdict is what a listed answer says of one reading of the file.
@@ -65,7 +75,7 @@ func (a answer) judge(in *knapsack.Instance, search bool) verdict {
 		return refuted
 	}
 	if len(a.solution) != len(in.Profits) { // none is listed, or items were left out
-		if a.optimum.text == "" {
+		if a.optimum.Text == "" {
 			return open
 		}
 		if least, most := optimumRange(in); !a.within(in, least, most) {
@@ -75,11 +85,11 @@ func (a answer) judge(in *knapsack.Instance, search bool) verdict {
 	}
 	var chosen sum
 	for i, bit := range a.solution {
-		if bit.text == "1" {
+		if bit.Text == "1" {
 			chosen.add(in, i)
 		}
 	}
-	if chosen.weight > in.Capacity || a.optimum.text != "" && !a.within(in, chosen.profit, chosen.profit) {
+	if chosen.weight > in.Capacity || a.optimum.Text != "" && !a.within(in, chosen.profit, chosen.profit) {
 		return refuted
 	}
 	if !search {
@@ -93,10 +103,7 @@ func (a answer) judge(in *knapsack.Instance, search bool) verdict {
 
 // within reports whether the optimum lies between two profits, as far as its decimals go.
 func (a answer) within(in *knapsack.Instance, least, most int64) bool {
-	listed, _, err := a.optimum.number(textfile.Point)
-	if err != nil {
-		listed, _, err = a.optimum.number(textfile.Comma)
-	}
+	listed, _, err := a.optimum.Decimal(a.mark())
 	low, _ := textfile.Decimal{Units: least, Decimals: in.ProfitDecimals}.Scaled(listed.Decimals)
 	high, _ := textfile.Decimal{Units: most, Decimals: in.ProfitDecimals}.Scaled(listed.Decimals)
 	return err == nil && low <= listed.Units && listed.Units <= high
@@ -108,4 +115,16 @@ func optimumRange(in *knapsack.Instance) (least, most int64) {
 	// The only error is that of an invalid instance, which finish does not return.
 	best, _ := knapsack.Solve(context.Background(), in, knapsack.Limits{Memory: 256 << 10})
 	return best.Profit, best.Bound
+}
+
+// holdsBits reports whether n words come next that are 0 or 1, and end one line.
+func holdsBits(w *format.Words, n int) bool {
+	ahead := *w
+	line := ahead.Peek().Line
+	for ; n > 0; n-- {
+		if bit := ahead.Next(); bit.Text != "0" && bit.Text != "1" || bit.Line != line {
+			return false
+		}
+	}
+	return ahead.StartsLine()
 }

@@ -1,4 +1,4 @@
-package format
+package knapsackfile
 
 import (
 	"fmt"
@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
 // role is a thing that a column can hold.
@@ -69,6 +71,9 @@ func (ro role) heads(heading string) bool { return ro.rank(headingKey(heading)) 
 type columns struct {
 	profit, weight, name, group int
 	limits                      []int
+	// weights are the columns that could be the weight, and unclear is set if there are several.
+	weights []int
+	unclear error
 }
 
 // header is a row that may be a table's header.
@@ -112,11 +117,30 @@ func (h header) find(ro role, chosen string) (found []int) {
 	return found
 }
 
+var numberedWeight = regexp.MustCompile(`^(weight|wt|w|size|cost|resource|r|dimension|dim)s?\d+$`)
+
+// otherWeights finds the weights of a table without a usual heading for them: several
+// numbered columns such as "weight 1", or else the first column that --capacity names.
+func (h header) otherWeights(limits []givenLimit) (found []int) {
+	for i, key := range h.keys {
+		if numberedWeight.MatchString(key) {
+			found = append(found, i)
+		}
+	}
+	switch {
+	case len(found) > 1:
+		return found
+	case limits != nil && limits[0].column != "":
+		return h.find(weightRole, limits[0].column)
+	}
+	return nil
+}
+
 func (h header) list(positions ...int) string {
 	var quoted []string
 	for i, heading := range h.headings {
 		if positions == nil && heading != "" || slices.Contains(positions, i) {
-			quoted = append(quoted, quote(heading))
+			quoted = append(quoted, tablefile.Quote(heading))
 		}
 	}
 	if len(quoted) > 12 {
@@ -133,9 +157,12 @@ type missingColumn struct {
 }
 
 // columns finds the roles among the headings. It never chooses between two
-// candidates for the profit or the weight.
+// candidates for the profit. Those for the weight may be several constraints.
 func (r reader) columns(h header) (columns, error) {
 	profits, weights := h.find(profitRole, r.ProfitColumn), h.find(weightRole, r.WeightColumn)
+	if weights == nil && r.WeightColumn == "" && profits != nil {
+		weights = h.otherWeights(parseLimits(r.Capacity))
+	}
 	if r.ProfitColumn == "" {
 		profits = slices.DeleteFunc(profits, func(i int) bool { return slices.Contains(weights, i) })
 	} else if r.WeightColumn == "" {
@@ -143,7 +170,7 @@ func (r reader) columns(h header) (columns, error) {
 	}
 	missing := func(ro role, chosen string) error {
 		if chosen != "" {
-			return fmt.Errorf("there is no column %s among %s: check --%s-column", quote(chosen), h.list(), ro.what)
+			return fmt.Errorf("there is no column %s among %s: check --%s-column", tablefile.Quote(chosen), h.list(), ro.what)
 		}
 		return fmt.Errorf("none of the columns %s was recognised as the %s: "+
 			"give its name or number with --%s-column", h.list(), ro.what, ro.what)
@@ -161,19 +188,22 @@ func (r reader) columns(h header) (columns, error) {
 		return columns{}, missingColumn{missing(weightRole, r.WeightColumn), 1}
 	case len(profits) > 1:
 		return columns{}, several(profitRole, profits)
-	case len(weights) > 1:
-		return columns{}, several(weightRole, weights)
+	}
+	c := columns{profit: profits[0], weights: weights, group: -1}
+	c.weight = slices.MinFunc(weights, func(a, b int) int { return weightRole.rank(h.keys[a]) - weightRole.rank(h.keys[b]) })
+	if len(weights) > 1 {
+		c.unclear = fmt.Errorf("%w; or, if each is limited, give all the limits, as in --capacity 26+12", several(weightRole, weights))
 	}
 	best := func(ro role, chosen string) int {
-		found := slices.DeleteFunc(h.find(ro, chosen), func(i int) bool { return chosen == "" && (i == profits[0] || i == weights[0]) })
+		found := slices.DeleteFunc(h.find(ro, chosen), func(i int) bool { return chosen == "" && (i == c.profit || slices.Contains(weights, i)) })
 		if len(found) == 0 {
 			return -1
 		}
 		return slices.MinFunc(found, func(a, b int) int { return ro.rank(h.keys[a]) - ro.rank(h.keys[b]) })
 	}
-	c := columns{profit: profits[0], weight: weights[0], name: best(nameRole, r.NameColumn), group: -1}
+	c.name = best(nameRole, r.NameColumn)
 	for i, heading := range h.headings {
-		if i == c.profit || i == c.weight || i == c.name && r.NameColumn != "" {
+		if i == c.profit || slices.Contains(weights, i) || i == c.name && r.NameColumn != "" {
 			continue
 		}
 		if _, isLimit := limitOf(heading); isLimit {

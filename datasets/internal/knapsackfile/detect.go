@@ -1,4 +1,4 @@
-package format
+package knapsackfile
 
 import (
 	"errors"
@@ -7,14 +7,15 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/binzoa/binzoa/internal/textfile"
+	"github.com/binzoa/binzoa/datasets/internal/format"
+	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
 var (
 	// JSON below a comment is invalid, but deserves an error about JSON.
 	startsAsJSON        = regexp.MustCompile(`^(\s*(//|#|/\*|\x60{3}).*\n)*\s*(\{|\[\s*([\[{"\]\d]|$))`)
 	startsAsPisingerCSV = regexp.MustCompile(`^\s*\S.*\n\s*n[ \t]+\d+\s*\n\s*c[ \t]`)
-	bareNumber          = regexp.MustCompile(`^([-+]?[\d.][\d.,eE+-]*|capacity)$`)
+	bareNumber          = regexp.MustCompile(`^[-+]?[\d.][\d.,eE+-]*$`)
 
 	errNoLayout = errors.New("these numbers have no header and no known layout, " +
 		"so it is unclear which are weights and which are profits: " +
@@ -22,7 +23,7 @@ var (
 )
 
 // auto reads text in the format that its content shows.
-func (r reader) auto(text string) ([]Instance, error) {
+func (r reader) auto(text string) ([]format.Instance, error) {
 	head := text[:min(len(text), 4096)]
 	switch {
 	case startsAsJSON.MatchString(head):
@@ -34,8 +35,11 @@ func (r reader) auto(text string) ([]Instance, error) {
 	case startsAsLayout(text):
 		return r.bareNumbers(text)
 	}
-	d, err := r.delimited(text, textfile.Delimiter(text))
+	d, err := r.delimited(text, tablefile.Delimiter(text))
 	if errors.Is(err, errNoHeader) {
+		if isMultidimensional(tablefile.SkipTitleLines(text, func(string) {})) {
+			return r.mknap(text)
+		}
 		for _, language := range languages {
 			if language.sign.MatchString(head) {
 				return nil, fmt.Errorf("this looks like %s, which binzoa does not read: save the items as CSV, "+
@@ -65,9 +69,9 @@ var languages = []struct {
 // startsAsLayout reports whether text opens as the benchmark files do: with a
 // count, and then numbers without a header.
 func startsAsLayout(text string) bool {
-	w := newWords(text)
-	first, length := w.restOfLine()
-	second, _ := w.restOfLine()
+	w := format.NewWords(text)
+	first, length := w.RestOfLine()
+	second, _ := w.RestOfLine()
 	if length == 0 {
 		return false
 	}
@@ -81,31 +85,19 @@ func startsAsLayout(text string) bool {
 	}
 	// A capacity with decimals may stand before the count.
 	_, err := strconv.ParseFloat(first[0], 64)
-	return err == nil && length == 2 && first[1] == strconv.Itoa(1+w.linesLeft())
+	return err == nil && length == 2 && first[1] == strconv.Itoa(1+w.LinesLeft())
 }
 
 func isCount(word string) bool { return strings.Trim(word, "0123456789") == "" }
 
 // bareNumbers reads a file without headings as a benchmark layout or, if it is
 // none and its columns are chosen, as a table.
-func (r reader) bareNumbers(text string) ([]Instance, error) {
-	name := detectLayout(text)
-	var notFacilities error
-	if name == "orlib" {
-		instances, err := r.orlib(text)
-		if _, ok := errors.AsType[misfit](err); !ok {
-			return instances, err
-		}
-		name, notFacilities = pisinger.name, err // perhaps with an optimum and a solution below its items
-	}
-	d, err := r.layout(text, name)
-	if err != nil && notFacilities != nil {
-		err = notFacilities
-	}
+func (r reader) bareNumbers(text string) ([]format.Instance, error) {
+	d, err := r.layout(text, detectLayout(text))
 	// "2 3" above three more lines is likelier an item than a capacity and a count.
 	mayBeTable := err != nil || len(d.profits) == 0 || d.countsLast && r.Capacity != ""
 	if r.choosesColumns() && mayBeTable {
-		table, tableErr := r.delimited(text, textfile.Delimiter(text))
+		table, tableErr := r.delimited(text, tablefile.Delimiter(text))
 		if tableErr == nil {
 			return r.knapsacks(table, nil)
 		}
@@ -122,26 +114,15 @@ func (r reader) bareNumbers(text string) ([]Instance, error) {
 // detectLayout tells the layouts apart by the lengths of their lines, or returns
 // "". The count of numbers cannot: Kreher's has as many as Pisinger's.
 func detectLayout(text string) string {
-	w := newWords(text)
-	head, headLength := w.restOfLine()
+	w := format.NewWords(text)
+	head, headLength := w.RestOfLine()
 	n, _ := strconv.Atoi(head[0])
-	second, length := w.restOfLine()
+	second, length := w.RestOfLine()
 	if headLength == 2 && length == 2 {
-		// In OR-Library's, n such lines are followed by a customer's demand and costs.
-		lines := 1
-		for length == 2 && lines <= n {
-			_, length = w.restOfLine()
-			lines++
-		}
-		_, following := w.restOfLine()
-		isCustomer := length == 1 && following > 0 || length == n+1 && (n > 1 || following > 0)
-		if second[0] == "capacity" || lines > n && isCustomer {
-			return "orlib"
-		}
 		return pisinger.name
 	}
-	third, thirdLength := w.restOfLine()
-	_, fourthLength := w.restOfLine()
+	third, thirdLength := w.RestOfLine()
+	_, fourthLength := w.RestOfLine()
 	switch {
 	case length == 0 && headLength <= 2:
 		return pisinger.name
@@ -162,14 +143,14 @@ func detectLayout(text string) string {
 // capacityPrecedesLists reports whether text is n, one more number, and then
 // just two lines of n numbers.
 func capacityPrecedesLists(text string) bool {
-	w := newWords(text)
-	n := w.count("items")
-	w.next()
-	if n < 3 || !w.startsLine() {
+	w := format.NewWords(text)
+	n := w.Count("items")
+	w.Next()
+	if n < 3 || !w.StartsLine() {
 		return false
 	}
-	_, first := w.restOfLine()
-	_, second := w.restOfLine()
-	_, third := w.restOfLine()
+	_, first := w.RestOfLine()
+	_, second := w.RestOfLine()
+	_, third := w.RestOfLine()
 	return first == n && second == n && third == 0
 }

@@ -1,30 +1,21 @@
-package format
+package knapsackfile
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/binzoa/binzoa/core/knapsack"
+	"github.com/binzoa/binzoa/core/mknap"
+	"github.com/binzoa/binzoa/datasets/internal/format"
+	"github.com/binzoa/binzoa/internal/tablefile"
 	"github.com/binzoa/binzoa/internal/textfile"
 )
 
-const maxDecimals = 18
-
-// cell is a number as the file spells it.
-type cell struct {
-	text string
-	line int32
-	// typed marks a number of JSON or of a workbook, as against text: its
-	// decimal mark is the point, whatever the rest of the file uses.
-	typed bool
-}
-
 // draft is a knapsack whose numbers are still text. They can be read only when
-// all are known: one cell may settle the decimal mark and the scale of the rest.
+// all are known: one cell may decide the decimal mark and the scale of the rest.
 type draft struct {
 	name             string
 	profits, weights []cell
@@ -35,11 +26,19 @@ type draft struct {
 	// parts are the knapsacks of a file that lists several, each with its items.
 	parts []*draft
 
+	// others are the columns of numbers beside the profits and the weights.
+	others []*numberColumn
+	// items has the position of each item in those columns. It is nil if they hold only these items.
+	items []int
+	// unclearWeight is the error to return if several columns could be the weight, and they are not all limited.
+	unclearWeight error
+	weightAt      int // the column of the weights, from 0
+
 	delimiter     byte
 	keys          []string // of the headings
 	weightHeading string
 	groupHeading  string
-	// assumed is the layout whose convention alone tells profits from weights.
+	// assumed is the layout whose usual order was used to tell profits from weights.
 	assumed *layout
 	// countsLast marks a layout that gives the capacity before the count.
 	countsLast bool
@@ -47,16 +46,16 @@ type draft struct {
 	notes []string
 }
 
-func (d *draft) note(format string, arguments ...any) {
+func (d *draft) note(text string, arguments ...any) {
 	const most = 50
-	if message := fmt.Sprintf(format, arguments...); len(d.notes) < most && !slices.Contains(d.notes, message) {
+	if message := fmt.Sprintf(text, arguments...); len(d.notes) < most && !slices.Contains(d.notes, message) {
 		d.notes = append(d.notes, message)
 	}
 }
 
 // likelyItems is the most items that text can hold at one a line.
 func likelyItems(text string) int {
-	return min(strings.Count(text, "\n")+1, len(text)/len("1,1\n"), MaxItems)
+	return min(strings.Count(text, "\n")+1, len(text)/len("1,1\n"), format.MaxItems)
 }
 
 // reserve makes room for n items: growing by steps would double the reading time.
@@ -68,67 +67,125 @@ func (d *draft) reserve(n int, named bool) {
 }
 
 func (d *draft) add(profit, weight cell) error {
-	if len(d.profits) == MaxItems {
+	if len(d.profits) == format.MaxItems {
 		return errTooMany
 	}
 	d.profits, d.weights = append(d.profits, profit), append(d.weights, weight)
 	return nil
 }
 
+// finish is finishAll for a layout, which has one constraint.
 func (r reader) finish(d *draft) (*knapsack.Instance, error) {
+	all, err := r.finishAll(d)
+	if err != nil {
+		return nil, err
+	}
+	return all[0], nil
+}
+
+// finishAll reads the numbers. It returns a knapsack for each constraint. Several are named
+// by their headings. All have the same items, and the first has their names.
+func (r reader) finishAll(d *draft) ([]*knapsack.Instance, error) {
 	if len(d.profits) == 0 {
-		return nil, errNoItems
+		return nil, cmp.Or(d.unclearWeight, errNoItems)
 	}
-	capacities := r.capacities(d)
-	mark, err := r.decimalMark(d.delimiter, d.weights, d.profits, capacities)
+	constraints, err := r.constraints(d)
 	if err != nil {
 		return nil, err
 	}
-	weights, unit, err := r.numbers("weight", d.weights, mark)
+	var columns [][]cell
+	for _, c := range constraints {
+		columns = append(columns, c.weights, d.profits, c.stated)
+	}
+	mark, err := r.decimalMark(d.delimiter, columns...)
 	if err != nil {
 		return nil, err
 	}
-	profits, profitUnit, err := r.numbers("profit", d.profits, mark)
-	if err != nil {
-		return nil, err
-	}
-	if multiplier(profitUnit) != "" {
-		r.warn(fmt.Sprintf("the profits are in %s, so the total value is in that unit too", quote(profitUnit)))
-	}
-	stated := weightUnit{unit, headingMeasure(d.weightHeading)}
-	capacity, err := r.capacity(capacities, mark, stated)
-	if err != nil {
-		return nil, err
-	}
-	in := &knapsack.Instance{Name: d.name, Items: slices.Clone(d.names)}
-	in.ProfitDecimals, in.WeightDecimals = mostDecimals(profits), mostDecimals(weights)
-	if in.Profits, err = scale("profit", d.profits, profits, in.ProfitDecimals); err != nil {
-		return nil, err
-	}
-	if in.Weights, err = scale("weight", d.weights, weights, in.WeightDecimals); err != nil {
-		return nil, err
-	}
-	cells := r.dropTotals(in, d.profits)
-	nameTheNameless(in)
-	if err := r.dropLosses(in, cells); err != nil {
-		return nil, err
-	}
-	if err := SetCapacity(in, capacity); err != nil {
-		return nil, err
-	}
-	if err := in.Validate(); err != nil {
-		if strings.Contains(err.Error(), "fewer decimals") {
-			return nil, fmt.Errorf("%w with --round N", err)
+	weights := make([]format.Column, len(constraints))
+	for i, c := range constraints {
+		what := weightRole.what
+		if len(constraints) > 1 {
+			what = tablefile.Quote(c.heading)
 		}
+		if weights[i], err = (format.Numbers{Mark: mark, Round: r.Round}).Column(what, c.weights); err != nil {
+			return nil, err
+		}
+	}
+	profits, err := format.Numbers{Mark: mark, Round: r.Round, Signed: true}.Column(profitRole.what, d.profits)
+	if err != nil {
 		return nil, err
 	}
-	r.warnOfScale(in, cmp.Or(strings.Trim(bracketed.FindString(d.weightHeading), "()[]"), stated.String()))
-	return in, nil
+	if multiplier(profits.Unit) != "" {
+		r.warn(fmt.Sprintf("the profits are in %s, so the total value is in that unit too", tablefile.Quote(profits.Unit)))
+	}
+	all := make([]*knapsack.Instance, len(constraints))
+	for i, w := range weights {
+		all[i] = &knapsack.Instance{
+			Name: constraints[i].heading, Profits: profits.Values, ProfitDecimals: profits.Decimals, Weights: w.Values, WeightDecimals: w.Decimals,
+		}
+	}
+	all[0].Items = slices.Clone(d.names)
+	cells := r.dropTotals(all, d.profits)
+	numberUnnamedItems(all[0])
+	if err := r.dropLosses(all, cells); err != nil {
+		return nil, err
+	}
+	var limits []string
+	for i, c := range constraints {
+		unit := weightUnit{weights[i].Unit, headingMeasure(c.heading)}
+		capacity, err := r.capacity(c, mark, unit)
+		if err == nil {
+			err = SetCapacity(all[i], capacity)
+		}
+		if err = cmp.Or(err, validate(all[i])); err != nil {
+			return nil, err
+		}
+		r.warnOfScale(all[i], cmp.Or(strings.Trim(bracketed.FindString(c.heading), "()[]"), unit.String()))
+		limits = append(limits, fmt.Sprintf("%s at most %s", tablefile.Quote(c.heading), capacity))
+	}
+	if len(all) > 1 {
+		r.warn("read as a multidimensional knapsack, with " + tablefile.List(limits))
+	} else {
+		all[0].Name = d.name
+	}
+	return all, nil
+}
+
+// combine makes one multidimensional knapsack of those that finishAll returns.
+func combine(all []*knapsack.Instance) (*mknap.Instance, error) {
+	in := &mknap.Instance{Items: all[0].Items, Profits: all[0].Profits, ProfitDecimals: all[0].ProfitDecimals, LeftOut: all[0].LeftOut}
+	for _, k := range all {
+		in.WeightDecimals, in.Constraints = max(in.WeightDecimals, k.WeightDecimals), append(in.Constraints, k.Name)
+	}
+	for _, k := range all {
+		if err := setCapacity(k, textfile.Decimal{Units: k.Capacity, Decimals: k.WeightDecimals}, in.WeightDecimals); err != nil {
+			return nil, err
+		}
+		in.Weights, in.Capacities = append(in.Weights, k.Weights), append(in.Capacities, k.Capacity)
+	}
+	return in, in.Validate()
+}
+
+// validate adds the flag that helps if a total is too large because of its decimals.
+// The reader has ruled out every other fault.
+func validate(in *knapsack.Instance) error {
+	err := in.Validate()
+	if err == nil {
+		return nil
+	}
+	decimals := in.WeightDecimals
+	if profitsOnly := (knapsack.Instance{Profits: in.Profits, Weights: in.Profits}); profitsOnly.Validate() != nil {
+		decimals = in.ProfitDecimals
+	}
+	if decimals > 0 {
+		return fmt.Errorf("%w with --round N", err)
+	}
+	return err
 }
 
 // decimalMark is the mark given as an option, or else the one the cells show.
 func (r reader) decimalMark(delimiter byte, columns ...[]cell) (textfile.Mark, error) {
-	isText := func(c cell) bool { return !c.typed }
+	isText := func(c cell) bool { return !c.IsStored() }
 	if r.mark == textfile.Comma && !slices.ContainsFunc(slices.Concat(columns...), isText) {
 		r.warn("--decimal is not used: the file stores numbers, not text")
 	}
@@ -138,10 +195,7 @@ func (r reader) decimalMark(delimiter byte, columns ...[]cell) (textfile.Mark, e
 	var finder textfile.MarkFinder
 	for _, column := range columns {
 		for _, c := range column {
-			if !c.typed {
-				number, _ := cutSigned(c.text)
-				finder.See(int(c.line), number)
-			}
+			c.ShowMark(&finder)
 		}
 	}
 	mark, warning, err := finder.Mark(delimiter)
@@ -151,103 +205,8 @@ func (r reader) decimalMark(delimiter byte, columns ...[]cell) (textfile.Mark, e
 	return mark, err
 }
 
-// isNumber reports whether text is a number under either decimal mark.
-func isNumber(text string) bool {
-	number, _ := cutUnit(text)
-	_, point := textfile.Plain(number, textfile.Point)
-	_, comma := textfile.Plain(number, textfile.Comma)
-	return point || comma
-}
-
-// number reads one cell. Its error continues the sentence "the weight ...".
-func (c cell) number(mark textfile.Mark) (value textfile.Decimal, unit string, err error) {
-	if c.typed {
-		mark = textfile.Point
-	}
-	number, unit := cutSigned(c.text)
-	plain, ok := textfile.Plain(number, mark)
-	switch {
-	case c.text == "":
-		return value, "", errors.New("column is empty: fill it in or remove the item")
-	case !ok && isNumber(number):
-		return value, "", fmt.Errorf("%s is not a number with a decimal %s: check --decimal", quote(c.text), mark)
-	case !ok:
-		return value, "", fmt.Errorf("%s is not a number", quote(c.text))
-	}
-	if value, err = textfile.ParseDecimal(plain); err != nil {
-		return value, "", fmt.Errorf("%s %w", quote(c.text), err)
-	}
-	return value, unit, nil
-}
-
-// amount reads a cell that must not be negative.
-func (c cell) amount(mark textfile.Mark) (value textfile.Decimal, unit string, err error) {
-	if value, unit, err = c.number(mark); err == nil && value.Units < 0 {
-		err = fmt.Errorf("%s is negative: it must be 0 or more", quote(c.text))
-	}
-	return value, unit, err
-}
-
-// numbers reads a column, which must keep to one unit.
-func (r reader) numbers(what string, column []cell, mark textfile.Mark) (values []textfile.Decimal, unit string, err error) {
-	round, err := strconv.ParseUint(cmp.Or(r.Round, "0"), 10, 8)
-	if err != nil || round > maxDecimals {
-		return nil, "", fmt.Errorf("--round %s: give a number of decimals from 0 to %d", quote(r.Round), maxDecimals)
-	}
-	values = make([]textfile.Decimal, len(column))
-	read := cell.amount
-	if what == profitRole.what {
-		read = cell.number // an item may make a loss
-	}
-	var first *cell
-	for i, c := range column {
-		value, own, err := read(c, mark)
-		if err != nil {
-			return nil, "", fmt.Errorf("line %d: the %s %w", c.line, what, err)
-		}
-		switch {
-		case value.Units == 0:
-		case first == nil, unit == "" && isCurrency(own):
-			first, unit = &column[i], own
-		case own != unit && (own != "" || !isCurrency(unit)):
-			return nil, "", fmt.Errorf("line %d: the %s %s is not in the unit of %s on line %d: convert them to one unit",
-				c.line, what, quote(c.text), quote(first.text), first.line)
-		}
-		if r.Round != "" && value.Decimals > int(round) {
-			value.Units, _ = value.Scaled(int(round))
-			value.Decimals = int(round)
-		}
-		if value.Decimals > maxDecimals {
-			return nil, "", fmt.Errorf("line %d: the %s %s has more than the limit of %d decimals: round with --round N",
-				c.line, what, quote(c.text), maxDecimals)
-		}
-		values[i] = value
-	}
-	return values, unit, nil
-}
-
-func mostDecimals(values []textfile.Decimal) (most int) {
-	for _, value := range values {
-		most = max(most, value.Decimals)
-	}
-	return most
-}
-
-func scale(what string, column []cell, values []textfile.Decimal, decimals int) ([]int64, error) {
-	scaled := make([]int64, len(values))
-	for i, value := range values {
-		var ok bool
-		if scaled[i], ok = value.Scaled(decimals); !ok {
-			return nil, fmt.Errorf("line %d: the %s %s, written with the %d decimals that another number needs, %w: "+
-				"round with --round N",
-				column[i].line, what, quote(column[i].text), decimals, textfile.ErrTooLong)
-		}
-	}
-	return scaled, nil
-}
-
-// nameTheNameless gives an item without a name its position, if others have one.
-func nameTheNameless(in *knapsack.Instance) {
+// numberUnnamedItems gives an item without a name its position, if others have one.
+func numberUnnamedItems(in *knapsack.Instance) {
 	if !slices.ContainsFunc(in.Items, func(name string) bool { return name != "" }) {
 		in.Items = nil
 	}

@@ -1,9 +1,11 @@
-package format
+package knapsackfile
 
 import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
 // separate parts a table whose column says which instance each row is of. Where no
@@ -22,7 +24,7 @@ func (d *draft) separate() []*draft {
 	}
 	if d.groupsDescribeItems() {
 		d.note(`the column %s is not used: if it names the instance of each row, rename it to "instance"`,
-			quote(d.groupHeading))
+			tablefile.Quote(d.groupHeading))
 		d.groups = nil
 	}
 	var names []string
@@ -45,7 +47,7 @@ func (d *draft) separate() []*draft {
 	if !strings.Contains(headingKey(d.groupHeading), "instance") {
 		d.note("the column %s splits the table into %d instances; to read the table as one instance, "+
 			"give this column as --name-column",
-			quote(d.groupHeading), len(names))
+			tablefile.Quote(d.groupHeading), len(names))
 	}
 	limits := map[string][]statement{}
 	var shared []statement
@@ -61,6 +63,7 @@ func (d *draft) separate() []*draft {
 		part := *d
 		part.name, part.answer = name, answer{}
 		part.profits, part.weights = pick(d.profits, rows[name]), pick(d.weights, rows[name])
+		part.items = rows[name]
 		part.names = pick(d.names, rows[name])
 		if !slices.ContainsFunc(part.names, func(own string) bool { return own != name && own != "" }) {
 			part.names = nil
@@ -108,18 +111,18 @@ func (d *draft) noteRestart() {
 		first, err := strconv.Atoi(d.names[0])
 		counts := err == nil && d.names[1] == strconv.Itoa(first+1)
 		if again >= 2 && (counts || again+1 < len(d.names) && d.names[again+1] == d.names[1]) {
-			d.note("line %d starts again with the item %s: %s", d.profits[again].line, quote(d.names[0]), advice)
+			d.note("line %d starts again with the item %s: %s", d.profits[again].Line, tablefile.Quote(d.names[0]), advice)
 			return
 		}
 	}
 	stated := map[string]bool{}
 	for _, s := range d.limits {
-		if s.item >= 0 || len(d.profits) == 0 {
+		if s.item >= 0 || s.column > 0 || s.listIndex > 0 || len(d.profits) == 0 {
 			continue
 		}
-		amongItems := d.profits[0].line < s.line && s.line < d.profits[len(d.profits)-1].line
+		amongItems := d.profits[0].Line < s.Line && s.Line < d.profits[len(d.profits)-1].Line
 		if before, seen := stated[s.heading]; seen && (before || amongItems) {
-			d.note("line %d states %s again: %s", s.line, quote(s.heading), advice)
+			d.note("line %d states %s again: %s", s.Line, tablefile.Quote(s.heading), advice)
 			return
 		}
 		stated[s.heading] = amongItems

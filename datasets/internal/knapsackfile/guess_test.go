@@ -1,4 +1,4 @@
-package format
+package knapsackfile
 
 import (
 	"fmt"
@@ -26,8 +26,6 @@ var flagExamples = []example{
 	{"2,7\n4,5", weightFirstNine, "9: 7/2 5/4"},
 	{"0,1\n4,5\n6,7\n", weightFirstNine, "9: 1/0 5/4 7/6 ! line 1…only numbers the columns"},
 	{`[{"0":2,"1":3}]`, Options{WeightColumn: "0", ProfitColumn: "1", Capacity: "9"}, "9: 3/2"},
-	{"2 1\n 50 7\n 50 8\n 5 1 2\n", weightFirst, "error: …the flags that choose columns do not apply"},
-	{"2 1\n 50 7,5\n 50 8\n 5 1 2\n", Options{Decimal: "comma"}, "[75 80] [[10 20]] 1"},
 	{"w,p\n2,3", Options{Capacity: "9", Sheet: "a"}, "9: 3/2 ! --sheet is not used…"},
 	{`[{"w":2.5,"p":3}]`, Options{Capacity: "9", Decimal: "comma"}, "9: 3/2.5 ! --decimal is not used…"},
 	{"3 9\n3 2\n5 4\n7 6\n", Options{Format: "kreher"}, "…the line lengths match the format pisinger, not kreher"},
@@ -82,7 +80,7 @@ var answerExamples = []example{
 }
 
 var unusedExamples = []example{
-	{"w,p,Volume (l),year,id\n2,3,4,2020,7", nine, `9: 7 3/2 ! the column "Volume (l)" is not used: only the total of "w" is limited`},
+	{"w,p,Volume (l),year,id\n2,3,4,2020,7", nine, `9: 7 3/2 ! the column "Volume (l)" is not used, because…--capacity "w=26+Volume (l)=12"`},
 	{"name,w,p,size\na,2,3,XL", Options{Capacity: "9", WeightColumn: "w"}, "9: a 3/2"},
 	{"w,p,weight2,In stock\n2,3,4,5", nine, `9: 3/2 ! the column "weight2"…! the column "In stock" is not used: each row…`},
 	{"w,p,requires\n2,3,", nine, `9: 3/2 ! "requires" is not used…`},
@@ -101,7 +99,6 @@ var unusedExamples = []example{
 	{`{"w":[2,4],"p":[3,5],"capacities":[9,9]}`, none, `9: 3/2 5/4 ! line 1: "capacities" has 2 entries…`},
 	{`{"w":[2,4],"p":[3,5],"capacity":[9,9],"count":2}`, none, "9: 3/2 5/4"},
 	{`{"w":[2,4],"p":[3,5],"counts":[2,2]}`, nine, `9: 3/2 5/4 ! the column "counts" is not used…`},
-	{`{"values":[3,5],"weights":[[2,4],[1,1]],"capacities":[9,1]}`, none, `9: 3/2 5/4 ! "weights" has 2 lists…`},
 
 	{"Problem no.,w,p,capacity\n1,2,3,9\n,4,5,\n2,6,7,8", none, `19: 3/2 5/4 28: 7/6 ! the column "Problem no." splits the table into 2…`},
 	{`{"instance":["a","b","a"],"w":[2,6,4],"p":[3,7,5]}`, nine, "a9: 3/2 5/4 b9: 7/6"},
@@ -109,13 +106,13 @@ var unusedExamples = []example{
 	{"instance,cost,value\nsmall,2,3\nlarge,4,5", nine, "9: small 3/2 large 5/4"},
 	{"instance,w,p\na,2,3\na,2,3\nb,4,5", Options{Capacity: "9", NameColumn: "instance"}, "9: a 3/2 a 3/2 b 5/4"},
 	{"site,item,w,p\nx,1,2,3\nx,2,4,5\ny,1,6,7", nine, "9: 1 3/2 2 5/4 1 7/6 ! line 4 starts again…"},
-	{"name,w,p\na,2,3\nb,4,5\nname,w,p\na,1,1\nb,1,1", nine, "9: a 3/2 b 5/4 a 1/1 b 1/1 ! line 5 starts again…"},
+	{"name,w,p\na,2,3\nb,4,5\nname,w,p\na,1,1\nb,1,1", nine, "9: a 3/2 b 5/4 a 1/1 b 1/1 ! repeats of the header…line 5 starts again…"},
 	{`[{"name":"a","capacity":9,"w":[2],"p":[3]},{"capacity":8,"w":[4],"p":[5]}]`, none, "a9: 3/2 28: 5/4"},
 	{`{"a":{"capacity":9,"items":[{"w":2,"p":3}]},"b":{"capacity":8,"items":[{"w":4,"p":5}]}}`, none, "a9: 3/2 b8: 5/4"},
 	{`[{"w":[2],"p":[3]},{"w":4,"p":5}]`, nine, "error: line 1: the list contains both…"},
 	{`{"n":3,"volume":4,"w":[2],"p":[3]}`, nine, `9: 3/2 ! line 1: "volume" is not used…declares 3 items`},
 	{"Volume: 4\nw,p\n2,3", nine, `9: 3/2 ! line 1: "Volume" is not used…`},
-	{"capacity,9\nw,p\n2,3\ncapacity,9\nw,p\n4,5", none, `9: 3/2 5/4 ! line 4 states "capacity" again…`},
+	{"capacity,9\nw,p\n2,3\ncapacity,9\nw,p\n4,5", none, `9: 3/2 5/4 ! repeats…line 4 states "capacity" again…`},
 }
 
 var ordinaryExamples = []example{
@@ -152,7 +149,7 @@ func TestGuessesAndLeftovers(t *testing.T) {
 
 func guessOf(t *testing.T, text string, o Options) string {
 	t.Helper()
-	instances, err := Read(strings.NewReader(text), o, func(string) {})
+	instances, err := readText(text, o, func(string) {})
 	if err != nil {
 		t.Fatalf("%q: %v", text, err)
 	}

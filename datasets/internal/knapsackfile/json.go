@@ -1,4 +1,4 @@
-package format
+package knapsackfile
 
 import (
 	"cmp"
@@ -9,7 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/binzoa/binzoa/internal/textfile"
+	"github.com/binzoa/binzoa/datasets/internal/format"
+	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
 // maxKeys bounds the keys of one item, or of the object around the items.
@@ -29,7 +30,10 @@ type records struct {
 	keys   []string
 	values []value
 	// headed tells that an item with these keys has been looked into.
-	headed bool
+	headed  bool
+	numbers []*numberColumn // by key
+	// firstDimension names the first of the weights of an item that has several.
+	firstDimension string
 	// announced is the number of items that the file states, if it does.
 	announced cell
 }
@@ -37,7 +41,7 @@ type records struct {
 func (r reader) json(text string) (*draft, error) {
 	r.Format = "json" // whose first row is never a count
 	c := &records{reader: r}
-	c.reserve(min(strings.Count(text, "{"), len(text)/len(`{"w":1,"p":1}`), MaxItems), true)
+	c.reserve(min(strings.Count(text, "{"), len(text)/len(`{"w":1,"p":1}`), format.MaxItems), true)
 	var lists int
 	for document, err := range documents(text) {
 		before := len(c.profits)
@@ -57,8 +61,8 @@ func (r reader) json(text string) (*draft, error) {
 	if c.parts != nil && len(c.profits) > 0 {
 		return nil, errors.New("the file contains both items and whole knapsacks: use only one of the two")
 	}
-	if n := c.announced; n.text != "" && c.parts == nil && n.roughly() != float64(len(c.profits)) {
-		c.note("line %d declares %s items, but the file has %d", n.line, n.text, len(c.profits))
+	if n := c.announced; n.Text != "" && c.parts == nil && approximate(n) != float64(len(c.profits)) {
+		c.note("line %d declares %s items, but the file has %d", n.Line, n.Text, len(c.profits))
 	}
 	return &c.draft, nil
 }
@@ -191,9 +195,9 @@ func (c *records) around(keys []string, values []value, items int) {
 			c.noteRule(key)
 		case isLimit:
 			c.limit(key, member)
-		case optimumLabel.MatchString(spaced(key)) && isNumber(member.String()):
+		case optimumLabel.MatchString(spaced(key)) && tablefile.IsQuantity(member.String()):
 			c.answer.optimum = member.cell()
-		case countKey.MatchString(key) && isNumber(member.String()):
+		case countKey.MatchString(key) && tablefile.IsQuantity(member.String()):
 			c.announced = member.cell()
 		default:
 			c.noteMeasure(key, member.cell())
@@ -207,18 +211,15 @@ func (c *records) limit(key string, v value) {
 		c.state(key, v.cell())
 		return
 	}
-	entries := 0
+	var list []cell
 	for subject, member := range v.members() {
 		if isCount(subject) {
-			c.state(key, member.cell())
-			entries++
+			list = append(list, member.cell())
 		} else {
 			c.state(key+" "+subject, member.cell())
 		}
 	}
-	if entries > 1 {
-		c.note("line %d: %s has %d entries, but only one knapsack is solved", v.line, quote(key), entries)
-	}
+	c.stateList(key, list)
 }
 
 // holdsRecords reports whether v's first member is an object or an array, and
@@ -239,10 +240,9 @@ func holdsRecords(v value) bool {
 // list takes items that are objects, or rows of a table.
 func (c *records) list(v value) error {
 	if !v.isArray() && !v.isObject() {
-		return fmt.Errorf("line %d: %s is not an item: give objects with a weight and a value", v.line, quote(v.text))
+		return fmt.Errorf("line %d: %s is not an item: give objects with a weight and a value", v.line, tablefile.Quote(v.text))
 	}
 	var rows *table
-	var cells []value
 	for key, member := range v.members() {
 		var err error
 		switch {
@@ -250,21 +250,20 @@ func (c *records) list(v value) error {
 			err = c.member(key, member)
 		case member.isArray() && len(c.profits) == 0:
 			if rows == nil {
-				rows = &table{reader: c.reader, typed: func(_ textfile.Row, column int) bool { return cells[column].cell().typed }}
+				rows = &table{reader: c.reader}
 			}
-			row := textfile.Row{Line: member.line}
-			cells = cells[:0]
+			row := tablefile.Row{Line: member.line}
 			for _, cell := range member.members() {
-				if len(cells) == maxKeys {
+				if len(row.Cells) == maxKeys {
 					return fmt.Errorf("line %d: a row has more than the limit of %d cells", member.line, maxKeys)
 				}
-				cells, row.Cells = append(cells, cell), append(row.Cells, cell.String())
+				row.Cells, row.Kinds = append(row.Cells, cell.String()), append(row.Kinds, cell.cell().Kind)
 			}
 			if !row.Empty() {
 				err = rows.row(row)
 			}
 		default:
-			err = fmt.Errorf("line %d: %s is not an item: give objects with a weight and a value", member.line, quote(member.text))
+			err = fmt.Errorf("line %d: %s is not an item: give objects with a weight and a value", member.line, tablefile.Quote(member.text))
 		}
 		if err != nil {
 			return err
@@ -292,14 +291,51 @@ func (c *records) item(name string, object value) error {
 	}
 	if !c.headed {
 		c.headed = true
-		c.head(c.header, c.at, func(i int) string { return c.values[i].String() })
+		c.numbers = c.head(c.header, c.at, object.line, func(i int) string { return c.values[i].String() })
 	}
 	if c.at.group >= 0 {
 		c.groups = append(c.groups, c.values[c.at.group].String())
 	}
 	for _, i := range c.at.limits {
-		c.stateForItem(c.keys[i], c.values[i].cell())
+		c.stateForItem(len(c.profits), c.keys[i], c.values[i].cell())
 	}
 	c.names = append(c.names, name)
-	return c.add(c.values[c.at.profit].cell(), c.values[c.at.weight].cell())
+	for i, column := range c.numbers {
+		if column != nil {
+			column.add(len(c.profits), c.values[i].cell())
+		}
+	}
+	return c.add(c.values[c.at.profit].cell(), c.weightOf(len(c.profits), c.values[c.at.weight]))
+}
+
+// weightOf returns an item's weight. Of a list of weights it returns the first, and
+// adds the others to their own columns.
+func (c *records) weightOf(item int, v value) cell {
+	if !v.isList() {
+		return v.cell()
+	}
+	first := cell{Line: int32(v.line)}
+	dimension := 0
+	for key, member := range v.members() {
+		dimension++
+		name := c.dimensionName(key, dimension)
+		if c.firstDimension = cmp.Or(c.firstDimension, name); name == c.firstDimension {
+			c.weightHeading, first = name, member.cell()
+		} else {
+			c.dimension(name).add(item, member.cell())
+		}
+	}
+	return first
+}
+
+// dimensionName is a dimension's key, or a name such as "weights 2" if it has none.
+func (c *records) dimensionName(key string, number int) string {
+	return cmp.Or(key, fmt.Sprint(c.header.headings[c.at.weight], " ", number))
+}
+
+// dimension returns the column for one of the further lists of weights.
+func (c *records) dimension(name string) *numberColumn {
+	column := c.keyed(name, c.at.weight+1)
+	column.isWeight = true
+	return column
 }

@@ -1,4 +1,4 @@
-package format
+package knapsackfile
 
 import (
 	"encoding/json"
@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"iter"
 	"strings"
+
+	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
 // value is a piece of valid JSON that knows its line. Walking the text keeps
@@ -130,5 +132,9 @@ func (v value) String() string {
 }
 
 func (v value) cell() cell {
-	return cell{text: v.String(), line: int32(v.line), typed: !strings.HasPrefix(v.text, `"`)}
+	c := cell{Text: v.String(), Line: int32(v.line)}
+	if !strings.HasPrefix(v.text, `"`) {
+		c.Kind = tablefile.Stored
+	}
+	return c
 }

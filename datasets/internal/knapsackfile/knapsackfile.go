@@ -1,124 +1,118 @@
-// Package format recognises and parses instance files: the layouts of the
-// benchmark sets, and the tables that people keep their own items in.
-package format
+// Package knapsackfile reads knapsacks with one or several constraints: the layouts of
+// the benchmark sets, and users' own tables and JSON.
+package knapsackfile
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
 	"github.com/binzoa/binzoa/core/knapsack"
-	"github.com/binzoa/binzoa/internal/suggest"
+	"github.com/binzoa/binzoa/core/mknap"
+	"github.com/binzoa/binzoa/datasets/internal/format"
 	"github.com/binzoa/binzoa/internal/tablefile"
 	"github.com/binzoa/binzoa/internal/textfile"
 )
 
-// The limits on any one file.
-const (
-	MaxBytes = 256 << 20
-	MaxItems = 10_000_000
-	maxDepth = 32 // of JSON's nesting
-)
+// maxDepth limits the nesting of JSON.
+const maxDepth = 32
 
 var (
-	// ErrTooBig refuses a file of more than MaxBytes.
-	ErrTooBig   = fmt.Errorf("the file is larger than the limit of %d MiB", MaxBytes>>20)
-	errTooMany  = fmt.Errorf("the file has more than the limit of %d items", MaxItems)
+	errTooMany  = fmt.Errorf("the file has more than the limit of %d items", format.MaxItems)
 	errNoItems  = errors.New("the file has no items")
 	errNoHeader = errors.New("no header")
 )
 
-// Options settles what a file leaves open. datasets.ReadOptions documents it.
-type Options struct {
-	Capacity, Format, Encoding, Decimal, Round    string
-	ProfitColumn, WeightColumn, NameColumn, Sheet string
+// Reader reads knapsacks. The result is multidimensional if the file has several constraints.
+var Reader = format.Reader{
+	Formats:   []string{"csv", "tsv", "xlsx", "json", "jsonl", "kreher", "pisinger", "pisinger-csv", "kplib", "jmetal", "jooken"},
+	Options:   []string{"capacity", "decimal", "round", "profit-column", "weight-column", "name-column"},
+	Workbooks: true,
+	Read:      read,
 }
 
-// Instance is one problem of a file. Its name is empty unless the file has one.
-type Instance struct {
-	// Data is the Instance of a package of problems in core.
-	Data any
-	// Name is the problem's own. Suffix tells one without a name from the others of its file.
-	Name, Suffix string
-
-	// Guess, unless empty, says how bare numbers were taken for profits and
-	// weights. The caller passes it on, unless it knows Filed to be right: that
-	// is the knapsack before any option changed it, or nil.
-	Guess string
-	Filed *knapsack.Instance
+// MultiReader reads the two layouts of the multidimensional benchmark sets.
+var MultiReader = format.Reader{
+	Formats: []string{"mknap", "sac94"},
+	Options: []string{"capacity", "decimal", "round"},
+	Read:    read,
 }
 
-// Names lists the formats that Options.Format accepts.
-func Names() []string {
-	return []string{
-		"auto", "csv", "tsv", "xlsx", "json", "jsonl",
-		"kreher", "pisinger", "pisinger-csv", "kplib", "jmetal", "jooken", "orlib", "mknap", "sac94",
-	}
+// options are those of datasets.ReadOptions.
+type options struct {
+	Capacity, Format, Decimal, Round       string
+	ProfitColumn, WeightColumn, NameColumn string
 }
 
 // reader is what the parsers of all formats share.
 type reader struct {
-	Options
+	options
 	mark textfile.Mark // as given; 0 leaves it to the file
 	warn func(string)
 }
 
+type cell = tablefile.Cell
+
 func (r reader) choosesColumns() bool { return r.ProfitColumn != "" || r.WeightColumn != "" }
 
-// Read parses every instance in source. What it skips or assumes goes to warn.
-func Read(source io.Reader, o Options, warn func(string)) ([]Instance, error) {
-	which, err := suggest.Match("format", cmp.Or(o.Format, "auto"), Names())
-	if err != nil {
+func read(f format.File) (_ []format.Instance, err error) {
+	o := f.Options
+	r := reader{warn: f.Warn, options: options{
+		Capacity: o["capacity"], Format: f.Format, Decimal: o["decimal"], Round: o["round"],
+		ProfitColumn: o["profit-column"], WeightColumn: o["weight-column"], NameColumn: o["name-column"],
+	}}
+	if r.mark, err = textfile.ParseMark(r.Decimal); err != nil {
 		return nil, err
 	}
-	r := reader{Options: o, warn: warn}
-	r.Format = Names()[which]
-	if r.mark, err = textfile.ParseMark(o.Decimal); err != nil {
-		return nil, err
+	instances, err := r.file(f)
+	for i := 0; i < len(instances) && err == nil && r.Capacity != ""; i++ {
+		instances[i].Variant = capacityVariant(instances[i].Data)
 	}
-	data, err := io.ReadAll(io.LimitReader(source, MaxBytes+1))
-	switch {
-	case err != nil:
-		return nil, err
-	case len(data) > MaxBytes:
-		return nil, ErrTooBig
-	}
-	if err := tablefile.Foreign(data); err != nil {
-		return nil, err
-	}
-	if r.Format == "xlsx" || r.Format == "auto" && tablefile.IsWorkbook(data) {
-		if o.Encoding != "" {
-			warn("--encoding is not used: a workbook states its own")
-		}
-		return r.knapsacks(r.workbook(data))
-	}
-	text, err := tablefile.Decode(data, tablefile.Options{Encoding: o.Encoding, Sheet: o.Sheet}, warn)
-	if err != nil {
-		return nil, err
-	}
-	return r.text(text)
+	return instances, err
 }
 
-func (r reader) text(text string) ([]Instance, error) {
-	if strings.TrimSpace(text) == "" {
-		return nil, errors.New("the file is empty")
+func (r reader) file(f format.File) ([]format.Instance, error) {
+	switch {
+	case f.Sheets != nil && (r.Format == "xlsx" || r.Format == format.Auto):
+		return r.knapsacks(r.workbook(f.Sheets))
+	case f.Sheets != nil:
+		return nil, errors.New("this is an xlsx workbook: remove --format")
+	case r.Format == "xlsx":
+		return nil, errors.New("this is text, not an xlsx workbook: remove --format")
 	}
+	return r.text(f.Text)
+}
+
+// capacityVariant spells an instance's capacities as the option.
+func capacityVariant(data any) string {
+	var capacities []int64
+	var decimals int
+	switch in := data.(type) {
+	case *knapsack.Instance:
+		capacities, decimals = []int64{in.Capacity}, in.WeightDecimals
+	case *mknap.Instance:
+		capacities, decimals = in.Capacities, in.WeightDecimals
+	}
+	texts := make([]string, len(capacities))
+	for i, capacity := range capacities {
+		texts[i] = textfile.Decimal{Units: capacity, Decimals: decimals}.String()
+	}
+	return ":capacity=" + strings.Join(texts, "+")
+}
+
+func (r reader) text(text string) ([]format.Instance, error) {
 	switch r.Format {
-	case "auto":
+	case format.Auto:
 		return r.auto(text)
 	case "csv":
-		return r.knapsacks(r.delimited(text, textfile.Delimiter(text)))
+		return r.knapsacks(r.delimited(text, tablefile.Delimiter(text)))
 	case "tsv":
 		return r.knapsacks(r.delimited(text, '\t'))
 	case "json", "jsonl":
 		return r.knapsacks(r.json(text))
 	case "pisinger-csv":
 		return r.pisingerCSV(text)
-	case "orlib":
-		return r.orlib(text)
 	case "mknap", "sac94":
 		return r.mknap(text)
 	}
@@ -126,7 +120,7 @@ func (r reader) text(text string) ([]Instance, error) {
 }
 
 // knapsacks finishes what a parser has drafted.
-func (r reader) knapsacks(d *draft, err error) ([]Instance, error) {
+func (r reader) knapsacks(d *draft, err error) ([]format.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
@@ -143,41 +137,18 @@ func (r reader) knapsacks(d *draft, err error) ([]Instance, error) {
 	if d.assumed != nil {
 		finish = r.guessed
 	}
-	instances := make([]Instance, len(parts))
+	instances := make([]format.Instance, len(parts))
 	for i, part := range parts {
 		for _, note := range slices.Concat(d.notes, part.notes) {
 			r.warn(note)
 		}
 		instances[i], err = finish(part)
 		if err != nil && len(parts) > 1 {
-			return nil, fmt.Errorf("instance %s: %w", quote(part.name), err)
+			return nil, fmt.Errorf("instance %s: %w", tablefile.Quote(part.name), err)
 		} else if err != nil {
 			return nil, err
 		}
 		instances[i].Name = part.name
 	}
 	return instances, nil
-}
-
-// quote shows a piece of the file in a message, cut short and without control
-// characters.
-func quote(text string) string {
-	const most = 40
-	if short := fmt.Sprintf("%.*s", most, text); short != text {
-		text = short + "…"
-	}
-	return fmt.Sprintf("%q", text)
-}
-
-// lineList names some lines in a message.
-func lineList(lines []int) string {
-	const most = 10
-	list := strings.ReplaceAll(strings.Trim(fmt.Sprint(lines[:min(most, len(lines))]), "[]"), " ", ", ")
-	switch {
-	case len(lines) == 1:
-		return "line " + list
-	case len(lines) > most:
-		return fmt.Sprintf("lines %s and %d more", list, len(lines)-most)
-	}
-	return "lines " + list
 }

@@ -1,27 +1,47 @@
-package format
+package knapsackfile
 
 import (
-	"bytes"
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
-	"github.com/binzoa/binzoa/core/facility"
 	"github.com/binzoa/binzoa/core/knapsack"
+	"github.com/binzoa/binzoa/core/mknap"
+	"github.com/binzoa/binzoa/datasets/internal/format"
+	"github.com/binzoa/binzoa/internal/tablefile"
 	"github.com/binzoa/binzoa/internal/textfile"
 )
+
+// Options are the reader's own, and the sheet.
+type Options struct {
+	Capacity, Format, Decimal, Round              string
+	ProfitColumn, WeightColumn, NameColumn, Sheet string
+}
+
+func readText(text string, o Options, warn func(string)) ([]format.Instance, error) {
+	file, err := tablefile.Read(strings.NewReader(text), tablefile.Options{Sheet: o.Sheet}, warn)
+	if err != nil {
+		return nil, err
+	}
+	return Reader.Read(format.File{File: file, Format: cmp.Or(o.Format, format.Auto), Warn: warn, Options: map[string]string{
+		"capacity": o.Capacity, "decimal": o.Decimal, "round": o.Round,
+		"profit-column": o.ProfitColumn, "weight-column": o.WeightColumn, "name-column": o.NameColumn,
+	}})
+}
 
 // describe reads text and spells out all that came of it: each knapsack as
 // "capacity: name profit/weight ...", then the warnings; or the error.
 func describe(text string, o Options) string {
 	var parts, warnings []string
-	instances, err := Read(strings.NewReader(text), o, func(message string) { warnings = append(warnings, "! "+message) })
+	instances, err := readText(text, o, func(message string) { warnings = append(warnings, "! "+message) })
 	if err != nil {
 		return "error: " + err.Error()
 	}
 	for _, in := range instances {
-		if f, ok := in.Data.(*facility.Instance); ok {
-			parts = append(parts, fmt.Sprint(f.Opening, f.Service, f.Decimals))
+		if m, ok := in.Data.(*mknap.Instance); ok {
+			parts = append(parts, fmt.Sprint(in.Name, m.Items, m.Profits, m.Weights, m.Capacities))
 			continue
 		}
 		k := in.Data.(*knapsack.Instance)
@@ -75,9 +95,7 @@ var layoutExamples = []example{
 	{"\n2\n9\n\n3 2\n5 4\n", Options{Capacity: "4.5"}, "4.5: 3/2 5/4"},
 	{"# mine\n3\n0 3 2\n1 5 4\n2 7 6\n10000000000\n", none, "10000000000: 3/2 5/4 7/6"},
 	{"a\nn 1\nc 9\nz 3\ntime 0.00\n1,3,2,1\n-----\n\nb\nn 1\nc 8\nz 5\ntime 0.00\n1,5,4,1\n-----\n", none, "a9: 3/2 b8: 5/4"},
-	{"2 2\n capacity 7.\n capacity 8.\n 5\n 1.5 2\n 6\n 3\n 4\n", none, "[70 80] [[15 20] [30 40]] 1"},
-	{"2 1\n 50 7\n 50 8\n 5 1 2\n", none, "[7 8] [[1 2]] 0"},
-	{"2\n2\n4\n3\n5\n9\n", Options{Format: "Kreher"}, "9: 3/2 5/4"},
+	{"2\n2\n4\n3\n5\n9\n", Options{Format: "kreher"}, "9: 3/2 5/4"},
 
 	{"2\n2\n4\n3\n5\n9\n", none, "error: …--format"},
 	{"4\n3 2\n5 4\n7 6\n9 8\n9\n", none, "error: …--format"},
@@ -86,10 +104,7 @@ var layoutExamples = []example{
 	{"3 9\n3 2\n5\n7 6\n", none, "error: line 3 has too few numbers…"},
 	{"a\nn 2\nc 9\nz 3\n1,3,2,1\n-----\n", none, "error: line 6: 2 items declared…"},
 	{"99999999999 9\n3 2\n", none, "error: …limit of 10000000"},
-	{"0 5\n", Options{Format: "orlib"}, "error: …"},
 	{"0 9\n", none, "error: the file has no items"},
-	{" \n", none, "error: the file is empty"},
-	{"1", Options{Format: "kreer"}, `error: …did you mean "kreher"`},
 	{"\xd0\xcf\x11\xe0", none, "error: …save it as .xlsx"},
 }
 
@@ -112,7 +127,7 @@ var tableExamples = []example{
 	{"Budget ($),200000\ncost ($k),value\n120,3", none, `200000: 3/120 ! the capacity is much larger or smaller than the weights…"$k"`},
 	{"cost,value\n1.2m,3", Options{Capacity: "1500000"}, "1500000: 3/1.2 ! the capacity is much larger or smaller than the weights…"},
 	{"Weight (g),value\n1200,3", nine, "9: 3/1200 ! the capacity is much larger or smaller than the weights…"},
-	{"name,weight,value\ncapacity,2,3\n#1,4,5\n# note\nname,weight,value\n", nine, "9: capacity 3/2 #1 5/4 ! line 4 was left out as a comment"},
+	{"name,weight,value\ncapacity,2,3\n#1,4,5\n# note\nname,weight,value\n", nine, "9: capacity 3/2 #1 5/4 ! comments were left out (line 4)…header were left out (line 5)…as data (line 3)"},
 	{"weight,value\n4.5 kg,\"$1,200.50\"\n2kg,7\n", Options{Capacity: "9 kg"}, "9: 1200.5/4.5 7/2"},
 	{"weight,value\n1.200,5", nine, "9: 5/1.2"},
 	{"weight,value\n\"1,200\",5", nine, "9: 5/1200 ! …--decimal comma"},
@@ -132,7 +147,7 @@ var tableExamples = []example{
 	{"w,p\n1,1\n2,3\n4,5\n7,9", nine, "9: 1/1 3/2 5/4 9/7 ! a row that looks like a total…(line 5)"},
 	{"name,weight,value\na,2,3\nTotal,6,8", nine, "9: a 3/2 Total 8/6 ! a row that looks like a total…(line 3)"},
 	{"name,weight,value\na,2,3\nb,4,5\nc,6,8", nine, "9: a 3/2 b 5/4 c 8/6"},
-	{"1,2\nweight,value,qty\n2,3,4", nine, `9: 3/2 ! the column "qty" is not used…line 1 was left out`},
+	{"1,2\nweight,value,qty\n2,3,4", nine, `9: 3/2 ! numbers above the header were left out (line 1) ! the column "qty" is not used…`},
 	{"a,2,3\nb,4,5", Options{Capacity: "9", WeightColumn: "2", ProfitColumn: "3"}, "9: a 3/2 b 5/4"},
 	{"x,y\n2,3", Options{Capacity: "9", WeightColumn: "1", ProfitColumn: "Y"}, "9: 3/2"},
 	{"weight,cost\n2,3", Options{Capacity: "9", ProfitColumn: "cost"}, "9: 3/2"},
@@ -144,7 +159,7 @@ var tableExamples = []example{
 	{"weight,size,value\n1,2,3", nine, `error: line 1: the columns "weight", "size" could each be the weight…--weight-column`},
 	{"weight,value,value\n1,2,3", nine, "error: …--profit-column"},
 	{"weight,value\n2,3", Options{Capacity: "9", NameColumn: "nom"}, `error: line 1: there is no column "nom"…`},
-	{"weight,value\n2,5,3", nine, "error: line 2 has 3 cells but the header has 2…"},
+	{"weight,value\n2,5,3", nine, "error: line 2 has 3 cells, but the table has 2…"},
 	{"name,weight,value\na,2,3\nb", nine, `error: line 3: "b" has no weight and no profit…`},
 	{"weight,value\n2,3\n#N/A,#N/A", nine, `error: line 3: the weight "#N/A" is not a number`},
 	{"weight,value\n2,NaN", nine, `error: line 2: the profit "NaN" is not a number`},
@@ -152,6 +167,8 @@ var tableExamples = []example{
 	{"weight,value\n500,1\n2k,1", nine, "error: line 3…one unit"},
 	{"weight,value\n2,1e400", nine, "error: line 2…limit of 18"},
 	{"weight,value\n2,4e18\n2,4e18", nine, "error: …limit of 2^62"},
+	{"weight,value\n0.5,4e18\n2,4e18", nine, "error: the total profit reaches the limit of 2^62 (about 4.6e18): use a larger unit"},
+	{"weight,value\n2,300000000000000000.5\n2,3e17", nine, "error: the total profit…fewer decimals with --round N"},
 	{"weight,value\n", nine, "error: the file has no items"},
 	{"weight,value\n2,3", none, "error: …--capacity"},
 	{"weight,value,capacity\n2,3,9\n4,5,8\n", none, "error: line 3: the capacity 8 differs…"},
@@ -212,15 +229,16 @@ func TestExamples(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	for _, examples := range [][]example{
 		layoutExamples, tableExamples, jsonExamples,
-		flagExamples, countExamples, answerExamples, unusedExamples, ordinaryExamples,
+		flagExamples, countExamples, answerExamples, unusedExamples, ordinaryExamples, limitExamples, multiLayoutExamples,
 	} {
 		for _, e := range examples {
 			f.Add(e.text, e.options.Capacity, e.options.WeightColumn, e.options.ProfitColumn, uint8(0))
 		}
 	}
-	f.Fuzz(func(t *testing.T, text, capacity, weight, profit string, format uint8) {
-		o := Options{Capacity: capacity, WeightColumn: weight, ProfitColumn: profit, Format: Names()[int(format)%len(Names())]}
-		instances, err := Read(strings.NewReader(text), o, func(string) {})
+	f.Fuzz(func(t *testing.T, text, capacity, weight, profit string, which uint8) {
+		formats := slices.Concat([]string{format.Auto}, Reader.Formats, MultiReader.Formats)
+		o := Options{Capacity: capacity, WeightColumn: weight, ProfitColumn: profit, Format: formats[int(which)%len(formats)]}
+		instances, err := readText(text, o, func(string) {})
 		if err != nil {
 			return
 		}
@@ -248,7 +266,7 @@ func BenchmarkReadMillionItems(b *testing.B) {
 			}
 			b.SetBytes(int64(len(text)))
 			for b.Loop() {
-				if _, err := Read(bytes.NewReader(text), nine, func(string) {}); err != nil {
+				if _, err := readText(string(text), nine, func(string) {}); err != nil {
 					b.Fatal(err)
 				}
 			}

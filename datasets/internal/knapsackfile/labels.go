@@ -1,10 +1,10 @@
-package format
+package knapsackfile
 
 import (
 	"fmt"
 	"strconv"
 
-	"github.com/binzoa/binzoa/internal/textfile"
+	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
 // rowLabels follows a table whose header lacks a heading for the first column,
@@ -15,15 +15,15 @@ type rowLabels struct {
 }
 
 // findLabels looks for a label in the first row below the header.
-func (t *table) findLabels(row textfile.Row) {
-	hasOneMore := len(row.Cells) == len(t.header.keys)+1 && filledWidth(row.Cells) == len(row.Cells)
+func (t *table) findLabels(row tablefile.Row) {
+	hasOneMore := len(row.Cells) == len(t.header.keys)+1 && row.Width() == len(row.Cells)
 	if t.headerless || !hasOneMore {
 		return
 	}
 	number, err := strconv.Atoi(row.Cells[0])
 	// A printed selection starts anywhere, but the extra cell of 2,5,3 is likelier a decimal's.
 	numbered := err == nil && (number == 0 || number == 1 || t.delimiter == ' ')
-	named := !isNumber(row.Cells[0]) && row.Cells[0] != "" && min(t.at.profit, t.at.weight) == 0
+	named := !tablefile.IsQuantity(row.Cells[0]) && row.Cells[0] != "" && min(t.at.profit, t.at.weight) == 0
 	if numbered || named {
 		t.labels = rowLabels{present: true, numbered: numbered, last: number - 1}
 		t.note("the rows have one cell more than the header, so the first was read as each row's label")
@@ -31,7 +31,7 @@ func (t *table) findLabels(row textfile.Row) {
 }
 
 // follows reports whether a row has the label that is due.
-func (l *rowLabels) follows(row textfile.Row, headings int) bool {
+func (l *rowLabels) follows(row tablefile.Row, headings int) bool {
 	if len(row.Cells) != headings+1 {
 		return false
 	}
@@ -45,7 +45,7 @@ func (l *rowLabels) follows(row textfile.Row, headings int) bool {
 }
 
 // unlabelled takes a row that breaks the run of labels, as only one that is no item may.
-func (t *table) unlabelled(row textfile.Row) error {
+func (t *table) unlabelled(row tablefile.Row) error {
 	if t.readStatement(row) {
 		return nil
 	}

@@ -1,10 +1,13 @@
-package format
+package knapsackfile
 
 import (
 	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/binzoa/binzoa/datasets/internal/format"
+	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
 // A layout is a way to write a knapsack as bare numbers.
@@ -60,23 +63,23 @@ func numbersDraft() *draft { return &draft{delimiter: ','} }
 
 // lists reads: n, n weights, n profits, the capacity. That may also follow n.
 func (r reader) lists(text string) (*draft, error) {
-	w, d := newWords(text), numbersDraft()
-	n := w.count("items")
+	w, d := format.NewWords(text), numbersDraft()
+	n := w.Count("items")
 	capacityFirst := capacityPrecedesLists(text)
 	if capacityFirst {
-		d.note("line %d: the number after the item count was read as the capacity", w.peek().line)
-		d.state("capacity", w.next())
+		d.note("line %d: the number after the item count was read as the capacity", w.Peek().Line)
+		d.state("capacity", w.Next())
 	}
-	first := w.take(n)
-	second := w.take(n)
+	first := w.Take(n)
+	second := w.Take(n)
 	if !capacityFirst {
-		d.state("capacity", w.next())
+		d.state("capacity", w.Next())
 	}
 	// A published copy of one of Kreher's files ends with a stray letter.
-	if stray := w.peek(); len(stray.text) == 1 && unicode.IsLetter(rune(stray.text[0])) {
-		d.note("line %d: the letter %s after the capacity was ignored", w.next().line, quote(stray.text))
+	if stray := w.Peek(); len(stray.Text) == 1 && unicode.IsLetter(rune(stray.Text[0])) {
+		d.note("line %d: the letter %s after the capacity was ignored", w.Next().Line, tablefile.Quote(stray.Text))
 	}
-	if n == 2 && r.Format == "auto" && r.choosesColumns() {
+	if n == 2 && r.Format == format.Auto && r.choosesColumns() {
 		d.note("the two lines were read as lists, not as two items: add a header if they are items")
 	}
 	if err := d.readAnswer(w, n); err != nil {
@@ -88,7 +91,7 @@ func (r reader) lists(text string) (*draft, error) {
 // itemLines reads: n, the capacity, n pairs. The capacity comes first where only
 // that fits the number of lines.
 func (r reader) itemLines(text string, l layout) (*draft, error) {
-	head := newWords(text).take(2)
+	head := format.NewWords(text).Take(2)
 	d, columns, err := readPairs(text, false)
 	if err != nil {
 		var otherErr error
@@ -97,21 +100,21 @@ func (r reader) itemLines(text string, l layout) (*draft, error) {
 		}
 		d.note("line %d: %s was read as the capacity and %s as the item count, "+
 			"because only this matches the number of lines",
-			head[0].line, head[0].text, head[1].text)
-	} else if head[0].line == head[1].line && r.Format == "auto" && r.choosesColumns() && r.Capacity != "" {
-		d.note(countLineNote, head[0].line)
+			head[0].Line, head[0].Text, head[1].Text)
+	} else if head[0].Line == head[1].Line && r.Format == format.Auto && r.choosesColumns() && r.Capacity != "" {
+		d.note(countLineNote, head[0].Line)
 	}
 	return d, r.arrange(d, l, columns...)
 }
 
 func readPairs(text string, countsLast bool) (*draft, [][]cell, error) {
-	w, d := newWords(text), numbersDraft()
+	w, d := format.NewWords(text), numbersDraft()
 	if d.countsLast = countsLast; countsLast {
-		d.state("capacity", w.next())
+		d.state("capacity", w.Next())
 	}
-	n := w.count("items")
+	n := w.Count("items")
 	if !countsLast {
-		d.state("capacity", w.next())
+		d.state("capacity", w.Next())
 	}
 	columns := readItems(w, n, 2)
 	return d, columns, d.readAnswer(w, n)
@@ -119,10 +122,10 @@ func readPairs(text string, countsLast bool) (*draft, [][]cell, error) {
 
 // numberedLines reads: n, n lines of id, profit and weight, the capacity.
 func (r reader) numberedLines(text string) (*draft, error) {
-	w, d := newWords(text), numbersDraft()
-	n := w.count("items")
+	w, d := format.NewWords(text), numbersDraft()
+	n := w.Count("items")
 	columns := readItems(w, n, 3)
-	d.state("capacity", w.next())
+	d.state("capacity", w.Next())
 	if err := d.readAnswer(w, n); err != nil {
 		return nil, err
 	}
@@ -131,37 +134,37 @@ func (r reader) numberedLines(text string) (*draft, error) {
 
 // readItems reads n items of width numbers, and returns their columns. Items may
 // share a line or take a line for each number, but none ends amid a later line.
-func readItems(w *words, n, width int) [][]cell {
+func readItems(w *format.Words, n, width int) [][]cell {
 	columns := make([][]cell, width)
 	for i := range columns {
-		columns[i] = make([]cell, 0, min(n, likelyItems(w.rest)))
+		columns[i] = make([]cell, 0, min(n, likelyItems(w.Rest())))
 	}
 	lineEach := true // so far
-	for item := 0; item < n && w.err == nil; item++ {
-		startsLine := w.startsLine()
-		line := w.line
+	for item := 0; item < n && w.Err == nil; item++ {
+		startsLine := w.StartsLine()
+		line := w.Peek().Line
 		for i := range columns {
-			columns[i] = append(columns[i], w.next())
+			columns[i] = append(columns[i], w.Next())
 		}
-		spans, endsLine := w.taken != line, w.startsLine()
+		spans, endsLine := w.Line != line, w.StartsLine()
 		lineEach = lineEach && startsLine && !spans
 		// Only a solution, or the capacity below numbered lines, may share the last item's line.
-		mustEndLine := item == n-1 && lineEach && width == 2 && !w.holdsBits(n)
+		mustEndLine := item == n-1 && lineEach && width == 2 && !holdsBits(w, n)
 		switch {
 		case endsLine:
 		case spans && startsLine:
-			w.fail("line %d has too few numbers: an item needs a profit and a weight", line)
-		case spans, !isNumber(w.peek().text), mustEndLine:
-			w.fail("line %d has too many values: an item has %d numbers", line, width)
+			w.Fail("line %d has too few numbers: an item needs a profit and a weight", line)
+		case spans, !tablefile.IsQuantity(w.Peek().Text), mustEndLine:
+			w.Fail("line %d has too many values: an item has %d numbers", line, width)
 		}
 	}
 	return columns
 }
 
 // pisingerCSV reads the blocks of Pisinger's own archives.
-func (r reader) pisingerCSV(text string) (instances []Instance, err error) {
+func (r reader) pisingerCSV(text string) (instances []format.Instance, err error) {
 	r.Format = pisingerRow.name // its labels leave no doubt of the order
-	for w := newWords(text); w.peek().text != ""; {
+	for w := format.NewWords(text); w.Peek().Text != ""; {
 		block, err := r.knapsacks(r.pisingerBlock(w))
 		if err != nil {
 			return nil, err
@@ -176,45 +179,45 @@ func (r reader) pisingerCSV(text string) (instances []Instance, err error) {
 
 // pisingerBlock reads a name, lines "n N", "c C", "z OPTIMUM" and "time T",
 // N lines "index,profit,weight,x", and dashes.
-func (r reader) pisingerBlock(w *words) (*draft, error) {
+func (r reader) pisingerBlock(w *format.Words) (*draft, error) {
 	d := numbersDraft()
-	name, _ := w.restOfLine()
+	name, _ := w.RestOfLine()
 	d.name = strings.Join(name, " ")
 	expect := func(key string) {
-		if word := w.next(); word.text != key {
-			w.fail("line %d: found %s where %q was expected", word.line, quote(word.text), key)
+		if word := w.Next(); word.Text != key {
+			w.Fail("line %d: found %s where %q was expected", word.Line, tablefile.Quote(word.Text), key)
 		}
 	}
 	expect("n")
-	n := w.count("items")
+	n := w.Count("items")
 	expect("c")
-	d.state("capacity", w.next())
-	for key := w.peek(); key.text == "z" || key.text == "time"; key = w.peek() {
-		if line, length := w.restOfLine(); key.text == "z" && length == 2 {
-			d.answer.optimum = cell{text: line[1], line: key.line}
+	d.state("capacity", w.Next())
+	for key := w.Peek(); key.Text == "z" || key.Text == "time"; key = w.Peek() {
+		if line, length := w.RestOfLine(); key.Text == "z" && length == 2 {
+			d.answer.optimum = cell{Text: line[1], Line: key.Line}
 		}
 	}
 	columns := make([][]cell, pisingerRow.width)
-	for _, row := range w.take(n) {
-		cells := strings.Split(row.text, ",")
+	for _, row := range w.Take(n) {
+		cells := strings.Split(row.Text, ",")
 		if len(cells) != 3 && len(cells) != 4 {
-			w.fail("line %d: %s, but %s is not index,profit,weight,x", row.line, w.promise, quote(row.text))
+			w.Fail("line %d: %s, but %s is not index,profit,weight,x", row.Line, w.Declared, tablefile.Quote(row.Text))
 			break
 		}
 		for i := range columns {
-			columns[i] = append(columns[i], cell{text: cells[i], line: row.line})
+			columns[i] = append(columns[i], cell{Text: cells[i], Line: row.Line})
 		}
 		if len(cells) == 4 {
-			d.answer.solution = append(d.answer.solution, cell{text: cells[3], line: row.line})
+			d.answer.solution = append(d.answer.solution, cell{Text: cells[3], Line: row.Line})
 		}
 	}
-	if strings.HasPrefix(w.peek().text, "--") {
-		w.next()
+	if strings.HasPrefix(w.Peek().Text, "--") {
+		w.Next()
 	} else {
-		w.err = w.end()
+		w.Err = w.End()
 	}
-	if w.err != nil {
-		return nil, w.err
+	if w.Err != nil {
+		return nil, w.Err
 	}
 	return d, r.arrange(d, pisingerRow, columns...)
 }
@@ -233,7 +236,7 @@ func (r reader) arrange(d *draft, l layout, columns ...[]cell) error {
 		position, err := strconv.Atoi(flag.chosen)
 		if err != nil || position < 1 || position > l.width {
 			return fmt.Errorf("there is no column %s in a file without headings (%s): give --%s-column a number from 1 to %d",
-				quote(flag.chosen), l.order, flag.role, l.width)
+				tablefile.Quote(flag.chosen), l.order, flag.role, l.width)
 		}
 		*flag.at = position - 1
 	}
@@ -250,10 +253,10 @@ func (r reader) arrange(d *draft, l layout, columns ...[]cell) error {
 	d.profits, d.weights = columns[profit], columns[weight]
 	if name >= 0 {
 		for _, c := range columns[name] {
-			d.names = append(d.names, c.text)
+			d.names = append(d.names, c.Text)
 		}
 	}
-	if r.Format == "auto" && !r.choosesColumns() {
+	if r.Format == format.Auto && !r.choosesColumns() {
 		d.assumed = &l
 	}
 	return nil

@@ -1,10 +1,13 @@
-package format
+package knapsackfile
 
 import (
 	"fmt"
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+
+	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
 // A statement is one mention of a limit: in a row or key of its own, or in an
@@ -13,17 +16,26 @@ type statement struct {
 	heading string
 	cell
 	item int // -1 for the whole file
+	// column, from 1, is set for a number that stands in the column that it limits.
+	column int
+	// listLength is set for one of a list of limits, and listIndex counts from 0.
+	listIndex, listLength int
 }
 
 // state records a limit of the whole file.
-func (d *draft) state(heading string, value cell) {
-	d.limits = append(d.limits, statement{heading, value, -1})
+func (d *draft) state(heading string, value cell) { d.stateList(heading, []cell{value}) }
+
+// stateList records limits that apply to the columns of weights in their order.
+func (d *draft) stateList(heading string, values []cell) {
+	for i, value := range values {
+		d.limits = append(d.limits, statement{heading: heading, cell: value, item: -1, listIndex: i, listLength: len(values)})
+	}
 }
 
-// stateForItem records a limit that stands beside the item to be added next.
-func (d *draft) stateForItem(heading string, value cell) {
-	if value.text != "" {
-		d.limits = append(d.limits, statement{heading, value, len(d.profits)})
+// stateForItem records a limit that stands beside an item.
+func (d *draft) stateForItem(item int, heading string, value cell) {
+	if value.Text != "" {
+		d.limits = append(d.limits, statement{heading: heading, cell: value, item: item})
 	}
 }
 
@@ -36,8 +48,10 @@ type limit struct {
 var (
 	limitWords   = strings.Fields("capacity capacitie max maximum maximal limit cap allowance constraint budget")
 	limitFillers = strings.Fields("total allowed available of on the")
-	// joinedLimit parts "maxweight", but not "Maxwell".
+	// joinedLimit splits "maxweight", but not "Maxwell".
 	joinedLimit = regexp.MustCompile(`^(max(?:imum)?)?(weight|volume|cost|size)(limit|capacity)?$`)
+	// numberedLimit splits "capacity2".
+	numberedLimit = regexp.MustCompile(`^(capacity|limit)(\d+)$`)
 )
 
 func singular(word string) string {
@@ -51,6 +65,8 @@ func singular(word string) string {
 func limitOf(heading string) (l limit, ok bool) {
 	words := keyWords(heading)
 	if parts := joinedLimit.FindStringSubmatch(singular(strings.Join(words, ""))); parts != nil {
+		words = parts[1:]
+	} else if parts := numberedLimit.FindStringSubmatch(strings.Join(words, "")); parts != nil {
 		words = parts[1:]
 	}
 	isBudget := false
@@ -70,15 +86,15 @@ func limitOf(heading string) (l limit, ok bool) {
 	return l, ok
 }
 
-// A claim is how surely a limit is the one on the weights. The lowest wins.
-type claim int
+// A priority ranks the limits that could be the one on the weights. The lowest is used.
+type priority int
 
 const (
-	byName       claim = iota // "max volume", where the volumes are the weights
-	asCapacity                // "capacity", or "max weight" for weights
-	byConvention              // "budget" or "max weight", with no column of their own
-	byGuess                   // "limit", "truck capacity"
-	noClaim
+	byName       priority = iota // "max volume", where the volumes are the weights
+	asCapacity                   // "capacity", or "max weight" for weights
+	byConvention                 // "budget" or "max weight", with no column of their own
+	byGuess                      // "limit", "truck capacity"
+	notOnWeights
 )
 
 func meansWeight(key string) bool { return slices.Contains([]string{"weight", "wt", "w", "mass"}, key) }
@@ -87,7 +103,7 @@ func (d *draft) hasColumn(subject string) bool {
 	return slices.ContainsFunc(d.keys, func(key string) bool { return singular(key) == subject })
 }
 
-func (d *draft) claimOf(heading string) claim {
+func (d *draft) priorityOf(heading string) priority {
 	l, _ := limitOf(heading)
 	weight := singular(headingKey(d.weightHeading))
 	isUsual := meansWeight(l.subject) || l.subject == "cost"
@@ -96,51 +112,54 @@ func (d *draft) claimOf(heading string) claim {
 		return asCapacity
 	case l.subject == "":
 		return byGuess
-	case l.subject == weight:
+	case l.subject == weight, l.subject == strings.TrimLeftFunc(weight, unicode.IsLetter):
 		return byName
 	case isUsual && !d.hasColumn(l.subject):
 		return byConvention
 	case isUsual, l.isCapacity && !d.hasColumn(l.subject) && !slices.Contains(weightWords, l.subject):
 		return byGuess
 	}
-	return noClaim
+	return notOnWeights
 }
 
-// capacities returns the statements of the limit on the weights, unless
-// --capacity replaces them, and says which other limits are not used.
-func (r reader) capacities(d *draft) (cells []cell) {
+// capacities chooses, among statements that name no other column, those of the limit on the
+// weights. It also returns the first statement of each limit that is left over.
+func (r reader) capacities(d *draft, statements []statement, isGiven bool) (cells []cell, unused []statement) {
 	var firsts []statement
-	claims, measures := map[string]claim{}, map[string]string{}
+	priorities, measures := map[string]priority{}, map[string]string{}
 	best := byGuess
-	if r.Capacity != "" {
+	if isGiven {
 		best = byConvention
 	}
-	for _, s := range d.limits {
-		if _, seen := claims[s.heading]; seen {
+	for _, s := range statements {
+		if _, seen := priorities[s.heading]; seen {
 			continue
 		}
-		if c := d.claimOf(s.heading); c < byGuess || isNumber(s.text) {
-			claims[s.heading], measures[s.heading] = c, headingMeasure(s.heading)
+		c := d.priorityOf(s.heading)
+		if s.column > 0 || s.listLength > 1 {
+			c = min(c, asCapacity) // its position shows what it limits
+		}
+		if c < byGuess || tablefile.IsQuantity(s.Text) {
+			priorities[s.heading], measures[s.heading] = c, headingMeasure(s.heading)
 			firsts, best = append(firsts, s), min(best, c)
 		}
 	}
 	for _, s := range firsts {
-		switch c := claims[s.heading]; {
+		switch c := priorities[s.heading]; {
 		case c != best:
-			r.warn(fmt.Sprintf("line %d: the limit %s is not used: only the total of %s is limited",
-				s.line, quote(s.heading), quote(d.weightHeading)))
+			unused = append(unused, s)
 		case c == byGuess:
 			r.warn(fmt.Sprintf("line %d: %s was read as the limit on %s; if that is wrong, give --capacity",
-				s.line, quote(s.heading), quote(d.weightHeading)))
+				s.Line, tablefile.Quote(s.heading), tablefile.Quote(d.weightHeading)))
 		}
 	}
-	if r.Capacity != "" {
-		return nil
+	if isGiven {
+		return nil, unused
 	}
-	for _, s := range d.limits {
-		if c, counts := claims[s.heading]; counts && c == best {
-			cells = append(cells, s.under(measures[s.heading]))
+	for _, s := range statements {
+		if c, counts := priorities[s.heading]; counts && c == best {
+			cells = append(cells, withMeasure(s.cell, measures[s.heading]))
 		}
 	}
-	return cells
+	return cells, unused
 }

@@ -1,4 +1,4 @@
-package format
+package knapsackfile
 
 import (
 	"cmp"
@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/binzoa/binzoa/datasets/internal/format"
+	"github.com/binzoa/binzoa/internal/tablefile"
 	"github.com/binzoa/binzoa/internal/textfile"
 )
 
@@ -21,12 +23,12 @@ type margins struct {
 
 // bareCells returns a row's filled cells if they are only numbers, as many as a count
 // line has: the count, the capacity and perhaps the optimum.
-func (t *table) bareCells(row textfile.Row) (cells []cell) {
+func (t *table) bareCells(row tablefile.Row) (cells []cell) {
 	for i, text := range row.Cells {
 		if text == "" {
 			continue
 		}
-		if len(cells) == 3 || !isNumber(text) {
+		if len(cells) == 3 || !tablefile.IsQuantity(text) {
 			return nil
 		}
 		cells = append(cells, t.cell(row, i))
@@ -35,31 +37,23 @@ func (t *table) bareCells(row textfile.Row) (cells []cell) {
 }
 
 func indexOfCount(cells []cell, count int) int {
-	return slices.IndexFunc(cells, func(c cell) bool { return c.roughly() == float64(count) })
+	return slices.IndexFunc(cells, func(c cell) bool { return approximate(c) == float64(count) })
 }
 
 // secondItem compares the opening row with the next, which is surely an item.
-func (t *table) secondItem(row textfile.Row) {
+func (t *table) secondItem(row tablefile.Row) {
 	if t.headerless && t.opening != nil && t.at.name < 0 {
 		if t.at.name = t.firstTextColumn(row); t.at.name >= 0 {
 			t.names = []string{""}
 		}
 	}
-	if len(t.opening) == 3 && filledWidth(row.Cells) > 2 {
+	if len(t.opening) == 3 && row.Width() > 2 {
 		t.opening = nil
 	}
 }
 
-// filledWidth is the number of cells up to the last one that is not empty.
-func filledWidth(cells []string) int {
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
-	}
-	return len(cells)
-}
-
 // readBelow takes a lone number that follows as many items as were announced.
-func (t *table) readBelow(row textfile.Row) bool {
+func (t *table) readBelow(row tablefile.Row) bool {
 	cells := t.bareCells(row)
 	complete := indexOfCount(t.above, len(t.profits)) >= 0 || indexOfCount(t.opening, len(t.profits)-1) >= 0
 	if !t.headerless || len(cells) != 1 || !complete {
@@ -74,26 +68,29 @@ func (t *table) readBelow(row textfile.Row) bool {
 func (t *table) readMargins() {
 	// Above a header, numbers count only as a last source of the capacity.
 	if !t.headerless && (t.hasCapacity() || indexOfCount(t.above, len(t.profits)) < 0) {
-		for _, c := range t.above {
-			t.skipped = append(t.skipped, int(c.line))
-		}
 		t.above = nil
 	}
-	for _, line := range t.skipped {
-		t.note("line %d was left out: it has numbers, but is above the header", line)
+	for _, row := range t.preamble {
+		if !slices.ContainsFunc(t.above, func(c cell) bool { return int(c.Line) == row.Line }) {
+			t.body.SkipAbove(row)
+		}
 	}
+	t.body.Warn(func(message string) { t.note("%s", message) })
 	if indexOfCount(t.above, len(t.profits)) < 0 && t.opensWithCount() {
-		t.note(countLineNote, t.opening[0].line)
+		t.note(countLineNote, t.opening[0].Line)
 		t.above = append(t.opening, t.above...)
 		t.profits, t.weights = t.profits[1:], t.weights[1:]
+		for i := range t.profits {
+			t.items = append(t.items, i+1)
+		}
 		t.names = t.names[min(1, len(t.names)):]
 	}
 	rest := slices.Concat(t.above, t.below)
 	if at := indexOfCount(t.above, len(t.profits)); at >= 0 {
 		rest = slices.Delete(rest, at, at+1)
 		if len(rest) > 0 && t.limits == nil {
-			if t.opening == nil || rest[0].line != t.opening[0].line {
-				t.note("line %d: %s was read as the file's capacity", rest[0].line, rest[0].text)
+			if t.opening == nil || rest[0].Line != t.opening[0].Line {
+				t.note("line %d: %s was read as the file's capacity", rest[0].Line, rest[0].Text)
 			}
 			t.state("capacity", rest[0])
 			rest = rest[1:]
@@ -103,7 +100,7 @@ func (t *table) readMargins() {
 		}
 	}
 	for _, c := range rest {
-		t.note("line %d: %s was left out: it is neither an item nor the item count (%d)", c.line, c.text, len(t.profits))
+		t.note("line %d: %s was left out: it is neither an item nor the item count (%d)", c.Line, c.Text, len(t.profits))
 	}
 }
 
@@ -116,14 +113,14 @@ func (t *table) opensWithCount() bool {
 	if t.opening == nil || len(t.profits) < 2 {
 		return false
 	}
-	given := cell{text: t.Capacity}.roughly()
-	isCapacity := func(c cell) bool { return c.roughly() == given }
+	given := approximate(cell{Text: t.Capacity})
+	isCapacity := func(c cell) bool { return approximate(c) == given }
 	at := indexOfCount(t.opening, len(t.profits)-1)
 	if at < 0 {
-		if t.headerless && len(t.opening) > 1 && isCount(t.opening[0].text) && isCapacity(t.opening[1]) {
+		if t.headerless && len(t.opening) > 1 && isCount(t.opening[0].Text) && isCapacity(t.opening[1]) {
 			t.note("line %d was read as an item; if it is the item count and the capacity, "+
 				"note that the file has %d items, not %s",
-				t.opening[0].line, len(t.profits)-1, t.opening[0].text)
+				t.opening[0].Line, len(t.profits)-1, t.opening[0].Text)
 		}
 		return false
 	}
@@ -131,45 +128,31 @@ func (t *table) opensWithCount() bool {
 	if at == 0 {
 		other = t.opening[min(1, len(t.opening)-1)]
 	}
-	mayBeCountLine := t.Format == "auto" && len(t.opening) == 2 && isCapacity(other) &&
+	mayBeCountLine := t.Format == format.Auto && len(t.opening) == 2 && isCapacity(other) &&
 		t.groups == nil && t.limits == nil
 	if !t.headerless && !mayBeCountLine {
 		return false
 	}
 	exceeds := func(column []cell) bool {
-		return !slices.ContainsFunc(column[1:], func(c cell) bool { return c.roughly() >= other.roughly() })
+		return !slices.ContainsFunc(column[1:], func(c cell) bool { return approximate(c) >= approximate(other) })
 	}
 	likely := !t.hasCapacity() || isCapacity(other) || t.below != nil || len(t.opening) == 3 ||
 		exceeds(t.weights) && exceeds(t.profits)
 	if !t.headerless {
 		likely = at == 0 // the other order is likelier an item that just fills the knapsack
 	}
-	if likely && t.Format == "auto" && len(t.opening) > 1 {
+	if likely && t.Format == format.Auto && len(t.opening) > 1 {
 		return true
 	}
 	t.note("line %d was read as an item, although %s is also the number of rows below it: "+
 		"remove the line if it is the item count",
-		other.line, t.opening[at].text)
+		other.Line, t.opening[at].Text)
 	return false
 }
 
-// numbersColumns reports whether a row is 0, 1, ..., as pandas heads columns without names.
-func numbersColumns(row textfile.Row) bool {
-	cells := row.Cells
-	if cells[0] == "" { // above the index
-		cells = cells[1:]
-	}
-	for i, text := range cells {
-		if text != strconv.Itoa(i) {
-			return false
-		}
-	}
-	return true
-}
-
-// roughly is the cell's number, good for a comparison, or NaN.
-func (c cell) roughly() float64 {
-	number, _ := cutUnit(c.text)
+// approximate is the cell's number, good for a comparison, or NaN.
+func approximate(c cell) float64 {
+	number, _ := tablefile.SplitUnit(c.Text)
 	asPoint, _ := textfile.Plain(number, textfile.Point)
 	asComma, _ := textfile.Plain(number, textfile.Comma)
 	value, err := strconv.ParseFloat(cmp.Or(asPoint, asComma), 64)

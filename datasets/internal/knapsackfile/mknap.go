@@ -1,4 +1,4 @@
-package format
+package knapsackfile
 
 import (
 	"cmp"
@@ -12,6 +12,8 @@ import (
 
 	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/mknap"
+	"github.com/binzoa/binzoa/datasets/internal/format"
+	"github.com/binzoa/binzoa/internal/tablefile"
 	"github.com/binzoa/binzoa/internal/textfile"
 )
 
@@ -29,6 +31,12 @@ type multiDraft struct {
 	optimum                      cell
 	// ragged is the first line on which one list of numbers runs into the next, or 0.
 	ragged int32
+	// assumption says how an unusual or ambiguous layout was read, or is empty.
+	assumption string
+	// isRearranged marks a file that lists the weights item by item.
+	isRearranged bool
+	// isVariant marks a file with two counts that is not in the SAC-94 layout.
+	isVariant bool
 }
 
 // hasProblemHeadings reports whether text is a collection like mknap2.txt.
@@ -45,19 +53,27 @@ func isMultidimensional(text string) bool {
 }
 
 // mknap reads multidimensional knapsacks. One with a single constraint is a plain knapsack.
-func (r reader) mknap(text string) (instances []Instance, err error) {
+func (r reader) mknap(text string) (instances []format.Instance, err error) {
 	if r.choosesColumns() || r.NameColumn != "" {
 		return nil, errors.New("this is a multidimensional knapsack file, so the flags that choose columns do not apply")
+	}
+	if !hasProblemHeadings(text) {
+		text = tablefile.SkipTitleLines(text, r.warn)
 	}
 	drafts, err := multiDrafts(text, r.Format == "sac94")
 	if err != nil {
 		return nil, err
 	}
-	if first := drafts[0]; r.Format != "sac94" && first.name == "" && opensAsSAC94(text) {
+	if first := drafts[0]; !first.isVariant && r.Format != "sac94" && first.name == "" && opensAsSAC94(text) {
 		r.warn(fmt.Sprintf("read in the SAC-94 layout, as %d constraints and %d items with the capacities before the "+
 			"weights: if that is correct, confirm it with --format sac94", len(first.capacities), len(first.profits)))
 	}
 	for i, d := range drafts {
+		// The collections of the benchmark sets follow the usual order, however their lines are wrapped.
+		if d.assumption != "" && (d.isRearranged || len(drafts) == 1) {
+			r.warn(fmt.Sprintf("line %d: read as %d items and %d constraints, %s",
+				d.profits[0].Line, len(d.profits), len(d.capacities), d.assumption))
+		}
 		if d.ragged > 0 {
 			r.warn(fmt.Sprintf("line %d: one list of numbers ends and the next begins in the middle of the line: "+
 				"check the counts of items (%d) and constraints (%d)", d.ragged, len(d.profits), len(d.capacities)))
@@ -84,17 +100,17 @@ func withoutRemarks(text string) string {
 // opensAsORLibrary reports whether text has a line of one count, one of three
 // numbers and a longer one. Then even a faulty file is best explained in that layout.
 func opensAsORLibrary(text string) bool {
-	w := newWords(text)
-	_, first := w.restOfLine()
-	_, second := w.restOfLine()
-	_, third := w.restOfLine()
+	w := format.NewWords(text)
+	_, first := w.RestOfLine()
+	_, second := w.RestOfLine()
+	_, third := w.RestOfLine()
 	return first == 1 && second == 3 && third > 3
 }
 
 // opensAsSAC94 tells the layouts of one problem apart. They hold equally many
 // numbers, but SAC-94's first line has two where OR-Library's has three.
 func opensAsSAC94(text string) bool {
-	first, length := newWords(withoutRemarks(text)).restOfLine()
+	first, length := format.NewWords(withoutRemarks(text)).RestOfLine()
 	return length == 2 && isCount(first[0]) && isCount(first[1])
 }
 
@@ -102,25 +118,43 @@ func multiDrafts(text string, sac94 bool) (drafts []*multiDraft, err error) {
 	if hasProblemHeadings(text) {
 		return headedDrafts(text)
 	}
-	w := newWords(withoutRemarks(text))
+	w := format.NewWords(withoutRemarks(text))
 	if sac94 || opensAsSAC94(text) {
-		return []*multiDraft{sac94Problem(w)}, w.end()
+		start := *w
+		d := sac94Problem(w)
+		if w.End() != nil || d.ragged > 0 {
+			if other := variantProblem(start, sac94); other != nil {
+				return []*multiDraft{other}, nil
+			}
+		}
+		return []*multiDraft{d}, w.Err
 	}
-	problems := 1
 	ahead := *w
-	if _, length := ahead.restOfLine(); length != 3 {
-		problems = w.count("problems")
+	if _, length := ahead.RestOfLine(); length != 3 {
+		ahead = *w
+		if drafts, err = orLibraryProblems(w, w.Count("problems")); err == nil || length < 3 {
+			return drafts, err
+		}
+		// A longer first line may also be a single problem without the count.
+		if single, singleErr := orLibraryProblems(&ahead, 1); singleErr == nil {
+			return single, nil
+		}
+		return nil, err
 	}
+	return orLibraryProblems(w, 1)
+}
+
+func orLibraryProblems(w *format.Words, problems int) (drafts []*multiDraft, err error) {
 	if problems == 0 {
-		w.fail("the file declares 0 problems")
+		w.Fail("the file declares 0 problems")
 	}
-	for len(drafts) < problems && w.err == nil {
-		if w.peek().text == "" {
-			w.fail("%d problems declared, but the file ends after %d", problems, len(drafts))
+	for len(drafts) < problems && w.Err == nil {
+		if w.Peek().Text == "" {
+			w.Fail("%d problems declared, but the file ends after %d", problems, len(drafts))
 		}
 		drafts = append(drafts, orLibraryProblem(w))
 	}
-	return drafts, w.end()
+	return drafts, w.End()
 }
 
 // headedDrafts reads what follows each heading. The prose above the first is no part of any.
@@ -134,11 +168,11 @@ func headedDrafts(text string) (drafts []*multiDraft, err error) {
 		}
 		line += int32(strings.Count(text[counted:start], "\n"))
 		counted = start
-		w := &words{rest: withoutRemarks(text[start:end]), line: line}
+		w := format.NewWordsAt(withoutRemarks(text[start:end]), line)
 		d := sac94Problem(w)
 		d.name = text[at[2]:at[3]]
-		if err := w.end(); err != nil {
-			return nil, fmt.Errorf("problem %s: %w", quote(d.name), err)
+		if err := w.End(); err != nil {
+			return nil, fmt.Errorf("problem %s: %w", tablefile.Quote(d.name), err)
 		}
 		drafts = append(drafts, d)
 	}
@@ -146,107 +180,116 @@ func headedDrafts(text string) (drafts []*multiDraft, err error) {
 }
 
 // orLibraryProblem reads n, m and the optimum or 0; n profits; m rows of n weights; m capacities.
-func orLibraryProblem(w *words) *multiDraft {
+func orLibraryProblem(w *format.Words) *multiDraft {
 	d := &multiDraft{}
-	items := w.count("items")
-	constraints := w.count("constraints")
+	items := w.Count("items")
+	constraints := w.Count("constraints")
 	announce(w, items, constraints)
-	d.optimum = w.next()
+	d.optimum = w.Next()
 	d.profits = d.list(w, items)
 	d.weights = d.list(w, items*constraints)
 	d.capacities = d.list(w, constraints)
+	if w.Err == nil {
+		d.arrangeByLines()
+	}
 	return d
 }
 
 // sac94Problem reads m and n; n profits; m capacities; m rows of n weights; the optimum.
-func sac94Problem(w *words) *multiDraft {
+func sac94Problem(w *format.Words) *multiDraft {
 	d := &multiDraft{}
-	constraints := w.count("constraints")
-	items := w.count("items")
+	constraints := w.Count("constraints")
+	items := w.Count("items")
 	announce(w, items, constraints)
 	d.profits = d.list(w, items)
 	d.capacities = d.list(w, constraints)
 	d.weights = d.list(w, items*constraints)
-	w.promise += ", and then the optimum or 0"
-	d.optimum = w.next()
+	w.Declared += ", and then the optimum or 0"
+	if d.optimum = w.Next(); w.Err == nil {
+		d.arrangeByLines()
+	}
 	return d
 }
 
-func announce(w *words, items, constraints int) {
-	w.promise = fmt.Sprintf("%d items and %d constraints declared on line %d", items, constraints, w.taken)
+func announce(w *format.Words, items, constraints int) {
+	w.Declared = fmt.Sprintf("%d items and %d constraints declared on line %d", items, constraints, w.Line)
 	switch {
 	case items == 0 || constraints == 0:
-		w.fail("%s: there must be at least one of each", w.promise)
-	case items > MaxItems/constraints:
-		w.fail("%s, more than the limit of %d weights", w.promise, MaxItems)
+		w.Fail("%s: there must be at least one of each", w.Declared)
+	case items > format.MaxItems/constraints:
+		w.Fail("%s, more than the limit of %d weights", w.Declared, format.MaxItems)
 	}
 }
 
-func (d *multiDraft) list(w *words, n int) []cell {
-	if !w.startsLine() {
-		d.ragged = cmp.Or(d.ragged, w.taken)
+func (d *multiDraft) list(w *format.Words, n int) []cell {
+	if !w.StartsLine() {
+		d.ragged = cmp.Or(d.ragged, w.Line)
 	}
-	return w.take(n)
+	return w.Take(n)
 }
 
-func (r reader) finishMulti(d *multiDraft) (Instance, error) {
+func (r reader) finishMulti(d *multiDraft) (format.Instance, error) {
 	if len(d.capacities) == 1 {
 		return r.finishSingle(d)
 	}
-	if r.Capacity != "" {
-		return Instance{}, fmt.Errorf("this knapsack has %d capacities, so --capacity cannot replace them", len(d.capacities))
+	if given := parseLimits(r.Capacity); given != nil {
+		if len(given) != len(d.capacities) || strings.Contains(r.Capacity, "=") {
+			return format.Instance{}, fmt.Errorf("this knapsack has %d capacities: give --capacity as %[1]d numbers joined by +",
+				len(d.capacities))
+		}
+		for i, limit := range given {
+			capacity, err := ParseCapacity(limit.amount)
+			if err != nil {
+				return format.Instance{}, err
+			}
+			d.capacities[i].Text, d.capacities[i].Kind = capacity.String(), tablefile.Stored
+		}
+		d.optimum.Text = "0" // it is that of other capacities
 	}
 	mark, err := r.decimalMark(numbersDraft().delimiter, d.profits, d.weights, d.capacities)
 	if err != nil {
-		return Instance{}, err
+		return format.Instance{}, err
 	}
-	in := &mknap.Instance{}
+	numbers := format.Numbers{Mark: mark, Round: r.Round}
 	// "value", as a profit may be negative in a knapsack of one constraint, but not here.
-	if in.Profits, in.ProfitDecimals, err = r.amounts("value", d.profits, mark); err != nil {
-		return Instance{}, err
-	}
-	amounts, decimals, err := r.amounts("weight or capacity", slices.Concat(d.weights, d.capacities), mark)
+	profits, err := numbers.Column("value", d.profits)
 	if err != nil {
-		return Instance{}, err
+		return format.Instance{}, err
 	}
-	in.Weights = slices.Collect(slices.Chunk(amounts[:len(d.weights)], len(d.profits)))
-	in.Capacities, in.WeightDecimals = amounts[len(d.weights):], decimals
+	amounts, err := numbers.Column("weight or capacity", slices.Concat(d.weights, d.capacities))
+	if err != nil {
+		return format.Instance{}, err
+	}
+	in := &mknap.Instance{
+		Profits: profits.Values, ProfitDecimals: profits.Decimals, WeightDecimals: amounts.Decimals,
+		Weights:    slices.Collect(slices.Chunk(amounts.Values[:len(d.weights)], len(d.profits))),
+		Capacities: amounts.Values[len(d.weights):],
+	}
 	if err := in.Validate(); err != nil {
-		return Instance{}, fmt.Errorf("line %d: %w", d.profits[0].line, err)
+		return format.Instance{}, fmt.Errorf("line %d: %w", d.profits[0].Line, err)
 	}
-	return Instance{Data: in}, r.stateOptimum(in, d.optimum, mark)
+	return format.Instance{Data: in}, r.stateOptimum(in, d.optimum, mark)
 }
 
-func (r reader) finishSingle(d *multiDraft) (Instance, error) {
+func (r reader) finishSingle(d *multiDraft) (format.Instance, error) {
 	single := numbersDraft()
 	single.profits, single.weights = d.profits, d.weights
 	single.state("capacity", d.capacities[0])
-	if d.optimum.text != "0" {
+	if d.optimum.Text != "0" {
 		single.answer.optimum = d.optimum
 	}
 	instances, err := r.knapsacks(single, nil)
 	if err != nil {
-		return Instance{}, err
+		return format.Instance{}, err
 	}
 	return instances[0], nil
 }
 
-// amounts reads numbers that are not negative, in units of their last decimal.
-func (r reader) amounts(what string, cells []cell, mark textfile.Mark) (units []int64, decimals int, err error) {
-	values, _, err := r.numbers(what, cells, mark)
-	if err != nil {
-		return nil, 0, err
-	}
-	decimals = mostDecimals(values)
-	units, err = scale(what, cells, values, decimals)
-	return units, decimals, err
-}
-
 // stateOptimum keeps the file's optimum, unless it cannot be that of these numbers.
 func (r reader) stateOptimum(in *mknap.Instance, optimum cell, mark textfile.Mark) error {
-	value, _, err := optimum.amount(mark)
+	value, _, err := format.Numbers{Mark: mark}.One(optimum)
 	if err != nil {
-		return fmt.Errorf("line %d: the optimum %w", optimum.line, err)
+		return fmt.Errorf("line %d: the optimum %w", optimum.Line, err)
 	}
 	units, fits := value.Scaled(in.ProfitDecimals)
 	switch {
@@ -255,7 +298,7 @@ func (r reader) stateOptimum(in *mknap.Instance, optimum cell, mark textfile.Mar
 		r.warn("the stated optimum is not used, because the numbers are rounded")
 	case !fits || value.Decimals > in.ProfitDecimals || !couldBeOptimum(in, units):
 		r.warn(fmt.Sprintf("line %d: the stated optimum %s is not used, because it is impossible for this data: "+
-			"check the order of the numbers", optimum.line, quote(optimum.text)))
+			"check the order of the numbers", optimum.Line, tablefile.Quote(optimum.Text)))
 	default:
 		in.Stated = units
 	}

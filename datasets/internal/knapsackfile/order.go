@@ -1,27 +1,40 @@
-package format
+package knapsackfile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/binzoa/binzoa/core/knapsack"
+	"github.com/binzoa/binzoa/datasets/internal/format"
 )
 
 // settled finishes a draft whose headings or flags tell profits from weights.
-func (r reader) settled(d *draft) (Instance, error) {
-	in, err := r.finish(d)
-	if err != nil || !d.answer.listed() {
-		return Instance{Data: in}, err
+func (r reader) settled(d *draft) (format.Instance, error) {
+	all, err := r.finishAll(d)
+	if err != nil {
+		return format.Instance{}, err
+	}
+	if len(all) > 1 {
+		in, err := combine(all)
+		if err == nil && d.answer.optimum.Text != "" && r.Capacity == "" {
+			err = r.stateOptimum(in, d.answer.optimum, cmp.Or(r.mark, d.answer.mark()))
+		}
+		return format.Instance{Data: in}, err
+	}
+	in := all[0]
+	if !d.answer.listed() {
+		return format.Instance{Data: in}, nil
 	}
 	if filed := r.asFiled(d, in); filed != nil && d.answer.judge(filed, false) == refuted {
 		r.warn(fmt.Sprintf("%s does not agree with the items as they were read, and was not used", d.answer))
 	}
-	return Instance{Data: in}, nil
+	return format.Instance{Data: in}, nil
 }
 
 // guessed finishes a draft of bare numbers, and words the guess. The layout's
 // convention holds, unless a listed answer refutes it and confirms the swap.
-func (r reader) guessed(d *draft) (Instance, error) {
+func (r reader) guessed(d *draft) (format.Instance, error) {
 	l := d.assumed
 	swapped := *d
 	swapped.profits, swapped.weights = d.weights, d.profits
@@ -39,7 +52,7 @@ func (r reader) guessed(d *draft) (Instance, error) {
 			guess := fmt.Sprintf("read as %s with profits and weights swapped, "+
 				"because %s agrees only with that order; "+
 				"to read %s, give %s", l.name, d.answer, l.order, flags(l.profit, l.weight))
-			return Instance{Data: in, Guess: guess}, err
+			return format.Instance{Data: in, Guess: guess}, err
 		case other > asRead:
 			evidence = fmt.Sprintf(", but %s agrees better with the two swapped", d.answer)
 		case asRead == refuted:
@@ -55,13 +68,17 @@ func (r reader) guessed(d *draft) (Instance, error) {
 		if r.asFiled(&swapped, nil) != nil && r.asFiled(d, nil) == nil {
 			err = fmt.Errorf("%w; the file was %s: %s", err, reading, wayOut)
 		}
-		return Instance{}, err
+		return format.Instance{}, err
 	}
 	if slices.Min(in.Weights) > in.Capacity {
 		evidence += ", and no item fits in this order"
 	}
 	guess := fmt.Sprintf("%s%s; %s (--format %s confirms the current order)", reading, evidence, wayOut, l.name)
-	return Instance{Data: in, Guess: guess, Filed: r.asFiled(d, in)}, nil
+	instance := format.Instance{Data: in, Guess: guess}
+	if original := r.asFiled(d, in); original != nil {
+		instance.Original = original
+	}
+	return instance, nil
 }
 
 // asFiled is the draft's knapsack without --capacity and --round, or nil if it
@@ -71,6 +88,8 @@ func (r reader) asFiled(d *draft, finished *knapsack.Instance) *knapsack.Instanc
 		return finished
 	}
 	r.Capacity, r.Round, r.warn = "", "", func(string) {}
-	in, _ := r.finish(d)
-	return in
+	if all, _ := r.finishAll(d); len(all) == 1 {
+		return all[0]
+	}
+	return nil
 }

@@ -1,8 +1,11 @@
-package format
+package knapsackfile
 
 import (
 	"fmt"
 	"slices"
+
+	"github.com/binzoa/binzoa/datasets/internal/format"
+	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
 // parallel takes an array of profits, one of weights and perhaps one of names.
@@ -11,35 +14,52 @@ func (c *records) parallel(keys []string, values []value) error {
 	if len(c.profits) > 0 {
 		return fmt.Errorf("line %d starts a second list of items: put each knapsack in its own file", values[0].line)
 	}
-	c.firstDimension(values)
 	var order []string
 	for key, member := range values[c.at.profit].members() {
-		if len(order) == MaxItems {
+		if len(order) == format.MaxItems {
 			return errTooMany
 		}
 		order, c.profits = append(order, key), append(c.profits, member.cell())
 	}
-	column := func(at int) (cells []cell, err error) {
-		for key, member := range values[at].members() {
+	entries := func(name string, list value) (cells []value, err error) {
+		for key, member := range list.members() {
 			switch n := len(cells); {
-			case n == MaxItems:
+			case n == format.MaxItems:
 				return nil, errTooMany
 			case n < len(order) && order[n] != key:
 				return nil, fmt.Errorf("line %d: found the key %s where the profits have %s: "+
 					"list the keys in the same order everywhere",
-					member.line, quote(key), quote(order[n]))
+					member.line, tablefile.Quote(key), tablefile.Quote(order[n]))
 			}
-			cells = append(cells, member.cell())
+			cells = append(cells, member)
 		}
 		if len(cells) != len(order) {
 			return nil, fmt.Errorf("line %d: %s has %d entries but %s has %d",
-				values[at].line, c.header.list(at), len(cells), c.header.list(c.at.profit), len(order))
+				list.line, tablefile.Quote(name), len(cells), c.header.list(c.at.profit), len(order))
 		}
 		return cells, nil
 	}
-	var err error
-	if c.weights, err = column(c.at.weight); err != nil {
+	column := func(at int) ([]value, error) { return entries(keys[at], values[at]) }
+	others := c.head(c.header, c.at, values[0].line, func(i int) string {
+		sample := values[i]
+		if !sample.isList() {
+			return "no column"
+		}
+		for sample.text != "" && sample.isList() {
+			sample, _ = sample.first()
+		}
+		return sample.String()
+	})
+	if err := c.parallelWeights(values[c.at.weight], entries); err != nil {
 		return err
+	}
+	for i, other := range others {
+		if other != nil {
+			cells, _ := column(i) // if its length differs, it has no weights, which is an error if it is limited
+			for item, own := range cells {
+				other.add(item, own.cell())
+			}
+		}
 	}
 
 	// A name that is no list is the knapsack's own.
@@ -64,56 +84,64 @@ func (c *records) parallel(keys []string, values []value) error {
 			continue
 		}
 		// A list of limits is a column if it has one for each item, unless OR-Tools' plural names it.
-		var cells []cell
-		if slices.Contains(c.at.limits, i) && headingKey(key) != "capacities" {
+		var cells []value
+		if slices.Contains(c.at.limits, i) && headingKey(key) != "capacities" && c.firstDimension == "" {
 			cells, _ = column(i)
 		}
 		for item, own := range cells {
-			if own.text != "" {
-				c.limits = append(c.limits, statement{key, own, item})
-			}
+			c.stateForItem(item, key, own.cell())
 		}
 		if cells == nil {
 			c.around(keys[i:i+1], values[i:i+1], -1)
 		}
 	}
-	c.head(c.header, c.at, func(i int) string {
-		sample := values[i]
-		if !sample.isList() {
-			return "no column"
-		}
-		for sample.text != "" && sample.isList() {
-			sample, _ = sample.first()
-		}
-		return sample.String()
-	})
 	return nil
 }
 
-// firstDimension unwraps the weights of OR-Tools, which has a list of them, and a
-// capacity, for each dimension.
-func (c *records) firstDimension(values []value) {
-	first, dimensions := values[c.at.weight].first()
-	if dimensions == 0 || !first.isArray() {
-		return
+// parallelWeights reads a weight for each item, a list of weights for each constraint (as
+// OR-Tools has them), or a list for each item. entries reads a list with an entry for each item.
+func (c *records) parallelWeights(weights value, entries func(name string, list value) ([]value, error)) error {
+	first, lists := weights.first()
+	length := 0
+	if lists > 0 && first.isArray() {
+		_, length = first.first()
 	}
-	values[c.at.weight] = first
-	if dimensions == 1 {
-		return
+	key := c.header.headings[c.at.weight]
+	if length == 0 || length != len(c.profits) && lists == len(c.profits) {
+		all, err := entries(key, weights)
+		for item, own := range all {
+			c.weights = append(c.weights, c.weightOf(item, own))
+		}
+		return err
 	}
-	c.note("%s has %d lists, but only the first list and the first capacity are used: "+
-		"the solution may violate the other constraints",
-		c.header.list(c.at.weight), dimensions)
-	for _, i := range c.at.limits {
-		if capacity, n := values[i].first(); n == dimensions {
-			values[i] = capacity
+	if lists == length && lists > 1 && weights.isArray() {
+		c.note("%s was read as one list for each constraint, not for each item", tablefile.Quote(key))
+	}
+	dimension := 0
+	for own, list := range weights.members() {
+		dimension++
+		name := c.dimensionName(own, dimension)
+		all, err := entries(name, list)
+		if err != nil {
+			return err
+		}
+		if dimension == 1 && lists > 1 {
+			c.firstDimension, c.weightHeading = name, name
+		}
+		for item, weight := range all {
+			if dimension == 1 {
+				c.weights = append(c.weights, weight.cell())
+			} else {
+				c.dimension(name).add(item, weight.cell())
+			}
 		}
 	}
+	return nil
 }
 
-func texts(cells []cell) (all []string) {
-	for _, c := range cells {
-		all = append(all, c.text)
+func texts(values []value) (all []string) {
+	for _, v := range values {
+		all = append(all, v.String())
 	}
 	return all
 }

@@ -1,15 +1,12 @@
-package format
+package knapsackfile
 
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/binzoa/binzoa/internal/tablefile"
-	"github.com/binzoa/binzoa/internal/textfile"
 )
 
 // maxPreamble is how many rows may stand above a header.
@@ -20,19 +17,20 @@ const maxPreamble = 100
 type table struct {
 	reader
 	draft
-	// typed, if set, tells whether a worksheet's cell is a number and not text.
-	typed func(row textfile.Row, column int) bool
-
 	// expected is about how many items there are, where that is known.
 	expected int
 
-	header   header
-	at       columns
-	started  bool
-	preamble int
+	header     header
+	at         columns
+	started    bool
+	body       tablefile.Body
+	headerLine int
+	numbers    []*numberColumn // by column
+	// rowsAbove counts the rows above the header, and preamble has those that state no limit.
+	rowsAbove int
+	preamble  []tablefile.Row
 	// nearMiss is the row above the header that came closest to being one.
 	nearMiss missingColumn
-	skipped  []int // lines above the header that hold numbers
 	// sideways has the first cells of the rows above the header, which are the
 	// headings of a table with an item in each column.
 	sideways []string
@@ -56,31 +54,22 @@ func (r reader) delimited(text string, delimiter byte) (*draft, error) {
 }
 
 func (r reader) split(text string, delimiter byte) (*draft, error) {
-	return r.table(tablefile.Text(text, delimiter), likelyItems(text))
+	return r.table(tablefile.Delimited(text, delimiter), likelyItems(text))
 }
 
 // table reads the items of source, of which there are about as many as expected.
 func (r reader) table(source tablefile.Table, expected int) (*draft, error) {
-	t := &table{reader: r, draft: draft{delimiter: source.Delimiter}, typed: source.IsNumber, expected: expected}
-	var hidden []int
+	t := &table{reader: r, draft: draft{delimiter: source.Delimiter}, expected: expected}
 	for row, err := range source.Rows {
 		if err != nil && !t.started {
 			err = noHeader{err}
 		}
-		items := len(t.profits)
 		if err == nil {
 			err = t.row(row)
 		}
 		if err != nil {
 			return nil, err
 		}
-		if row.Hidden && len(t.profits) > items {
-			hidden = append(hidden, row.Line)
-		}
-	}
-	if hidden != nil {
-		r.warn(fmt.Sprintf("hidden or filtered rows were read as items (%s): delete any that are not items",
-			lineList(hidden)))
 	}
 	return t.done()
 }
@@ -105,14 +94,16 @@ func (t *table) done() (*draft, error) {
 	return nil, noHeader{t.nearMiss}
 }
 
-func (t *table) cell(row textfile.Row, column int) cell {
-	c := cell{text: row.Cell(column), line: int32(row.Line)}
-	c.typed = t.typed != nil && strings.Contains(c.text, ".") && t.typed(row, column)
-	return c
+// cell rounds a sheet's numbers as Excel shows them. JSON's are exact.
+func (t *table) cell(row tablefile.Row, column int) cell {
+	if t.Format == "json" {
+		return row.At(column)
+	}
+	return row.At(column).AsShown()
 }
 
 // row takes the next row that is not empty.
-func (t *table) row(row textfile.Row) error {
+func (t *table) row(row tablefile.Row) error {
 	if !t.started {
 		return t.seekHeader(row)
 	}
@@ -124,15 +115,18 @@ func (t *table) row(row textfile.Row) error {
 		if !t.labels.follows(row, len(t.header.keys)) {
 			return t.unlabelled(row)
 		}
-		label, row.Cells = row.Cells[0], row.Cells[1:]
+		label, row = row.Cells[0], row.From(1)
 	}
 	profit, weight := t.cell(row, t.at.profit), t.cell(row, t.at.weight)
-	isPlain := profit.text != "" && weight.text != "" && profit.text[0] <= '9' && weight.text[0] <= '9' &&
-		len(row.Cells) <= len(t.header.keys) && !strings.HasPrefix(row.Cells[0], "#")
-	if !isPlain {
-		if item, err := t.isItem(row); !item {
-			return err
-		}
+	if (!startsWithDigit(profit) || !startsWithDigit(weight) || row.Width() > t.body.Width) && (t.readStatement(row) || t.readBelow(row)) {
+		return nil
+	}
+	if isData, err := t.body.IsData(row); !isData {
+		return err
+	}
+	if len(row.Cells) == 1 && t.body.Width > 1 && !tablefile.IsQuantity(row.Cells[0]) {
+		return fmt.Errorf("line %d: %s has no weight and no profit: complete the row, remove it, or start it with #",
+			row.Line, tablefile.Quote(row.Cells[0]))
 	}
 	if len(t.profits) == 0 {
 		t.firstItem(row)
@@ -148,102 +142,46 @@ func (t *table) row(row textfile.Row) error {
 		t.groups = append(t.groups, row.Cell(t.at.group))
 	}
 	for _, i := range t.at.limits {
-		t.stateForItem(t.header.headings[i], t.cell(row, i))
+		t.stateForItem(len(t.profits), t.header.headings[i], t.cell(row, i))
+	}
+	for i, c := range t.numbers[:min(len(t.numbers), len(row.Cells))] {
+		if c != nil {
+			c.add(len(t.profits), t.cell(row, i))
+		}
 	}
 	return t.add(profit, weight)
 }
 
+// startsWithDigit is a quick test that spares most items the slower ones.
+func startsWithDigit(c cell) bool { return c.Text != "" && '0' <= c.Text[0] && c.Text[0] <= '9' }
+
 // firstItem learns from the first item what the columns hold.
-func (t *table) firstItem(row textfile.Row) {
+func (t *table) firstItem(row tablefile.Row) {
 	if t.at.name < 0 && (t.labels.numbered || !t.labels.present) {
 		t.at.name = t.firstTextColumn(row)
 	}
 	t.opening = t.bareCells(row)
-	if !t.headerless {
-		t.head(t.header, t.at, row.Cell)
+	header := t.header
+	if t.headerless {
+		header.headings, header.keys = nil, nil
+		for i := range t.header.keys {
+			header.headings = append(header.headings, fmt.Sprint("column ", i+1))
+		}
 	}
+	t.numbers = t.head(header, t.at, t.headerLine, row.Cell)
 }
 
-// isItem looks into a row below the header that is not plainly an item.
-func (t *table) isItem(row textfile.Row) (bool, error) {
-	profit, weight := row.Cell(t.at.profit), row.Cell(t.at.weight)
-	switch {
-	case t.readStatement(row), t.readBelow(row):
-		return false, nil
-	case strings.HasPrefix(row.Cells[0], "#") && !isNumber(profit) && !isNumber(weight) && !isSpreadsheetError(row.Cells[0]):
-		t.warn(fmt.Sprintf("line %d was left out as a comment", row.Line))
-		return false, nil
-	case len(row.Cells) == 1 && len(t.header.keys) > 1 && !isNumber(row.Cells[0]):
-		return false, fmt.Errorf("line %d: %s has no weight and no profit: complete the row, remove it, or start it with #", row.Line, quote(row.Cells[0]))
-	case slices.Equal(row.Cells, t.header.headings) && !isNumber(profit):
-		return false, nil
-	case !(textfile.Row{Cells: row.Cells[min(len(t.header.keys), len(row.Cells)):]}).Empty():
-		return false, fmt.Errorf("line %d has %d cells but the header has %d: put quotation marks around a name or number that contains the delimiter %q",
-			row.Line, len(row.Cells), len(t.header.keys), t.delimiter)
-	}
-	return true, nil
-}
-
-func isSpreadsheetError(text string) bool {
-	return text == "#N/A" || strings.ToUpper(text) == text && strings.ContainsAny(text[len(text)-1:], "!?")
-}
-
-func (t *table) firstTextColumn(row textfile.Row) int {
+func (t *table) firstTextColumn(row tablefile.Row) int {
 	for i, text := range row.Cells {
-		if text != "" && !isNumber(text) && i != t.at.profit && i != t.at.weight {
+		if text != "" && !tablefile.IsQuantity(text) && i != t.at.profit && i != t.at.weight {
 			return i
 		}
 	}
 	return -1
 }
 
-var labelledNumber = regexp.MustCompile(`^([^\d:=]+?)[\s:=]+(\d.*)$`)
-
-// readStatement takes a row such as `capacity,7.5`, `# Max volume: 12` or `optimum,53`.
-func (t *table) readStatement(row textfile.Row) bool {
-	var filled []int
-	for i, text := range row.Cells {
-		if text != "" && text != "#" && text != "=" {
-			filled = append(filled, i)
-		}
-	}
-	if len(filled) == 0 || len(filled) > 2 {
-		return false
-	}
-	label, value := row.Cells[filled[0]], cell{line: int32(row.Line)}
-	if len(filled) == 2 {
-		value = t.cell(row, filled[1])
-	} else if parts := labelledNumber.FindStringSubmatch(label); parts != nil {
-		label, value.text = parts[1], parts[2]
-	}
-	if !isNumber(value.text) {
-		return false
-	}
-	what := "the capacity"
-	switch l, isLimit := limitOf(label); {
-	case optimumLabel.MatchString(label):
-		what, t.answer.optimum = "the optimum", value
-	case !isLimit:
-		if !t.started {
-			t.noteMeasure(label, value)
-		}
-		return false
-	case !t.started || t.claimOf(label) < byGuess:
-		t.state(label, value)
-	case t.hasColumn(l.subject) && l.subject != "":
-		what = "a limit"
-		t.state(label, value)
-	default:
-		return false // "Baseball cap" is an item that lacks a cell
-	}
-	if t.started && headingKey(label) != "capacity" { // and so could "Budget" be
-		t.note("line %d was read as %s, not as an item", row.Line, what)
-	}
-	return true
-}
-
-func (t *table) seekHeader(row textfile.Row) error {
-	if t.preamble++; t.preamble > maxPreamble {
+func (t *table) seekHeader(row tablefile.Row) error {
+	if t.rowsAbove++; t.rowsAbove > maxPreamble {
 		_, err := t.done()
 		return err
 	}
@@ -261,43 +199,47 @@ func (t *table) seekHeader(row textfile.Row) error {
 		}
 		// A title has one cell; the first row with more is the likelier header.
 		miss = missingColumn{err, 2 * miss.found}
-		if !(textfile.Row{Cells: row.Cells[1:]}).Empty() {
+		if row.Width() > 1 {
 			miss.found += 3
 		}
 		if t.nearMiss.error == nil || miss.found > t.nearMiss.found {
 			t.nearMiss = miss
 		}
-		numbers := len(slices.DeleteFunc(h.headings, func(text string) bool { return !isNumber(text) }))
-		if numbers > 0 {
+		if row.Count(tablefile.IsQuantity) > 0 {
 			t.sideways = append(t.sideways, row.Cells[0])
 		}
-		if bare := t.bareCells(row); bare != nil {
-			t.above = append(t.above, bare...)
-		} else if numbers >= 2 {
-			t.skipped = append(t.skipped, row.Line)
-		}
+		t.skip(row)
 		return nil
 	}
 	profit, weight := row.Cell(at.profit), row.Cell(at.weight)
 	byNumber := isPosition(t.ProfitColumn) && isPosition(t.WeightColumn)
-	isAlone := filledWidth(row.Cells) == 1 && at.profit != at.weight
+	isAlone := row.Width() == 1 && at.profit != at.weight
 	if profit == "" && weight == "" || byNumber && isAlone {
 		// Columns chosen by number cannot rule out a title, or a count that a spreadsheet padded.
-		t.above = append(t.above, t.bareCells(row)...)
+		t.skip(row)
 		return nil
 	}
-	t.headerless = isPosition(t.ProfitColumn) && isNumber(profit) || isPosition(t.WeightColumn) && isNumber(weight)
-	t.header, t.at, t.started = h, at, true
+	t.headerless = isPosition(t.ProfitColumn) && tablefile.IsQuantity(profit) || isPosition(t.WeightColumn) && tablefile.IsQuantity(weight)
+	t.header, t.headerLine, t.at, t.started = h, row.Line, at, true
 	t.keys, t.weightHeading = h.keys, h.headings[at.weight]
 	t.reserve(t.expected, at.name >= 0)
+	t.body.Width, t.body.Numeric = len(h.keys), []int{at.profit, at.weight}
+	if !t.headerless && !tablefile.IsQuantity(profit) { // a row that equals a header of numbers may be an item
+		t.body.Headings = h.headings
+	}
 	if !t.headerless {
 		return nil
 	}
 	t.at.limits, t.at.group = nil, -1
-	if numbersColumns(row) {
+	if row.NumbersColumns() {
 		t.note("line %d was read as an item: remove it if it only numbers the columns", row.Line)
 	}
 	return t.row(row)
+}
+
+// skip keeps a row above the header, whose numbers may be the item count and the capacity.
+func (t *table) skip(row tablefile.Row) {
+	t.above, t.preamble = append(t.above, t.bareCells(row)...), append(t.preamble, row.Clone())
 }
 
 func isPosition(column string) bool {

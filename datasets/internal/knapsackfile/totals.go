@@ -1,4 +1,4 @@
-package format
+package knapsackfile
 
 import (
 	"errors"
@@ -11,52 +11,53 @@ import (
 	"unicode/utf8"
 
 	"github.com/binzoa/binzoa/core/knapsack"
+	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
-// A label is what an item's name suggests that its row is.
-type label byte
+// A rowKind is what an item's name suggests that its row is.
+type rowKind byte
 
 const (
-	plain     label = iota
-	nameless        // as a total is whose label stands in another column
-	partly          // "Food total", or "Total Recall"
-	total           // "Total"
-	statistic       // "Average"
+	ordinary   rowKind = iota
+	unnamed            // as a total is whose label stands in another column
+	maybeTotal         // "Food total", or "Total Recall"
+	total              // "Total"
+	statistic          // "Average"
 )
 
-var labels = map[string]label{}
+var rowKinds = map[string]rowKind{}
 
 func init() {
 	for word := range strings.FieldsSeq("total totals totale totales totaal subtotal subtotals sous-total sub-total sum summe suma somme " +
 		"gesamt gesamtergebnis ergebnis zwischensumme toplam итого итог 合计 合計 小计 小計") {
-		labels[word] = total
+		rowKinds[word] = total
 	}
 	for word := range strings.FieldsSeq("average avg mean median min max minimum maximum count") {
-		labels[word] = statistic
+		rowKinds[word] = statistic
 	}
 }
 
-// labelOfWord does not allocate, as a million names pass through it.
-func labelOfWord(word string) label {
+// rowKindOfWord does not allocate, as a million names pass through it.
+func rowKindOfWord(word string) rowKind {
 	lower := make([]byte, 0, 32)
 	for _, r := range word[:min(len(word), 20)] {
 		lower = utf8.AppendRune(lower, unicode.ToLower(r))
 	}
-	return labels[string(lower)]
+	return rowKinds[string(lower)]
 }
 
-func labelOf(name string) label {
+func rowKindOf(name string) rowKind {
 	name = strings.TrimRight(name, ": ")
 	first, _, more := strings.Cut(name, " ")
 	switch {
 	case name == "":
-		return nameless
+		return unnamed
 	case !more:
-		return labelOfWord(name)
-	case labelOfWord(name[strings.LastIndexByte(name, ' ')+1:]) == total, labelOfWord(strings.TrimSuffix(first, ":")) == total:
-		return partly
+		return rowKindOfWord(name)
+	case rowKindOfWord(name[strings.LastIndexByte(name, ' ')+1:]) == total, rowKindOfWord(strings.TrimSuffix(first, ":")) == total:
+		return maybeTotal
 	}
-	return plain
+	return ordinary
 }
 
 // A sum is of some rows. It may wrap, in an instance that Validate then refuses.
@@ -73,16 +74,16 @@ func (s sum) is(in *knapsack.Instance, i int) bool {
 	return s.rows > 0 && s.profit == in.Profits[i] && s.weight == in.Weights[i]
 }
 
-// addingUp visits the rows in one direction, and returns those with a label that
+// sumRows visits the rows in one direction, and returns those with a label that
 // add up the rows before them: since the last label, since the last total, or all.
 // That a row equals one other may be chance, so unless it is named just "Total",
 // it counts only beside a total of several rows.
-func addingUp(in *knapsack.Instance, rows iter.Seq2[int, label], singles bool) (totals []int) {
+func sumRows(in *knapsack.Instance, rows iter.Seq2[int, rowKind], singles bool) (totals []int) {
 	var sums [3]sum
 	var several, weak bool
 	for i, l := range rows {
 		at := -1
-		if l != plain && l != statistic {
+		if l != ordinary && l != statistic {
 			at = slices.IndexFunc(sums[:], func(s sum) bool { return s.is(in, i) && (s.rows > 1 || singles || l == total) })
 		}
 		if at >= 0 {
@@ -93,51 +94,51 @@ func addingUp(in *knapsack.Instance, rows iter.Seq2[int, label], singles bool) (
 		for s := range sums {
 			sums[s].add(in, i)
 		}
-		if l != plain && l != nameless {
+		if l != ordinary && l != unnamed {
 			sums[0] = sum{}
 		}
 	}
 	if weak && !several {
-		return addingUp(in, rows, false)
+		return sumRows(in, rows, false)
 	}
 	return totals
 }
 
 // findTotals returns the rows that only add up others, and those that might.
 func findTotals(in *knapsack.Instance) (totals, doubtful []int) {
-	labelled, isTotal := make([]label, len(in.Profits)), make([]bool, len(in.Profits))
+	kinds, isTotal := make([]rowKind, len(in.Profits)), make([]bool, len(in.Profits))
 	blank := 0
 	for i, name := range in.Items {
-		if labelled[i] = labelOf(name); labelled[i] == nameless {
+		if kinds[i] = rowKindOf(name); kinds[i] == unnamed {
 			blank++
 		}
 	}
 	// A missing name is no sign where most rows lack one.
-	if 2*blank > len(labelled) {
-		for i, l := range labelled {
-			if l == nameless {
-				labelled[i] = plain
+	if 2*blank > len(kinds) {
+		for i, l := range kinds {
+			if l == unnamed {
+				kinds[i] = ordinary
 			}
 		}
 	}
-	for _, rows := range []iter.Seq2[int, label]{slices.All(labelled), slices.Backward(labelled)} {
-		left := func(yield func(int, label) bool) {
+	for _, rows := range []iter.Seq2[int, rowKind]{slices.All(kinds), slices.Backward(kinds)} {
+		left := func(yield func(int, rowKind) bool) {
 			for i, l := range rows {
 				if !isTotal[i] && !yield(i, l) {
 					return
 				}
 			}
 		}
-		for _, i := range addingUp(in, left, true) {
+		for _, i := range sumRows(in, left, true) {
 			isTotal[i] = true
 		}
 	}
 	var above sum
-	for i, l := range labelled {
+	for i, l := range kinds {
 		switch {
 		case isTotal[i]:
 			totals = append(totals, i)
-		case l > nameless, i == len(labelled)-1 && above.rows > 2 && above.is(in, i):
+		case l > unnamed, i == len(kinds)-1 && above.rows > 2 && above.is(in, i):
 			doubtful = append(doubtful, i)
 		default:
 			above.add(in, i)
@@ -148,8 +149,8 @@ func findTotals(in *knapsack.Instance) (totals, doubtful []int) {
 
 // dropTotals removes the rows that only add up others, and warns of those that
 // might. cells has one for each row, and those that are left are returned.
-func (r reader) dropTotals(in *knapsack.Instance, cells []cell) []cell {
-	totals, doubtful := findTotals(in)
+func (r reader) dropTotals(all []*knapsack.Instance, cells []cell) []cell {
+	totals, doubtful := findTotals(all[0])
 	if len(doubtful) > 0 {
 		r.warn(fmt.Sprintf("a row that looks like a total or a summary was read as an item (%s): "+
 			"remove it if it is not an item",
@@ -159,13 +160,14 @@ func (r reader) dropTotals(in *knapsack.Instance, cells []cell) []cell {
 		return cells
 	}
 	r.warn(fmt.Sprintf("totals of other rows were left out (%s)", linesOf(cells, totals)))
-	drop(in, totals)
+	drop(all, totals)
 	return without(cells, totals)
 }
 
 // dropLosses removes the items of negative profit, which no best choice holds.
 // The others keep their positions in the file, as their names.
-func (r reader) dropLosses(in *knapsack.Instance, cells []cell) error {
+func (r reader) dropLosses(all []*knapsack.Instance, cells []cell) error {
+	in := all[0]
 	var losses []int
 	for i, profit := range in.Profits {
 		if profit < 0 {
@@ -185,7 +187,7 @@ func (r reader) dropLosses(in *knapsack.Instance, cells []cell) error {
 			in.Items = append(in.Items, strconv.Itoa(i+1))
 		}
 	}
-	drop(in, losses)
+	drop(all, losses)
 	in.LeftOut = len(losses)
 	return nil
 }
@@ -193,13 +195,15 @@ func (r reader) dropLosses(in *knapsack.Instance, cells []cell) error {
 func linesOf(cells []cell, rows []int) string {
 	lines := make([]int, len(rows))
 	for k, i := range rows {
-		lines[k] = int(cells[i].line)
+		lines[k] = int(cells[i].Line)
 	}
-	return lineList(slices.Compact(lines))
+	return tablefile.Lines(slices.Compact(lines))
 }
 
-func drop(in *knapsack.Instance, rows []int) {
-	in.Profits, in.Weights, in.Items = without(in.Profits, rows), without(in.Weights, rows), without(in.Items, rows)
+func drop(all []*knapsack.Instance, rows []int) {
+	for _, in := range all {
+		in.Profits, in.Weights, in.Items = without(in.Profits, rows), without(in.Weights, rows), without(in.Items, rows)
+	}
 }
 
 // without copies all but some rows, which are in rising order.

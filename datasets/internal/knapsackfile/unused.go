@@ -1,9 +1,12 @@
-package format
+package knapsackfile
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
 // The words, in the singular, that make a column matter to a knapsack.
@@ -37,30 +40,64 @@ func mentions(heading string, words []string) bool {
 	})
 }
 
-// head records the header of the items, and notes what it holds that the answer
-// will not heed. sample gives an item's cell in a column.
-func (d *draft) head(h header, at columns, sample func(column int) string) {
-	d.keys, d.weightHeading = h.keys, h.headings[at.weight]
+// head records the header of the items, and notes the columns that the answer will ignore.
+// sample gives an item's cell in a column. The result has an element for each column, which
+// is nil unless the column may hold numbers for another constraint.
+func (d *draft) head(h header, at columns, line int, sample func(column int) string) []*numberColumn {
+	d.keys, d.weightHeading, d.weightAt = h.keys, h.headings[at.weight], at.weight
 	if at.group >= 0 {
 		d.groupHeading = h.headings[at.group]
 	}
+	if at.unclear != nil {
+		d.unclearWeight = fmt.Errorf("line %d: %w", line, at.unclear)
+	}
+	others := make([]*numberColumn, len(h.headings))
 	for i, heading := range h.headings {
-		switch text := sample(i); {
+		text, isWeight := sample(i), slices.Contains(at.weights, i)
+		switch {
 		case i == at.profit || i == at.weight:
 			d.noteMeaning(heading)
+			continue
+		case isWeight:
 		case i == at.name || i == at.group || slices.Contains(at.limits, i):
+			continue
 		case mentions(heading, ruleWords):
 			d.noteRule(heading)
-		case text != "" && !isNumber(text), isRate(heading):
+			continue
+		case !tablefile.IsMissingNumber(text) && !tablefile.IsQuantity(text):
+			continue
+		}
+		c := &numberColumn{heading: heading, position: i + 1}
+		if h.mayBeItem {
+			d.others = append(d.others, c)
+		} else {
+			c = d.keyed(heading, i+1) // the objects of JSON need not have the same keys
+		}
+		others[i], c.isWeight = c, isWeight
+		switch {
+		case isRate(heading):
 		case heading == "" && text != "" && i > max(at.profit, at.weight):
-			d.note("column %d has numbers but no heading, and is not used: check that the headings are above the correct columns", i+1)
+			c.ifUnused = fmt.Sprintf("column %d has numbers but no heading, and is not used: "+
+				"check that the headings are above the correct columns", i+1)
 		case mentions(heading, quantityWords), countsUnits.MatchString(spaced(heading)):
-			d.note("the column %s is not used: each row is one item, "+
-				"which is either chosen once or not chosen", quote(heading))
+			c.ifUnused = fmt.Sprintf("the column %s is not used: each row is one item, "+
+				"which is either chosen once or not chosen", tablefile.Quote(heading))
 		case mentions(heading, weightWords), headingMeasure("in "+heading) != "" && len(heading) > 1:
-			d.note("the column %s is not used: only the total of %s is limited", quote(heading), quote(d.weightHeading))
+			c.isResource = true
+			c.ifUnused = fmt.Sprintf("the column %s is not used, because the file states no limit on it: "+
+				"to limit it too, give --capacity %q with your limits", tablefile.Quote(heading), d.weightHeading+"=26+"+heading+"=12")
 		}
 	}
+	return others
+}
+
+// keyed returns the column with a heading, and adds it if it is new.
+func (d *draft) keyed(heading string, position int) *numberColumn {
+	at := slices.IndexFunc(d.others, func(c *numberColumn) bool { return c.heading == heading })
+	if at < 0 {
+		at, d.others = len(d.others), append(d.others, &numberColumn{heading: heading, position: position})
+	}
+	return d.others[at]
 }
 
 // noteMeaning notices profits or weights that may not be meant to be added up.
@@ -68,21 +105,21 @@ func (d *draft) noteMeaning(heading string) {
 	switch {
 	case isRate(heading):
 		d.note("the column %s looks like a rate, but was read as the amount for the whole item: if it is a rate, "+
-			"multiply it by the quantity first", quote(heading))
+			"multiply it by the quantity first", tablefile.Quote(heading))
 	case percentage.MatchString(spaced(heading)):
 		d.note("the column %s is a percentage, and its values were added up: "+
 			"this is correct only if all are percentages of the same total",
-			quote(heading))
+			tablefile.Quote(heading))
 	}
 }
 
 // noteMeasure notices a lone number such as "volume: 12", which may be meant as a limit.
 func (d *draft) noteMeasure(label string, value cell) {
-	if slices.Contains(weightWords, headingKey(label)) && isNumber(value.text) {
-		d.note("line %d: %s is not used: if it is the limit, give it as --capacity", value.line, quote(label))
+	if slices.Contains(weightWords, headingKey(label)) && tablefile.IsQuantity(value.Text) {
+		d.note("line %d: %s is not used: if it is the limit, give it as --capacity", value.Line, tablefile.Quote(label))
 	}
 }
 
 func (d *draft) noteRule(heading string) {
-	d.note("%s is not used: each item can be chosen or not, independently of the others", quote(heading))
+	d.note("%s is not used: each item can be chosen or not, independently of the others", tablefile.Quote(heading))
 }

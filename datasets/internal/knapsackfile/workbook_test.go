@@ -1,4 +1,4 @@
-package format
+package knapsackfile
 
 import (
 	"fmt"
@@ -57,5 +57,5 @@ func TestHiddenRowsGetAWarning(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	example{data.String(), nine, "9: 3/2 5/4 7/6 ! hidden or filtered rows were read as items (line 3)…"}.check(t)
+	example{data.String(), nine, "9: 3/2 5/4 7/6 ! hidden or filtered rows were read like the others (line 3)…"}.check(t)
 }

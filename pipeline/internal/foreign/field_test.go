@@ -7,9 +7,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
+
 	"github.com/binzoa/binzoa/internal/testenv"
 	"github.com/binzoa/binzoa/pipeline/store"
-	"github.com/xuri/excelize/v2"
 )
 
 // An outcome is what an import stored, a run a line, and what it said.
@@ -109,6 +110,11 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		{"runs-array-best.csv", trial{runs: optimal}},
 		{"runs-numpy2.csv", trial{runs: "Moth f3_l-d_kp_4_20 #1 20 1100"}},
 		{"runs.xlsx", trial{runs: optimal}},
+		{"merged-cells.xlsx", trial{
+			runs: "A KP8a #1 3924400 optimal\nA KP8a #2 3924400 optimal\nA KP8a #3 3924400 optimal\n" +
+				"B KP8a #1 3924399\nB KP8a #2 3924398\nB KP8a #3 3924397",
+			says: "merged cells was used for each of their rows (A2:A4, A5:A7)",
+		}},
 	} {
 		t.Run(c.file, func(t *testing.T) { c.check(t, filepath.Join("testdata", c.file)) })
 	}
@@ -201,4 +207,14 @@ func TestWorkbooks(t *testing.T) {
 	trial{options: options, runs: box, says: "assumed to be box"}.check(t, "runs.xlsx")
 	options.Sheet = "Summary"
 	trial{options: options, fails: "summaries, not runs"}.check(t, "runs.xlsx")
+}
+
+func TestRowsAndCellsAreReadAsInOtherTables(t *testing.T) {
+	checkAll(t, []textTrial{
+		{"comment", "algorithm,best / # second try / Moth,4", trial{runs: "Moth bag #1 4", says: "comments were left out (line 2)"}},
+		{"currency", "algorithm,best / Moth,$4", trial{runs: "Moth bag #1 4"}},
+		{"percentage", "algorithm,best / Moth,4%", trial{fails: "not a number"}},
+		{"parentheses", "algorithm,instance,best / Moth,mine,(4.5)",
+			trial{options: Options{Sense: "min"}, runs: "Moth mine #1 -4.5", says: "(4.5) is read as negative"}},
+	})
 }

@@ -8,8 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/binzoa/binzoa/pipeline/store"
 	"github.com/minio/simdjson-go"
+
+	"github.com/binzoa/binzoa/pipeline/store"
 )
 
 func imported(t *testing.T, text string) (string, error) {

@@ -15,11 +15,12 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/binzoa/binzoa/datasets"
 	"github.com/binzoa/binzoa/internal/suggest"
 	"github.com/binzoa/binzoa/internal/textfile"
 	"github.com/binzoa/binzoa/pipeline/store"
-	"golang.org/x/text/unicode/norm"
 )
 
 // Options settle what a file leaves open. The exported pipeline.ImportOptions describes them.

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/binzoa/binzoa/internal/tablefile"
 	"github.com/binzoa/binzoa/internal/textfile"
 )
 
@@ -41,7 +42,7 @@ func entries(text string) []string {
 
 // scalar unwraps a number from np.float64(1.5) or from a list of one, as [1.5].
 func scalar(text string) string {
-	// An accountant's (5) is no list.
+	// (5) is a negative number, not a list.
 	if strings.HasPrefix(text, "(") || !strings.HasSuffix(text, "]") && !strings.HasSuffix(text, ")") {
 		return text
 	}
@@ -51,13 +52,9 @@ func scalar(text string) string {
 	return text
 }
 
+// isNumber leaves out percentages, which are gaps or success rates and not scores.
 func isNumber(text string) bool {
-	text = scalar(text)
-	if _, ok := textfile.Plain(text, textfile.Point); ok {
-		return true
-	}
-	_, ok := textfile.Plain(text, textfile.Comma)
-	return ok
+	return tablefile.IsNumber(scalar(text)) && !strings.Contains(text, "%")
 }
 
 // finite parses a plain number.
@@ -81,8 +78,8 @@ func whole(text string) (int64, bool) {
 	return int64(x), ok && x == math.Trunc(x) && math.Abs(x) <= 1<<53
 }
 
-// unmistakable rewrites a sheet's number so that only a decimal point explains it: 1.200 is not 1200.
-func unmistakable(number string) string {
+// unambiguous rewrites a sheet's number so that only a decimal point explains it: 1.200 is not 1200.
+func unambiguous(number string) string {
 	if _, asComma := textfile.Plain(number, textfile.Comma); asComma && strings.Contains(number, ".") {
 		if mantissa, exponent, found := strings.Cut(strings.ToLower(number), "e"); found {
 			return mantissa + "0e" + exponent
@@ -105,7 +102,7 @@ func (t *table) plainNumbers(given textfile.Mark, warn func(string)) error {
 		for _, i := range numeric {
 			if r.cell(i) != "" {
 				r.cells[i] = scalar(r.cells[i])
-				finder.See(r.line, r.cells[i])
+				tablefile.Cell{Text: r.cells[i], Line: int32(r.line)}.ShowMark(&finder)
 			}
 		}
 	}
@@ -118,14 +115,18 @@ func (t *table) plainNumbers(given textfile.Mark, warn func(string)) error {
 	for _, r := range t.records {
 		for _, i := range numeric {
 			cell, name := r.cell(i), t.columns[i].name
-			plain, ok := textfile.Plain(cell, mark)
+			plain, unit, ok := tablefile.Cell{Text: cell}.Plain(mark)
 			switch {
-			case ok && (name != "seconds" || !strings.HasPrefix(plain, "-")):
+			case ok && (unit == "" || tablefile.IsCurrency(unit)) && (name != "seconds" || !strings.HasPrefix(plain, "-")):
 				r.cells[i] = plain
+				if tablefile.InParentheses(cell) && !warned[i] {
+					warned[i] = true
+					warn(t.errorf(r, "%s is read as negative, and so are all numbers in parentheses", cell).Error())
+				}
 			case cell == "" || name == "best" && unbounded(cell):
 			case name == "seconds" || name == "optimum": // which a run can do without
 				r.cells[i] = ""
-				if !warned[i] && !slices.Contains(missingValues, strings.ToLower(cell)) {
+				if !warned[i] && !tablefile.IsMissingNumber(cell) {
 					warned[i] = true
 					warn(t.errorf(r, "%.80q in the column %q is read as a missing value, and so are all similar cells",
 						cell, t.columns[i].heading).Error())
@@ -151,8 +152,6 @@ func (t *table) canonical(cell string) string {
 	}
 	return cell
 }
-
-var missingValues = []string{"na", "n/a", "#n/a", "nan", "none", "null", "-", "?"}
 
 // mark is the decimal mark. That of JSON and of a sheet's numbers is the point, whatever was given for other files.
 func (t *table) mark(finder *textfile.MarkFinder, given textfile.Mark, warn func(string)) (textfile.Mark, error) {

@@ -1,0 +1,312 @@
+package knapsackfile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/binzoa/binzoa/internal/tablefile"
+)
+
+// A constraint is a column whose total is limited.
+type constraint struct {
+	heading string
+	weights []cell
+	// given is the limit from --capacity. If it is empty, the limit is that in the stated cells.
+	given  string
+	stated []cell
+}
+
+// A numberColumn is a column of a table, or a key of JSON, that a limit may apply to.
+type numberColumn struct {
+	heading  string
+	position int // from 1
+	// cells are those that are not empty, and items has the item of each.
+	cells []cell
+	items []int
+	// isWeight marks a column of weights, which must have a limit. isResource marks
+	// one that only looks as if it could have one, such as "volume".
+	isWeight, isResource bool
+	// ifUnused is the warning for a column without a limit, or empty.
+	ifUnused string
+}
+
+func (c *numberColumn) add(item int, value cell) {
+	if value.Text != "" || value.Kind != tablefile.Text {
+		c.cells, c.items = append(c.cells, value), append(c.items, item)
+	}
+}
+
+// itemCount is the heading of a column of ones, whose limit is the number of items that may be chosen.
+const itemCount = "items"
+
+// cellsOf returns a column's cell for each of the draft's items.
+func (d *draft) cellsOf(c *numberColumn) []cell {
+	cells := make([]cell, len(d.profits))
+	for i := range cells {
+		item := i
+		if d.items != nil {
+			item = d.items[i]
+		}
+		cells[i].Line = d.profits[i].Line
+		if at, found := slices.BinarySearch(c.items, item); found {
+			cells[i] = c.cells[at]
+		} else if c.position == 0 { // the item count
+			cells[i].Text = "1"
+		}
+	}
+	return cells
+}
+
+// A givenLimit is one part of --capacity. Its column may be empty.
+type givenLimit struct{ column, amount string }
+
+// noLimit, as the amount of a givenLimit, removes the limit that the file states.
+const noLimit = "none"
+
+// limitSeparator is a plus sign that is not the sign of a number or of an exponent.
+var limitSeparator = regexp.MustCompile(`([^eE=+]|\D[eE])\+`)
+
+// parseLimits splits "26", "26+12" or "weight=26+volume=12".
+func parseLimits(text string) (limits []givenLimit) {
+	if text == "" {
+		return nil
+	}
+	for part := range strings.SplitSeq(limitSeparator.ReplaceAllString(text, "$1\n"), "\n") {
+		limit := givenLimit{amount: part}
+		if at := strings.LastIndexByte(part, '='); at >= 0 {
+			limit = givenLimit{strings.TrimSpace(part[:at]), strings.TrimSpace(part[at+1:])}
+		}
+		limits = append(limits, limit)
+	}
+	return limits
+}
+
+// matcher finds the column that each limit applies to.
+type matcher struct {
+	*draft
+	warn func(string)
+	// columns start with that of the draft's weights, and end with the item count.
+	columns []*numberColumn
+	stated  map[*numberColumn][]statement
+	given   map[*numberColumn]string
+}
+
+// constraints matches the limits of the file and of --capacity with the columns.
+func (r reader) constraints(d *draft) ([]constraint, error) {
+	weights := &numberColumn{heading: d.weightHeading, position: d.weightAt + 1, isWeight: true}
+	m := matcher{
+		draft:   d,
+		warn:    r.warn,
+		columns: slices.Concat([]*numberColumn{weights}, d.others, []*numberColumn{{heading: itemCount}}),
+		stated:  map[*numberColumn][]statement{},
+		given:   map[*numberColumn]string{},
+	}
+	if err := cmp.Or(m.matchGiven(parseLimits(r.Capacity)), m.matchStated()); err != nil {
+		return nil, err
+	}
+	var limited, unlimited []*numberColumn
+	for _, c := range m.columns {
+		switch {
+		case strings.EqualFold(m.given[c], noLimit):
+		case c == weights, m.given[c] != "", m.stated[c] != nil:
+			limited = append(limited, c)
+		case c.isWeight && len(m.stated) <= 1 && len(m.given) <= 1 && d.unclearWeight != nil:
+			return nil, d.unclearWeight
+		case c.isWeight:
+			return nil, errNoLimit(c.heading)
+		default:
+			unlimited = append(unlimited, c)
+			if c.ifUnused != "" {
+				r.warn(c.ifUnused)
+			}
+		}
+	}
+	if limited == nil {
+		return nil, errors.New("--capacity leaves no limit: a knapsack needs at least one")
+	}
+	slices.SortStableFunc(limited, byPosition)
+	var constraints []constraint
+	for _, c := range limited {
+		own := constraint{heading: c.heading, weights: d.weights, given: m.given[c]}
+		if c == weights {
+			var unused []statement
+			own.stated, unused = r.capacities(d, m.stated[c], own.given != "")
+			if err := r.checkUnused(unused, unlimited); err != nil {
+				return nil, err
+			}
+		} else {
+			own.weights = d.cellsOf(c)
+			for _, s := range m.stated[c] {
+				own.stated = append(own.stated, withMeasure(s.cell, headingMeasure(s.heading)))
+			}
+		}
+		if own.given == "" && own.stated == nil && len(limited) > 1 {
+			return nil, errNoLimit(c.heading)
+		}
+		constraints = append(constraints, own)
+	}
+	return constraints, nil
+}
+
+// byPosition orders columns as the file does, with the item count last.
+func byPosition(a, b *numberColumn) int { return cmp.Compare(uint(a.position-1), uint(b.position-1)) }
+
+func errNoLimit(heading string) error {
+	return fmt.Errorf(`the file states no limit on %q: give --capacity "%[1]s=50", or "%[1]s=%s" if it has none`, heading, noLimit)
+}
+
+// checkUnused warns of the limits that match no column. It refuses one that probably
+// belongs to a column with another heading, so that no constraint is dropped.
+func (r reader) checkUnused(unused []statement, unlimited []*numberColumn) error {
+	candidate := slices.IndexFunc(unlimited, func(c *numberColumn) bool { return c.isResource })
+	for _, s := range unused {
+		l, _ := limitOf(s.heading)
+		if candidate >= 0 && slices.Contains(weightWords, l.subject) && !strings.Contains(r.Capacity, "=") {
+			return fmt.Errorf(`line %d: no column has the name of the limit %s: if it limits %q, give --capacity "%[3]s=%s", `+
+				`and otherwise "%[3]s=%[5]s"`, s.Line, tablefile.Quote(s.heading), unlimited[candidate].heading, s.Text, noLimit)
+		}
+		r.warn(fmt.Sprintf("line %d: the limit %s is not used: no column has its name", s.Line, tablefile.Quote(s.heading)))
+	}
+	return nil
+}
+
+// listed returns the columns that a list of n limits applies to, in order, or nil if that is unclear.
+func (m matcher) listed(n int) []*numberColumn {
+	for _, withResources := range []bool{false, true} {
+		found := slices.DeleteFunc(slices.Clone(m.columns), func(c *numberColumn) bool {
+			return !c.isWeight && (!withResources || !c.isResource)
+		})
+		if len(found) == n {
+			slices.SortStableFunc(found, byPosition)
+			return found
+		}
+	}
+	return nil
+}
+
+func (m matcher) matchGiven(limits []givenLimit) error {
+	unnamed := len(slices.DeleteFunc(slices.Clone(limits), func(l givenLimit) bool { return l.column != "" }))
+	listed := m.listed(len(limits))
+	for i, limit := range limits {
+		var c *numberColumn
+		switch {
+		case limit.column != "":
+			if c = m.named(limit.column); c == nil {
+				return fmt.Errorf("there is no column of numbers %s: check --capacity", tablefile.Quote(limit.column))
+			}
+		case unnamed == 1:
+			c = m.columns[0]
+		case listed != nil:
+			c = listed[i]
+		default:
+			return fmt.Errorf("it is unclear which columns the %d limits apply to: name each, as in --capacity weight=26+volume=12",
+				len(limits))
+		}
+		if m.given[c] != "" || limit.amount == "" {
+			return fmt.Errorf("give exactly one limit on %s in --capacity", tablefile.Quote(c.heading))
+		}
+		m.given[c] = limit.amount
+	}
+	return nil
+}
+
+// named finds a column by its heading, by its number, or by its heading without the unit.
+func (m matcher) named(name string) *numberColumn {
+	for _, is := range []func(*numberColumn) bool{
+		func(c *numberColumn) bool { return strings.EqualFold(c.heading, name) },
+		func(c *numberColumn) bool { return c.position > 0 && strconv.Itoa(c.position) == name },
+		func(c *numberColumn) bool {
+			return sameSubject(singular(headingKey(c.heading)), singular(headingKey(name)))
+		},
+	} {
+		if i := slices.IndexFunc(m.columns, is); i >= 0 {
+			return m.columns[i]
+		}
+	}
+	return nil
+}
+
+// matchStated gives the column of weights every statement that belongs to no other column.
+func (m matcher) matchStated() error {
+	weights := m.columns[0]
+	// A limit that differs from item to item is a property of the items.
+	first, varies := map[string]statement{}, map[string]bool{}
+	weightsAreNamed := false
+	for _, s := range m.limits {
+		if earlier, seen := first[s.heading]; !seen {
+			first[s.heading] = s
+			weightsAreNamed = weightsAreNamed || m.priorityOf(s.heading) == byName
+		} else if s.item >= 0 && s.Text != earlier.Text {
+			varies[s.heading] = true
+		}
+	}
+	byHeading := map[string]*numberColumn{}
+	for heading, s := range first {
+		if !varies[heading] && tablefile.IsQuantity(s.Text) {
+			byHeading[heading] = m.subjectOf(s, weightsAreNamed)
+		}
+	}
+	for _, s := range m.limits {
+		c := cmp.Or(byHeading[s.heading], weights)
+		if s.column > 0 {
+			at := slices.IndexFunc(m.columns, func(c *numberColumn) bool { return c.position == s.column })
+			if at < 0 {
+				return fmt.Errorf("line %d: the limit %s is in column %d, which has no weights: move it below the weights that it limits",
+					s.Line, s.Text, s.column)
+			}
+			c = m.columns[at]
+		} else if listed := m.listed(s.listLength); s.listLength > 1 && listed != nil {
+			c = listed[s.listIndex]
+		} else if s.listLength > 1 && m.listed(1) == nil && len(m.given) < 2 {
+			return fmt.Errorf("line %d: %s has %d entries, but there are not %[3]d lists of weights: give one limit for each",
+				s.Line, tablefile.Quote(s.heading), s.listLength)
+		} else if s.listIndex == 1 {
+			m.warn(fmt.Sprintf("line %d: %s has %d entries, but only one knapsack is solved", s.Line, tablefile.Quote(s.heading), s.listLength))
+		}
+		m.stated[c] = append(m.stated[c], s)
+	}
+	return nil
+}
+
+var countSubject = regexp.MustCompile(`^(n|num|number)?(item|itemcount|count)$`)
+
+// subjectOf returns the column that a limit's heading names, or nil.
+func (m matcher) subjectOf(s statement, weightsAreNamed bool) *numberColumn {
+	l, _ := limitOf(s.heading)
+	switch {
+	case l.subject == "" && l.isCapacity && weightsAreNamed:
+		l.subject = "weight" // beside "max volume", where the volumes were chosen as the weights
+	case l.subject == "":
+		return nil
+	}
+	var synonym *numberColumn
+	for _, c := range m.columns[:len(m.columns)-1] {
+		key := singular(headingKey(c.heading))
+		// "capacity 2" is the limit on "weight 2".
+		if key == l.subject || c.isWeight && strings.TrimLeftFunc(key, unicode.IsLetter) == l.subject {
+			return c
+		}
+		if synonym == nil && sameSubject(key, l.subject) {
+			synonym = c
+		}
+	}
+	if synonym != nil {
+		return synonym
+	}
+	if s.item < 0 && countSubject.MatchString(l.subject) {
+		return m.columns[len(m.columns)-1]
+	}
+	return nil
+}
+
+var subjectSynonyms = map[string]string{"wt": "weight", "w": "weight", "mass": "weight", "vol": "volume", "price": "cost"}
+
+func sameSubject(a, b string) bool {
+	return a != "" && cmp.Or(subjectSynonyms[a], a) == cmp.Or(subjectSynonyms[b], b)
+}
