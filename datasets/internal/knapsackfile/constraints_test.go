@@ -10,7 +10,8 @@ const (
 
 var limitExamples = []example{
 	{withVolume + "capacity,,9,7", none, twoLimits + `"weight" at most 9, "volume" at most 7`},
-	{withVolume + "Limit,-,9,7", none, twoLimits},
+	{withVolume + "Limit,-,9,7", none, "[a b] [3 5] [[2 4] [6 1]] [9 7] ! line 4 was read as the limits…"},
+	{"note,p,w,vol,name\n,3,2,6,a\n,5,4,1,b\nchecked,,9,7,capacity", none, twoLimits},
 	{"capacity,9,7\n" + withVolume, none, twoLimits},
 	{"max volume,7\ncapacity,9\n" + withVolume, none, twoLimits},
 	{"max volume,7\n" + withVolume, nine, twoLimits},

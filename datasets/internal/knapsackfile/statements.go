@@ -48,7 +48,7 @@ func (t *table) readStatement(row tablefile.Row) bool {
 	default:
 		return false // "Baseball cap" is an item that lacks a cell
 	}
-	if t.started && headingKey(label) != "capacity" { // and so could "Budget" be
+	if t.started && headingKey(label) != "capacity" { // "Budget" could also be an item
 		t.note("line %d was read as %s, not as an item", row.Line, what)
 	}
 	return true
@@ -61,25 +61,23 @@ func (t *table) readLimitRow(row tablefile.Row, filled []int) bool {
 	var at []int
 	var values []cell
 	for _, i := range filled {
-		switch text := row.Cells[i]; {
-		case tablefile.IsQuantity(text):
+		if text := row.Cells[i]; tablefile.IsQuantity(text) {
 			at, values = append(at, i), append(values, t.cell(row, i))
-		case tablefile.IsMissingNumber(text):
-		case label != "":
-			return false
-		default:
+		} else if l, isLimit := limitOf(text); isLimit && l.subject == "" && label == "" {
 			label = text
 		}
 	}
-	l, isLimit := limitOf(label)
 	switch {
-	case !isLimit || l.subject != "" || len(values) < 2:
+	case label == "" || len(values) < 2:
 		return false
-	case !t.started && rowKindOf(label) == statistic, t.started && (slices.Contains(at, t.at.profit) || row.Width() > t.body.Width):
+	case !t.started && (rowKindOf(label) == statistic || len(filled) > len(values)+1), t.started && (slices.Contains(at, t.at.profit) || row.Width() > t.body.Width):
 		return false
 	case !t.started:
 		t.stateList(label, values)
 		return true
+	}
+	if headingKey(label) != "capacity" {
+		t.note("line %d was read as the limits, not as an item", row.Line)
 	}
 	for k, value := range values {
 		t.limits = append(t.limits, statement{heading: label, cell: value, item: -1, column: at[k] + 1})
