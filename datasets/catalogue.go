@@ -44,7 +44,7 @@ var catalogue = sync.OnceValue(func() (entries []Entry) {
 		entries = append(entries, Entry{Set: standInSet, Name: in.Name, Dimension: in.Dimension()})
 	}
 	for _, e := range kindsEntries() {
-		entries = append(entries, Entry{Set: e.Set, Name: e.Name, Dimension: holding(e.Data).Dimension(), Optimum: e.Optimum})
+		entries = append(entries, Entry{Set: e.Set, Name: e.Name, Dimension: newInstance(e.Data).Dimension(), Optimum: e.Optimum})
 	}
 	return entries
 })
@@ -76,7 +76,7 @@ func (e Entry) Builtin() bool { return e.checksum == "" }
 func builtin(name string) *Instance {
 	for _, e := range kindsEntries() {
 		if e.Name == name {
-			return holding(e.Data)
+			return newInstance(e.Data)
 		}
 	}
 	standIns := StandIns()

@@ -102,7 +102,7 @@ func TestANewKindNeedsOneLineOfTheRegistry(t *testing.T) {
 		if got := fmt.Sprint(in.Data.(*cover).Edges); got != want || in.Name != "path" {
 			t.Errorf("%s: %s has the edges %s", spec, in.Name, got)
 		}
-		checkSavedWhole(t, in)
+		checkSavedCompletely(t, in)
 		checkScores(t, in)
 	}
 }

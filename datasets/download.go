@@ -26,15 +26,15 @@ const (
 // answer, so that a set of 25 files waits for a dead host only once.
 type downloader struct {
 	client *http.Client
-	// stall is the longest wait for the next byte, and pause the first wait
+	// idleTimeout is the longest wait for the next byte, and pause the first wait
 	// between attempts.
-	stall, pause time.Duration
-	// patience is the longest that one busy host is waited for, over all its files.
-	patience time.Duration
-	waited   map[string]time.Duration
-	dead     map[string]error
-	pages    map[string]page
-	warn     func(string)
+	idleTimeout, pause time.Duration
+	// maxBusyWait is the longest that one busy host is waited for, over all its files.
+	maxBusyWait time.Duration
+	waited      map[string]time.Duration
+	dead        map[string]error
+	pages       map[string]page
+	warn        func(string)
 }
 
 type page struct {
@@ -44,22 +44,22 @@ type page struct {
 
 func newDownloader(warn func(string)) *downloader {
 	return &downloader{
-		client:   &http.Client{Timeout: 5 * time.Minute},
-		stall:    10 * time.Second,
-		pause:    time.Second,
-		patience: 2 * time.Minute,
-		waited:   map[string]time.Duration{},
-		dead:     map[string]error{},
-		pages:    map[string]page{},
-		warn:     warn,
+		client:      &http.Client{Timeout: 5 * time.Minute},
+		idleTimeout: 10 * time.Second,
+		pause:       time.Second,
+		maxBusyWait: 2 * time.Minute,
+		waited:      map[string]time.Duration{},
+		dead:        map[string]error{},
+		pages:       map[string]page{},
+		warn:        warn,
 	}
 }
 
-// refusal is an answer that asking again will not change.
-type refusal struct{ error }
+// permanentError is a response that will not change if the request is repeated.
+type permanentError struct{ error }
 
-// busy is a host's request to come back later.
-type busy struct {
+// busyError is a host's request to come back later.
+type busyError struct {
 	error
 	after time.Duration // 0 if it did not say when
 }
@@ -76,11 +76,11 @@ func (d *downloader) get(ctx context.Context, address string) ([]byte, error) {
 	}
 	for attempt := 1; ; attempt++ {
 		data, err := d.once(request)
-		if _, final := errors.AsType[refusal](err); err == nil || final {
+		if _, final := errors.AsType[permanentError](err); err == nil || final {
 			return data, err
 		}
 		wait := d.pause << (attempt - 1)
-		if answer, isBusy := errors.AsType[busy](err); isBusy {
+		if answer, isBusy := errors.AsType[busyError](err); isBusy {
 			wait = max(wait, answer.after)
 			if err := d.allow(host, answer, wait); err != nil {
 				return nil, err
@@ -100,11 +100,11 @@ func (d *downloader) get(ctx context.Context, address string) ([]byte, error) {
 	}
 }
 
-// allow charges a wait to a busy host's allowance. A host that wants more is
-// not asked again, since it has said that it would refuse.
-func (d *downloader) allow(host string, answer busy, wait time.Duration) error {
-	if wait > d.patience-d.waited[host] {
-		d.dead[host] = fmt.Errorf("%w: waiting another %v would exceed the limit of %v", answer, wait, d.patience)
+// allow adds a wait to the total for a busy host. If that exceeds maxBusyWait, the host
+// is not asked again.
+func (d *downloader) allow(host string, answer busyError, wait time.Duration) error {
+	if wait > d.maxBusyWait-d.waited[host] {
+		d.dead[host] = fmt.Errorf("%w: waiting another %v would exceed the limit of %v", answer, wait, d.maxBusyWait)
 		return d.dead[host]
 	}
 	d.waited[host] += wait
@@ -133,7 +133,7 @@ func retryAfter(header http.Header) time.Duration {
 func (d *downloader) once(request *http.Request) ([]byte, error) {
 	ctx, cancel := context.WithCancelCause(request.Context())
 	defer cancel(nil)
-	watchdog := time.AfterFunc(d.stall, func() { cancel(fmt.Errorf("no answer for %v", d.stall)) })
+	watchdog := time.AfterFunc(d.idleTimeout, func() { cancel(fmt.Errorf("no answer for %v", d.idleTimeout)) })
 	defer watchdog.Stop()
 	response, err := d.client.Do(request.WithContext(ctx))
 	if err != nil {
@@ -143,27 +143,27 @@ func (d *downloader) once(request *http.Request) ([]byte, error) {
 	after := retryAfter(response.Header)
 	switch code := response.StatusCode; {
 	case code == http.StatusTooManyRequests, code >= http.StatusBadRequest && after > 0:
-		return nil, busy{errors.New(response.Status), after}
+		return nil, busyError{errors.New(response.Status), after}
 	case code >= http.StatusInternalServerError, code == http.StatusRequestTimeout:
 		return nil, errors.New(response.Status)
 	case code != http.StatusOK:
-		return nil, refusal{errors.New(response.Status)}
+		return nil, permanentError{errors.New(response.Status)}
 	}
-	data, err := io.ReadAll(io.LimitReader(watched{response.Body, func() { watchdog.Reset(d.stall) }}, maxDownload+1))
+	data, err := io.ReadAll(io.LimitReader(progressReader{response.Body, func() { watchdog.Reset(d.idleTimeout) }}, maxDownload+1))
 	if len(data) > maxDownload {
-		return nil, refusal{fmt.Errorf("larger than the limit of %d MiB", maxDownload>>20)}
+		return nil, permanentError{fmt.Errorf("larger than the limit of %d MiB", maxDownload>>20)}
 	}
 	return data, err
 }
 
-// watched calls alive before each read.
-type watched struct {
+// progressReader calls onRead before each read.
+type progressReader struct {
 	io.Reader
-	alive func()
+	onRead func()
 }
 
-func (w watched) Read(p []byte) (int, error) {
-	w.alive()
+func (w progressReader) Read(p []byte) (int, error) {
+	w.onRead()
 	return w.Reader.Read(p)
 }
 

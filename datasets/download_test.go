@@ -60,7 +60,7 @@ func TestTheWaitIsBoundedOverAllFiles(t *testing.T) {
 	for after, want := range map[string]int64{"": 5, "3600": 1, "99999999999999999999": 1} {
 		address, requests := busyHost(t, 1000, http.StatusTooManyRequests, after)
 		d := hasty(func(string) {})
-		d.patience = 20 * time.Millisecond
+		d.maxBusyWait = 20 * time.Millisecond
 		for _, file := range []string{"/a", "/b"} {
 			_, err := d.get(t.Context(), address+file)
 			if err == nil || !strings.Contains(err.Error(), "429") || !strings.Contains(err.Error(), "limit of 20ms") {

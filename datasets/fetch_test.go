@@ -123,9 +123,9 @@ func TestABadSourceIsPassedOver(t *testing.T) {
 		}, attempts, "no answer"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			stall := map[bool]time.Duration{true: 300 * time.Millisecond, false: time.Minute}[name == "stalled body"]
+			idleTimeout := map[bool]time.Duration{true: 300 * time.Millisecond, false: time.Minute}[name == "stalled body"]
 			s := newSite(t, map[string]http.HandlerFunc{"first": c.handler})
-			s.web.stall = stall
+			s.web.idleTimeout = idleTimeout
 			_, err := s.fetch(t.Context(), s.entry)
 			if !errors.Is(err, ErrUnavailable) || !strings.Contains(err.Error(), c.cause) || !strings.Contains(err.Error(), "BINZOA_DATA") {
 				t.Errorf("alone, it gave: %v", err)
@@ -136,7 +136,7 @@ func TestABadSourceIsPassedOver(t *testing.T) {
 
 			// The second mirror's spacing differs, and it has a stray letter.
 			s = newSite(t, map[string]http.HandlerFunc{"first": c.handler, "second": serve("3\r\n4  5 6\r\n7 8 9\r\n10\r\ns")})
-			s.web.stall = stall
+			s.web.idleTimeout = idleTimeout
 			s.mustFetch(t)
 		})
 	}

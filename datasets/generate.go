@@ -17,24 +17,24 @@ import (
 const generatedPrefix = "gen:"
 
 const (
-	// span is Pisinger's R, the top of the numbers that are drawn, where a name gives none.
+	// span is Pisinger's R, the largest number that is drawn, if a name gives none.
 	span   = 1000
 	minTop = 10         // so that R/10 is not 0
 	maxTop = 10_000_000 // so that a float64 holds the circle's squares exactly
 )
 
-// dice draws integers from PCG's raw output alone: the algorithms of rand.Rand
+// generator draws integers from PCG's raw output alone: the algorithms of rand.Rand
 // are not promised to stay the same.
-type dice struct{ *rand.PCG }
+type generator struct{ *rand.PCG }
 
-func newDice(label string, seed uint64) dice {
+func newDice(label string, seed uint64) generator {
 	hash := fnv.New64a()
 	hash.Write([]byte(label))
-	return dice{rand.NewPCG(hash.Sum64(), seed)}
+	return generator{rand.NewPCG(hash.Sum64(), seed)}
 }
 
 // between is uniform from low to high, both included, with a bias below 2^-40.
-func (d dice) between(low, high int64) int64 {
+func (d generator) between(low, high int64) int64 {
 	offset, _ := bits.Mul64(d.Uint64(), uint64(high-low+1))
 	return low + int64(offset)
 }
@@ -42,13 +42,13 @@ func (d dice) between(low, high int64) int64 {
 // itemSource draws one item at a time.
 type itemSource func() (profit, weight int64)
 
-// A recipe draws an item for R = top.
-type recipe func(d dice, top int64) (profit, weight int64)
+// An itemRule draws an item for R = top.
+type itemRule func(d generator, top int64) (profit, weight int64)
 
 // classes are those of Pisinger, "Where are the hard knapsack problems?" (2005).
 var classes = []struct {
 	name  string
-	start func(d dice, top int64) itemSource
+	start func(d generator, top int64) itemSource
 }{
 	{"uncorrelated", independent(uncorrelated)},
 	{"weakly-correlated", independent(weaklyCorrelated)},
@@ -65,18 +65,18 @@ var classes = []struct {
 	{"spanner-weakly-correlated", spanner(weaklyCorrelated)},
 }
 
-// independent draws every item anew.
-func independent(draw recipe) func(dice, int64) itemSource {
-	return func(d dice, top int64) itemSource {
+// independent draws every item independently.
+func independent(draw itemRule) func(generator, int64) itemSource {
+	return func(d generator, top int64) itemSource {
 		return func() (int64, int64) { return draw(d, top) }
 	}
 }
 
 // spanner is span(2, 10): every item is a multiple of one of two.
-func spanner(draw recipe) func(dice, int64) itemSource {
+func spanner(draw itemRule) func(generator, int64) itemSource {
 	const multiples = 10
 	shrink := func(value int64) int64 { return (2*value + multiples - 1) / multiples }
-	return func(d dice, top int64) itemSource {
+	return func(d generator, top int64) itemSource {
 		var profits, weights [2]int64
 		for i := range profits {
 			profits[i], weights[i] = draw(d, top)
@@ -89,33 +89,33 @@ func spanner(draw recipe) func(dice, int64) itemSource {
 	}
 }
 
-func uncorrelated(d dice, top int64) (profit, weight int64) {
+func uncorrelated(d generator, top int64) (profit, weight int64) {
 	weight = d.between(1, top)
 	return d.between(1, top), weight
 }
 
-func weaklyCorrelated(d dice, top int64) (profit, weight int64) {
+func weaklyCorrelated(d generator, top int64) (profit, weight int64) {
 	weight = d.between(1, top)
 	return d.between(max(1, weight-top/10), weight+top/10), weight
 }
 
-func stronglyCorrelated(d dice, top int64) (profit, weight int64) {
+func stronglyCorrelated(d generator, top int64) (profit, weight int64) {
 	weight = d.between(1, top)
 	return weight + top/10, weight
 }
 
-func inverseStronglyCorrelated(d dice, top int64) (profit, weight int64) {
+func inverseStronglyCorrelated(d generator, top int64) (profit, weight int64) {
 	profit = d.between(1, top)
 	return profit, profit + top/10
 }
 
-func almostStronglyCorrelated(d dice, top int64) (profit, weight int64) {
+func almostStronglyCorrelated(d generator, top int64) (profit, weight int64) {
 	profit, weight = stronglyCorrelated(d, top)
 	return profit + d.between(-top/500, top/500), weight
 }
 
 // multipleStronglyCorrelated is mstr(3R/10, 2R/10, 6).
-func multipleStronglyCorrelated(d dice, top int64) (profit, weight int64) {
+func multipleStronglyCorrelated(d generator, top int64) (profit, weight int64) {
 	weight = d.between(1, top)
 	if weight%6 == 0 {
 		return weight + 3*top/10, weight
@@ -123,22 +123,22 @@ func multipleStronglyCorrelated(d dice, top int64) (profit, weight int64) {
 	return weight + 2*top/10, weight
 }
 
-func subsetSum(d dice, top int64) (profit, weight int64) {
+func subsetSum(d generator, top int64) (profit, weight int64) {
 	weight = d.between(1, top)
 	return weight, weight
 }
 
-func similarWeights(d dice, top int64) (profit, weight int64) {
+func similarWeights(d generator, top int64) (profit, weight int64) {
 	weight = d.between(100_000, 100_100)
 	return d.between(1, top), weight
 }
 
-func profitCeiling(d dice, top int64) (profit, weight int64) {
+func profitCeiling(d generator, top int64) (profit, weight int64) {
 	weight = d.between(1, top)
 	return (weight + 2) / 3 * 3, weight
 }
 
-func circle(d dice, top int64) (profit, weight int64) {
+func circle(d generator, top int64) (profit, weight int64) {
 	weight = d.between(1, top)
 	// Two thirds of sqrt(4R² - (w-2R)²). IEEE 754 fixes a square root's bits.
 	return int64(math.Sqrt(float64(4 * weight * (4*top - weight) / 9))), weight
@@ -186,12 +186,12 @@ func generate(spec string) (*Instance, error) {
 	if top != span {
 		name += fmt.Sprintf(":%d", top)
 	}
-	in := &Instance{Knapsack: halfFull(items, classes[class].start(newDice(label, seed), top))}
-	return in.seal(name), nil
+	in := &Instance{Knapsack: withHalfCapacity(items, classes[class].start(newDice(label, seed), top))}
+	return in.finish(name), nil
 }
 
-// halfFull draws a knapsack whose capacity is half its total weight.
-func halfFull(items int, next itemSource) *knapsack.Instance {
+// withHalfCapacity draws a knapsack whose capacity is half its total weight.
+func withHalfCapacity(items int, next itemSource) *knapsack.Instance {
 	in := &knapsack.Instance{Profits: make([]int64, items), Weights: make([]int64, items)}
 	for i := range items {
 		in.Profits[i], in.Weights[i] = next()
@@ -210,11 +210,11 @@ func StandIns() (instances []*Instance) {
 		for _, letter := range "abcde" {
 			name := fmt.Sprintf("standin%d%c", items, letter)
 			d := newDice(name, 0)
-			in := &Instance{Set: standInSet, StandIn: true, Knapsack: halfFull(items, func() (int64, int64) {
+			in := &Instance{Set: standInSet, StandIn: true, Knapsack: withHalfCapacity(items, func() (int64, int64) {
 				weight := d.between(1, 1_000_000)
 				return 2*weight + d.between(-weight/5, weight/5), weight
 			})}
-			instances = append(instances, in.seal(name))
+			instances = append(instances, in.finish(name))
 		}
 	}
 	return instances

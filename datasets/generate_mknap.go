@@ -38,12 +38,12 @@ func generateMulti(spec string) (*Instance, error) {
 	if err := in.Validate(); err != nil {
 		return nil, fmt.Errorf("%s: %w", spec, err)
 	}
-	return holding(in).seal(fmt.Sprintf("%s:%d", label, seed)), nil
+	return newInstance(in).finish(fmt.Sprintf("%s:%d", label, seed)), nil
 }
 
-// chuBeasley follows their recipe: weights uniform up to 1000, capacities a share
+// chuBeasley follows their method: weights uniform up to 1000, capacities a share
 // of their rows' totals, and profits an item's mean weight plus up to 500.
-func chuBeasley(d dice, items, constraints int, tightness int64) *mknap.Instance {
+func chuBeasley(d generator, items, constraints int, tightness int64) *mknap.Instance {
 	in := &mknap.Instance{Profits: make([]int64, items)}
 	for range constraints {
 		row := make([]int64, items)

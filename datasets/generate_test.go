@@ -90,7 +90,7 @@ func TestTheRangeIsOptionalAndChecked(t *testing.T) {
 	}
 }
 
-func TestStandInsFollowKrehersRecipe(t *testing.T) {
+func TestStandInsAreGeneratedLikeKrehers(t *testing.T) {
 	standIns := mustLoad(t, Options{}, "stand-ins")
 	kreher, err := Select("kreher")
 	if err != nil || len(standIns) != len(kreher) {

@@ -33,9 +33,9 @@ type Instance struct {
 	Path string
 }
 
-// holding makes an instance of any kind's data. Three kinds have their own field,
+// newInstance makes an instance of any kind's data. Three kinds have their own field,
 // and the others share Data.
-func holding(data any) *Instance {
+func newInstance(data any) *Instance {
 	switch data := data.(type) {
 	case *knapsack.Instance:
 		return &Instance{Knapsack: data}
@@ -88,8 +88,8 @@ func (in *Instance) describe() (kind.Kind, kind.Instance) {
 // Dimension is the number of bits or coordinates in a solution.
 func (in *Instance) Dimension() int { return in.Kind().Facts().Dimension }
 
-// seal names a finished instance and computes its checksum.
-func (in *Instance) seal(name string) *Instance {
+// finish names a finished instance and computes its checksum.
+func (in *Instance) finish(name string) *Instance {
 	in.rename(name)
 	in.Checksum = in.Kind().Checksum(name)
 	return in

@@ -32,12 +32,12 @@ func samples(t *testing.T) []*Instance {
 
 func TestEveryKindKeepsTheContract(t *testing.T) {
 	for _, in := range samples(t) {
-		checkSavedWhole(t, in)
+		checkSavedCompletely(t, in)
 		checkScores(t, in)
 	}
 }
 
-func checkSavedWhole(t *testing.T, in *Instance) {
+func checkSavedCompletely(t *testing.T, in *Instance) {
 	t.Helper()
 	text, err := json.Marshal(in)
 	var back Instance

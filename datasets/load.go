@@ -61,7 +61,7 @@ func (l *loader) load(ctx context.Context, specs []string) ([]*Instance, error) 
 			return nil, err
 		}
 		for _, in := range instances {
-			// Files of one name in different folders go by their paths.
+			// Files with the same name in different folders are named by their paths.
 			for name, n := in.Name, 1; taken[in.Name] != "" && taken[in.Name] != in.Checksum; n++ {
 				if in.rename(fmt.Sprintf("%s (%d)", name, n)); n == 1 && in.Set == "" && in.Path != "" {
 					in.rename(filepath.Base(filepath.Dir(in.Path)) + "/" + name)
@@ -124,13 +124,13 @@ func (l *loader) spec(ctx context.Context, text string) (instances []*Instance, 
 	return instances, nil
 }
 
-// firstSets are those of the first release. A name that came later must not take the place of a user's file.
-var firstSets = []string{"kreher", "pisinger", "low-dimensional", "jooken", "orlib-uncap", standInSet, "classic"}
+// firstReleaseSets are those of the first release. A name that came later must not take the place of a user's file.
+var firstReleaseSets = []string{"kreher", "pisinger", "low-dimensional", "jooken", "orlib-uncap", standInSet, "classic"}
 
 // fileComesFirst reports whether a later name of the catalogue, such as PB1, is also
 // that of a file of a kind that the first release read.
 func (l *loader) fileComesFirst(target string, o options, entries []Entry) bool {
-	if isPattern(target) || slices.Contains(firstSets, entries[0].Set) {
+	if isPattern(target) || slices.Contains(firstReleaseSets, entries[0].Set) {
 		return false
 	}
 	instances, err := readPath(filepath.Join(l.Dir, target), o.reader(nil, false))
@@ -150,7 +150,7 @@ func (l *loader) entry(ctx context.Context, e Entry) (in *Instance, err error) {
 	if err != nil {
 		return nil, fmt.Errorf("the catalogue entry for %s: %w", e.Name, err)
 	}
-	return in.seal(e.Name), nil
+	return in.finish(e.Name), nil
 }
 
 // listed reads a score of the catalogue, which is nil for an empty cell.
@@ -195,7 +195,7 @@ func (l *loader) files(ctx context.Context, target string, o options, unknown er
 func (l *loader) expand(target string) ([]string, error) {
 	path, pattern := target, target
 	if !filepath.IsAbs(target) && l.Dir != "" {
-		// The folder's own name is no pattern.
+		// Characters such as [ in the folder's own name are not a pattern.
 		literal := strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]").Replace(l.Dir)
 		path, pattern = filepath.Join(l.Dir, target), filepath.Join(literal, target)
 	}

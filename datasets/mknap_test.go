@@ -121,7 +121,7 @@ func TestOneConstraintIsAPlainKnapsack(t *testing.T) {
 	}
 }
 
-func TestGeneratedMultidimensionalKnapsacksFollowTheRecipe(t *testing.T) {
+func TestGeneratedMultidimensionalKnapsacksFollowChuAndBeasley(t *testing.T) {
 	in := mustLoad(t, Options{}, "GEN:mknap:50:4:25:7")[0]
 	k := in.Data.(*mknap.Instance)
 	weights := make([]int64, 50)

@@ -78,7 +78,7 @@ func (o options) reader(warn func(string), showOptions bool) reader {
 		}
 		instances := make([]*Instance, len(parsed))
 		for i, p := range parsed {
-			in := holding(p.Data).seal(cmp.Or(p.Name, stemOf(filepath.Base(path))+p.Suffix))
+			in := newInstance(p.Data).finish(cmp.Or(p.Name, stemOf(filepath.Base(path))+p.Suffix))
 			if showOptions && o["sheet"] != "" {
 				in.rename(in.Name + ":sheet=" + o["sheet"])
 			}
@@ -101,7 +101,7 @@ func catalogued(data any) bool {
 	if data == nil {
 		return false
 	}
-	checksum := holding(data).Kind().Checksum("")
+	checksum := newInstance(data).Kind().Checksum("")
 	return slices.ContainsFunc(catalogue(), func(e Entry) bool { return e.checksum == checksum })
 }
 

@@ -87,9 +87,9 @@ func withOption(in *Instance, option, value string) (*Instance, error) {
 	if canonical == "" {
 		return in, nil
 	}
-	changed := holding(data)
+	changed := newInstance(data)
 	changed.Path = in.Path
-	return changed.seal(in.Name + ":" + option + "=" + canonical), nil
+	return changed.finish(in.Name + ":" + option + "=" + canonical), nil
 }
 
 // withCapacity is withOption for the capacity of a knapsack.
@@ -102,5 +102,5 @@ func withCapacity(in *Instance, text string) (*Instance, error) {
 		return nil, fmt.Errorf("%s: %w", in.Name, err)
 	}
 	changed := &Instance{Knapsack: in.Knapsack, StandIn: in.StandIn}
-	return changed.seal(in.Name + ":capacity=" + capacity.String()), in.Knapsack.Validate()
+	return changed.finish(in.Name + ":capacity=" + capacity.String()), in.Knapsack.Validate()
 }

@@ -116,14 +116,14 @@ func (f *selectFlags) run(cmd *cobra.Command, g *globals, source string) error {
 	in.Folds = f.folds
 	f.settings.Kernel = g.kernel
 
-	var share atomic.Uint64
-	stop := showProgress(cmd.ErrOrStderr(), func() float64 { return math.Float64frombits(share.Load()) })
+	var fraction atomic.Uint64
+	stop := showProgress(cmd.ErrOrStderr(), func() float64 { return math.Float64frombits(fraction.Load()) })
 	selection, err := features.Select(cmd.Context(), in, features.Search{
 		Algorithm: algorithm,
 		Settings:  f.settings,
 		Seed:      f.seed,
 		Workers:   g.jobs,
-		Progress:  func(done float64) { share.Store(math.Float64bits(done)) },
+		Progress:  func(done float64) { fraction.Store(math.Float64bits(done)) },
 	})
 	stop()
 	if err != nil {
@@ -135,14 +135,14 @@ func (f *selectFlags) run(cmd *cobra.Command, g *globals, source string) error {
 	return printSelection(cmd.OutOrStdout(), in, selection)
 }
 
-// load reads a file, or where there is none of that name, a table of the catalogue.
+// load reads a file or, if no file has that name, a table of the catalogue.
 func (f *selectFlags) load(cmd *cobra.Command, source string) (*features.Instance, error) {
 	f.table.Ignore = strings.Join(f.ignore, ",")
 	f.table.Keep = strings.Join(f.keep, ",")
 	f.table.Categorical = strings.Join(f.categorical, ",")
-	_, noFile := os.Stat(source)
-	entries, _ := datasets.Select(source) // none, for what the catalogue lacks
-	if noFile == nil || entries == nil {
+	_, statErr := os.Stat(source)
+	entries, _ := datasets.Select(source) // an unknown name gives no entries
+	if statErr == nil || entries == nil {
 		return datasets.ReadTable(source, f.table, warnTo(cmd))
 	}
 	if len(entries) > 1 {
@@ -164,9 +164,9 @@ func (f *selectFlags) load(cmd *cobra.Command, source string) (*features.Instanc
 	return in, nil
 }
 
-// showProgress draws a bar on a terminal, and writes a line now and then to
-// anything else, until stop is called.
-func showProgress(w io.Writer, share func() float64) (stop func()) {
+// showProgress reports progress until stop is called: as a bar on a terminal, and
+// otherwise as occasional lines.
+func showProgress(w io.Writer, fraction func() float64) (stop func()) {
 	bar := progress.New(w)
 	wait := 200 * time.Millisecond
 	if bar == nil {
@@ -184,8 +184,8 @@ func showProgress(w io.Writer, share func() float64) (stop func()) {
 			case <-time.After(wait):
 			}
 			if bar != nil {
-				bar.Draw(share(), "searching")
-			} else if done := share(); done > 0 {
+				bar.Draw(fraction(), "searching")
+			} else if done := fraction(); done > 0 {
 				left := time.Duration(float64(time.Since(start)) * (1 - done) / done)
 				fmt.Fprintf(w, "searching: %.0f%%, about %v left\n", 100*done, left.Round(time.Second))
 				wait = min(2*wait, time.Minute)

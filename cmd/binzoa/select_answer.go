@@ -14,17 +14,17 @@ import (
 
 // selectAnswer is what select --json prints. A feature is its heading, or the number of its column.
 type selectAnswer struct {
-	Features            []any          `json:"features"`
-	SearchAccuracy      float64        `json:"search_accuracy"`
-	TestAccuracy        float64        `json:"test_accuracy"`
-	AllFeaturesAccuracy float64        `json:"all_features_accuracy"`
-	GreedyAccuracy      float64        `json:"greedy_forward_accuracy"`
-	NoFeaturesAccuracy  float64        `json:"no_features_accuracy"`
-	Folds               int            `json:"folds"`
-	Candidates          []selectChoice `json:"candidates"`
+	Features            []any             `json:"features"`
+	SearchAccuracy      float64           `json:"search_accuracy"`
+	TestAccuracy        float64           `json:"test_accuracy"`
+	AllFeaturesAccuracy float64           `json:"all_features_accuracy"`
+	GreedyAccuracy      float64           `json:"greedy_forward_accuracy"`
+	NoFeaturesAccuracy  float64           `json:"no_features_accuracy"`
+	Folds               int               `json:"folds"`
+	Candidates          []selectCandidate `json:"candidates"`
 }
 
-type selectChoice struct {
+type selectCandidate struct {
 	Feature any `json:"feature"`
 	Column  int `json:"column"`
 	Times   int `json:"times_chosen"`
@@ -48,7 +48,7 @@ func printSelectionJSON(w io.Writer, in *features.Instance, s features.Selection
 		if s.Chosen[i] {
 			answer.Features = append(answer.Features, name)
 		}
-		answer.Candidates = append(answer.Candidates, selectChoice{Feature: name, Column: f.Column, Times: s.Times[i]})
+		answer.Candidates = append(answer.Candidates, selectCandidate{Feature: name, Column: f.Column, Times: s.Times[i]})
 	}
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
@@ -56,12 +56,12 @@ func printSelectionJSON(w io.Writer, in *features.Instance, s features.Selection
 }
 
 func printSelection(w io.Writer, in *features.Instance, s features.Selection) error {
-	var chosen, missed []int
+	var chosen, oftenChosen []int
 	for i, kept := range s.Chosen {
 		if kept {
 			chosen = append(chosen, i)
 		} else if 2*s.Times[i] > s.Folds {
-			missed = append(missed, i)
+			oftenChosen = append(oftenChosen, i)
 		}
 	}
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
@@ -77,9 +77,9 @@ func printSelection(w io.Writer, in *features.Instance, s features.Selection) er
 		"Number of cross-validation folds that also selected each:\n",
 		len(chosen), len(in.Features), len(in.Labels))
 	list(chosen)
-	if missed != nil {
+	if oftenChosen != nil {
 		fmt.Fprintln(table, "Selected in most folds, but not when using all rows:")
-		list(missed)
+		list(oftenChosen)
 	}
 	fmt.Fprintln(table, "\nTest accuracy on unseen rows (nested cross-validation):")
 	fmt.Fprintf(table, "  selected features\t%5.1f%%\n", 100*s.TestAccuracy)

@@ -90,7 +90,7 @@ func TestSelectRefusesWrongUsage(t *testing.T) {
 	}
 }
 
-func TestMeasuresSurviveEveryWayOfRunning(t *testing.T) {
+func TestMeasuresAreKeptInEveryWayOfRunning(t *testing.T) {
 	dir := t.TempDir()
 	in := func(name string) string { return filepath.Join(dir, name) }
 	spec := plantedTable(t, true) + ":problem=features:label=outcome"

@@ -60,28 +60,28 @@ func (a answer) String() string {
 	return fmt.Sprintf("the solution listed on line %d", a.solution[0].Line)
 }
 
-// A verdict is what a listed answer says of one reading of the file.
-type verdict int
+// agreement says how well a listed answer fits one interpretation of the file.
+type agreement int
 
 const (
-	refuted verdict = iota
-	open            // as by a solution that fits, but is not the best
-	confirmed
+	disagrees agreement = iota
+	undecided           // for example, the solution is feasible but not optimal
+	agrees
 )
 
-// judge holds a reading to the answer. Without search, a solution is only added up.
-func (a answer) judge(in *knapsack.Instance, search bool) verdict {
+// compare checks the answer on a knapsack. Without search, it does not test whether a solution is optimal.
+func (a answer) compare(in *knapsack.Instance, search bool) agreement {
 	if in == nil {
-		return refuted
+		return disagrees
 	}
 	if len(a.solution) != len(in.Profits) { // none is listed, or items were left out
 		if a.optimum.Text == "" {
-			return open
+			return undecided
 		}
 		if least, most := optimumRange(in); !a.within(in, least, most) {
-			return refuted
+			return disagrees
 		}
-		return confirmed
+		return agrees
 	}
 	var chosen sum
 	for i, bit := range a.solution {
@@ -90,15 +90,15 @@ func (a answer) judge(in *knapsack.Instance, search bool) verdict {
 		}
 	}
 	if chosen.weight > in.Capacity || a.optimum.Text != "" && !a.within(in, chosen.profit, chosen.profit) {
-		return refuted
+		return disagrees
 	}
 	if !search {
-		return open
+		return undecided
 	}
 	if least, _ := optimumRange(in); chosen.profit < least {
-		return open
+		return undecided
 	}
-	return confirmed
+	return agrees
 }
 
 // within reports whether the optimum lies between two profits, as far as its decimals go.

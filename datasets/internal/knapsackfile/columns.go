@@ -20,23 +20,23 @@ type role struct {
 var (
 	profitRole = role{"profit", []string{"profit", "value", "benefit", "utility", "val", "p", "v"}}
 	weightRole = role{"weight", []string{"weight", "size", "cost", "mass", "wt", "w"}}
-	// The earlier of these wins: a wrong name cannot change the answer.
+	// Of several name columns, the earlier in this list is used. A wrong choice cannot change the answer.
 	nameRole = role{"name", []string{"name", "item", "label", "title", "product", "description", "id", "sku", "code"}}
 	// groupRole tells apart the instances of a table that holds several.
 	groupRole = role{"instance", []string{"instance", "problem", "knapsack", "dataset", "scenario", "case", "testcase"}}
 )
 
-// fillers are the words that may stand beside a heading without changing it.
-var fillers = strings.Fields("item unit knapsack in kg g mg t lb lbs oz gram grams l ml m cm kb mb gb usd eur gbp try tl pts points")
+// neutralWords are the words that may stand beside a heading without changing it.
+var neutralWords = strings.Fields("item unit knapsack in kg g mg t lb lbs oz gram grams l ml m cm kb mb gb usd eur gbp try tl pts points")
 
 var (
-	bracketed = regexp.MustCompile(`\(.*?\)|\[.*?\]`)
-	camelHump = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
-	dotless   = strings.NewReplacer("İ", "i", "ı", "i")
+	bracketed     = regexp.MustCompile(`\(.*?\)|\[.*?\]`)
+	camelBoundary = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
+	dotless       = strings.NewReplacer("İ", "i", "ı", "i")
 )
 
 func headingWords(heading string) []string {
-	return strings.FieldsFunc(strings.ToLower(dotless.Replace(camelHump.ReplaceAllString(heading, "$1 $2"))), func(r rune) bool {
+	return strings.FieldsFunc(strings.ToLower(dotless.Replace(camelBoundary.ReplaceAllString(heading, "$1 $2"))), func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '/'
 	})
 }
@@ -53,7 +53,7 @@ func keyWords(heading string) []string {
 		return words
 	}
 	first := words[0]
-	words = slices.DeleteFunc(words, func(word string) bool { return slices.Contains(fillers, word) })
+	words = slices.DeleteFunc(words, func(word string) bool { return slices.Contains(neutralWords, word) })
 	if len(words) == 0 {
 		return []string{first}
 	}
@@ -79,7 +79,7 @@ type columns struct {
 // header is a row that may be a table's header.
 type header struct {
 	headings, keys []string
-	// mayBeItem marks a table's row, in which a 2 is no heading for "column 2".
+	// mayBeItem marks a table's row, in which a cell "2" is not a heading that matches --weight-column 2.
 	mayBeItem bool
 }
 

@@ -50,8 +50,8 @@ func (r reader) auto(text string) ([]format.Instance, error) {
 	return r.knapsacks(d, err)
 }
 
-// languages are those in which people also write knapsacks down. Their signs
-// are loose, so they only serve to explain why a file is no table.
+// languages are those in which people also write knapsacks down. Their patterns
+// are not exact, so they are used only to explain why a file is not a table.
 var languages = []struct {
 	name string
 	sign *regexp.Regexp

@@ -8,7 +8,7 @@ import (
 	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
-// separate parts a table whose column says which instance each row is of. Where no
+// separate splits a table whose column says which instance each row is of. Where no
 // two rows agree in it, that column only names the items.
 func (d *draft) separate() []*draft {
 	if d.parts != nil {
@@ -74,7 +74,7 @@ func (d *draft) separate() []*draft {
 	return parts
 }
 
-// groupsDescribeItems tells a column such as "case" or "dataset" that is a property of the items:
+// groupsDescribeItems reports whether a column such as "case" or "dataset" is a property of the items:
 // its values are scattered, and neither an item's name that recurs nor a limit beside it shows instances.
 func (d *draft) groupsDescribeItems() bool {
 	isBesideItem := func(s statement) bool { return s.item >= 0 }
@@ -83,8 +83,8 @@ func (d *draft) groupsDescribeItems() bool {
 		slices.ContainsFunc(d.limits, isBesideItem) {
 		return false
 	}
-	stretches := slices.Compact(filled)
-	scattered := d.groups[0] == "" || hasRepeat(stretches)
+	blocks := slices.Compact(filled)
+	scattered := d.groups[0] == "" || hasRepeat(blocks)
 	return scattered && d.names != nil && !hasRepeat(d.names)
 }
 

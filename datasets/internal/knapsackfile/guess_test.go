@@ -134,7 +134,7 @@ var ordinaryExamples = []example{
 	{"\x93NUMPY\x01\x00", none, "error: this is a NumPy .npy file…"},
 }
 
-func TestGuessesAndLeftovers(t *testing.T) {
+func TestGuessesAndUnusedData(t *testing.T) {
 	for name, examples := range map[string][]example{
 		"flags": flagExamples, "counts": countExamples, "answers": answerExamples,
 		"unused": unusedExamples, "ordinary": ordinaryExamples,

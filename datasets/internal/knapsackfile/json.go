@@ -34,12 +34,12 @@ type records struct {
 	numbers []*numberColumn // by key
 	// firstDimension names the first of the weights of an item that has several.
 	firstDimension string
-	// announced is the number of items that the file states, if it does.
-	announced cell
+	// declared is the number of items that the file states, if it does.
+	declared cell
 }
 
 func (r reader) json(text string) (*draft, error) {
-	r.Format = "json" // whose first row is never a count
+	r.Format = "json" // so that the first row is never read as a count line
 	c := &records{reader: r}
 	c.reserve(min(strings.Count(text, "{"), len(text)/len(`{"w":1,"p":1}`), format.MaxItems), true)
 	var lists int
@@ -61,13 +61,13 @@ func (r reader) json(text string) (*draft, error) {
 	if c.parts != nil && len(c.profits) > 0 {
 		return nil, errors.New("the file contains both items and whole knapsacks: use only one of the two")
 	}
-	if n := c.announced; n.Text != "" && c.parts == nil && approximate(n) != float64(len(c.profits)) {
+	if n := c.declared; n.Text != "" && c.parts == nil && approximate(n) != float64(len(c.profits)) {
 		c.note("line %d declares %s items, but the file has %d", n.Line, n.Text, len(c.profits))
 	}
 	return &c.draft, nil
 }
 
-// open spreads an object into c.keys and c.values.
+// open copies an object's members into c.keys and c.values.
 func (c *records) open(object value) error {
 	c.keys, c.values = c.keys[:0], c.values[:0]
 	for key, member := range object.members() {
@@ -103,7 +103,7 @@ func (c *records) document(v value) (isItem bool, err error) {
 	}
 	notItem := c.roles(v.line)
 	if notItem == nil && isPosition(c.ProfitColumn) && c.wrapsItems() {
-		notItem = errNoItems // the flags count the cells of the items, not the keys round them
+		notItem = errNoItems // the flags count the cells of the items, not the keys around them
 	}
 	if notItem == nil && !c.values[c.at.profit].isArray() && !c.values[c.at.profit].isObject() {
 		return true, c.item("", v)
@@ -127,13 +127,13 @@ func (c *records) document(v value) (isItem bool, err error) {
 	case notItem == nil:
 		return false, c.parallel(keys, values)
 	case len(lists) == 1:
-		c.around(keys, values, lists[0])
+		c.readOtherKeys(keys, values, lists[0])
 		return false, c.list(values[lists[0]])
 	case len(lists) > 1:
 		return false, fmt.Errorf(`line %d: any of the keys %s could contain the items: `+
 			`rename the correct one to "items"`, v.line, newHeader(keys).list(lists...))
 	case isMissing && miss.found == 0 && statesLimit:
-		c.around(keys, values, -1)
+		c.readOtherKeys(keys, values, -1)
 		return false, nil // a line of JSON Lines that states the capacity
 	case len(values) == 1 && values[0].isObject():
 		return c.document(values[0])
@@ -185,8 +185,8 @@ func (c *records) member(key string, object value) error {
 	return err
 }
 
-// around takes the limits and the optimum that stand beside the items' key.
-func (c *records) around(keys []string, values []value, items int) {
+// readOtherKeys takes the limits and the optimum that stand beside the items' key.
+func (c *records) readOtherKeys(keys []string, values []value, items int) {
 	for i, key := range keys {
 		_, isLimit := limitOf(key)
 		switch member := values[i]; {
@@ -198,7 +198,7 @@ func (c *records) around(keys []string, values []value, items int) {
 		case optimumLabel.MatchString(spaced(key)) && tablefile.IsQuantity(member.String()):
 			c.answer.optimum = member.cell()
 		case countKey.MatchString(key) && tablefile.IsQuantity(member.String()):
-			c.announced = member.cell()
+			c.declared = member.cell()
 		default:
 			c.noteMeasure(key, member.cell())
 		}

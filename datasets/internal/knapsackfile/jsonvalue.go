@@ -55,7 +55,7 @@ func (v value) skip(characters string) value {
 	return v
 }
 
-// cut parts the first value, of at least one byte, from the text after it.
+// cut separates the first value, of at least one byte, from the text after it.
 func (v value) cut() (first, rest value, deepest int) {
 	end, depth, quoted := 0, 0, false
 	for end < len(v.text) {

@@ -119,12 +119,12 @@ func (r reader) text(text string) ([]format.Instance, error) {
 	return r.knapsacks(r.namedLayout(text))
 }
 
-// knapsacks finishes what a parser has drafted.
+// knapsacks turns a parser's draft into instances.
 func (r reader) knapsacks(d *draft, err error) ([]format.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	// What holds for every instance of a table is said once.
+	// A warning that applies to every instance of a table is given once.
 	said, warn := map[string]bool{}, r.warn
 	r.warn = func(message string) {
 		if !said[message] {
@@ -133,9 +133,9 @@ func (r reader) knapsacks(d *draft, err error) ([]format.Instance, error) {
 		}
 	}
 	parts := d.separate()
-	finish := r.settled
+	finish := r.finishKnownOrder
 	if d.assumed != nil {
-		finish = r.guessed
+		finish = r.finishGuessedOrder
 	}
 	instances := make([]format.Instance, len(parts))
 	for i, part := range parts {

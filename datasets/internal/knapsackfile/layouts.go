@@ -133,7 +133,7 @@ func (r reader) numberedLines(text string) (*draft, error) {
 }
 
 // readItems reads n items of width numbers, and returns their columns. Items may
-// share a line or take a line for each number, but none ends amid a later line.
+// share a line or take a line for each number, but an item must not end in the middle of a later line.
 func readItems(w *format.Words, n, width int) [][]cell {
 	columns := make([][]cell, width)
 	for i := range columns {

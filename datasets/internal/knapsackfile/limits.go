@@ -46,8 +46,8 @@ type limit struct {
 }
 
 var (
-	limitWords   = strings.Fields("capacity capacitie max maximum maximal limit cap allowance constraint budget")
-	limitFillers = strings.Fields("total allowed available of on the")
+	limitWords        = strings.Fields("capacity capacitie max maximum maximal limit cap allowance constraint budget")
+	neutralLimitWords = strings.Fields("total allowed available of on the")
 	// joinedLimit splits "maxweight", but not "Maxwell".
 	joinedLimit = regexp.MustCompile(`^(max(?:imum)?)?(weight|volume|cost|size)(limit|capacity)?$`)
 	// numberedLimit splits "capacity2".
@@ -76,7 +76,7 @@ func limitOf(heading string) (l limit, ok bool) {
 			ok = true
 			isBudget = isBudget || word == "budget"
 			l.isCapacity = l.isCapacity || strings.HasPrefix(word, "capacit")
-		case !slices.Contains(limitFillers, word):
+		case !slices.Contains(neutralLimitWords, word):
 			l.subject += word
 		}
 	}

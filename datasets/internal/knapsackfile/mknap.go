@@ -29,8 +29,8 @@ type multiDraft struct {
 	name                         string
 	profits, weights, capacities []cell // the weights row by row
 	optimum                      cell
-	// ragged is the first line on which one list of numbers runs into the next, or 0.
-	ragged int32
+	// joinedAt is the first line on which one list of numbers runs into the next, or 0.
+	joinedAt int32
 	// assumption says how an unusual or ambiguous layout was read, or is empty.
 	assumption string
 	// isRearranged marks a file that lists the weights item by item.
@@ -49,7 +49,7 @@ func hasProblemHeadings(text string) bool {
 // layouts, with each list on lines of its own.
 func isMultidimensional(text string) bool {
 	drafts, err := multiDrafts(text, false)
-	return err == nil && !slices.ContainsFunc(drafts, func(d *multiDraft) bool { return d.ragged > 0 })
+	return err == nil && !slices.ContainsFunc(drafts, func(d *multiDraft) bool { return d.joinedAt > 0 })
 }
 
 // mknap reads multidimensional knapsacks. One with a single constraint is a plain knapsack.
@@ -74,9 +74,9 @@ func (r reader) mknap(text string) (instances []format.Instance, err error) {
 			r.warn(fmt.Sprintf("line %d: read as %d items and %d constraints, %s",
 				d.profits[0].Line, len(d.profits), len(d.capacities), d.assumption))
 		}
-		if d.ragged > 0 {
+		if d.joinedAt > 0 {
 			r.warn(fmt.Sprintf("line %d: one list of numbers ends and the next begins in the middle of the line: "+
-				"check the counts of items (%d) and constraints (%d)", d.ragged, len(d.profits), len(d.capacities)))
+				"check the counts of items (%d) and constraints (%d)", d.joinedAt, len(d.profits), len(d.capacities)))
 		}
 		in, err := r.finishMulti(d)
 		if err != nil {
@@ -92,7 +92,7 @@ func (r reader) mknap(text string) (instances []format.Instance, err error) {
 
 func withoutRemarks(text string) string {
 	if !strings.Contains(text, "//") && !strings.Contains(text, "+++") {
-		return text // and sooner than a regular expression finds that
+		return text // this test is faster than the regular expression
 	}
 	return remarks.ReplaceAllString(text, "")
 }
@@ -122,7 +122,7 @@ func multiDrafts(text string, sac94 bool) (drafts []*multiDraft, err error) {
 	if sac94 || opensAsSAC94(text) {
 		start := *w
 		d := sac94Problem(w)
-		if w.End() != nil || d.ragged > 0 {
+		if w.End() != nil || d.joinedAt > 0 {
 			if other := variantProblem(start, sac94); other != nil {
 				return []*multiDraft{other}, nil
 			}
@@ -157,7 +157,7 @@ func orLibraryProblems(w *format.Words, problems int) (drafts []*multiDraft, err
 	return drafts, w.End()
 }
 
-// headedDrafts reads what follows each heading. The prose above the first is no part of any.
+// headedDrafts reads what follows each heading. It ignores the prose above the first.
 func headedDrafts(text string) (drafts []*multiDraft, err error) {
 	headings := problemHeading.FindAllStringSubmatchIndex(text, -1)
 	line, counted := int32(1), 0
@@ -184,7 +184,7 @@ func orLibraryProblem(w *format.Words) *multiDraft {
 	d := &multiDraft{}
 	items := w.Count("items")
 	constraints := w.Count("constraints")
-	announce(w, items, constraints)
+	checkCounts(w, items, constraints)
 	d.optimum = w.Next()
 	d.profits = d.list(w, items)
 	d.weights = d.list(w, items*constraints)
@@ -200,7 +200,7 @@ func sac94Problem(w *format.Words) *multiDraft {
 	d := &multiDraft{}
 	constraints := w.Count("constraints")
 	items := w.Count("items")
-	announce(w, items, constraints)
+	checkCounts(w, items, constraints)
 	d.profits = d.list(w, items)
 	d.capacities = d.list(w, constraints)
 	d.weights = d.list(w, items*constraints)
@@ -211,7 +211,7 @@ func sac94Problem(w *format.Words) *multiDraft {
 	return d
 }
 
-func announce(w *format.Words, items, constraints int) {
+func checkCounts(w *format.Words, items, constraints int) {
 	w.Declared = fmt.Sprintf("%d items and %d constraints declared on line %d", items, constraints, w.Line)
 	switch {
 	case items == 0 || constraints == 0:
@@ -223,7 +223,7 @@ func announce(w *format.Words, items, constraints int) {
 
 func (d *multiDraft) list(w *format.Words, n int) []cell {
 	if !w.StartsLine() {
-		d.ragged = cmp.Or(d.ragged, w.Line)
+		d.joinedAt = cmp.Or(d.joinedAt, w.Line)
 	}
 	return w.Take(n)
 }

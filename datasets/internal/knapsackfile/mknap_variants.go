@@ -43,7 +43,7 @@ func (d *multiDraft) arrangeByLines() {
 		d.assumption = "with one line of weights for each item, as the lengths of the lines show"
 	case n != m+1 && hasLinesOf(m+1, all) && d.capacities[0].Line > all[len(all)-1].Line:
 		all = transpose(all, m+1)
-		d.profits, d.weights, d.ragged, d.isRearranged = all[:n], all[n:], 0, true
+		d.profits, d.weights, d.joinedAt, d.isRearranged = all[:n], all[n:], 0, true
 		d.assumption = "with one line for each item: its profit, and then its weights"
 	}
 }
@@ -67,7 +67,7 @@ func variantProblem(start format.Words, onlySAC94 bool) *multiDraft {
 		if order.itemsFirst {
 			constraints, items = items, constraints
 		}
-		announce(&w, items, constraints)
+		checkCounts(&w, items, constraints)
 		d.profits = d.list(&w, items)
 		if order.capacitiesLast {
 			d.weights, d.capacities = d.list(&w, items*constraints), d.list(&w, constraints)
@@ -79,7 +79,7 @@ func variantProblem(start format.Words, onlySAC94 bool) *multiDraft {
 		}
 		if w.End() == nil {
 			d.arrangeByLines()
-			if d.ragged == 0 && (d.isRearranged || d.rowsAreAlike()) {
+			if d.joinedAt == 0 && (d.isRearranged || d.rowsAreAlike()) {
 				place := map[bool]string{true: "after", false: "before"}[order.capacitiesLast]
 				d.assumption = strings.TrimSuffix("with the capacities "+place+" the weights, and "+d.assumption, ", and ")
 				return d

@@ -9,8 +9,8 @@ import (
 	"github.com/binzoa/binzoa/datasets/internal/format"
 )
 
-// settled finishes a draft whose headings or flags tell profits from weights.
-func (r reader) settled(d *draft) (format.Instance, error) {
+// finishKnownOrder finishes a draft whose headings or flags tell profits from weights.
+func (r reader) finishKnownOrder(d *draft) (format.Instance, error) {
 	all, err := r.finishAll(d)
 	if err != nil {
 		return format.Instance{}, err
@@ -26,15 +26,15 @@ func (r reader) settled(d *draft) (format.Instance, error) {
 	if !d.answer.listed() {
 		return format.Instance{Data: in}, nil
 	}
-	if filed := r.asFiled(d, in); filed != nil && d.answer.judge(filed, false) == refuted {
+	if original := r.withoutOptions(d, in); original != nil && d.answer.compare(original, false) == disagrees {
 		r.warn(fmt.Sprintf("%s does not agree with the items as they were read, and was not used", d.answer))
 	}
 	return format.Instance{Data: in}, nil
 }
 
-// guessed finishes a draft of bare numbers, and words the guess. The layout's
-// convention holds, unless a listed answer refutes it and confirms the swap.
-func (r reader) guessed(d *draft) (format.Instance, error) {
+// finishGuessedOrder finishes a draft of bare numbers, and describes the guess. It uses the
+// layout's usual order, unless a listed answer agrees only with the swapped order.
+func (r reader) finishGuessedOrder(d *draft) (format.Instance, error) {
 	l := d.assumed
 	swapped := *d
 	swapped.profits, swapped.weights = d.weights, d.profits
@@ -44,10 +44,10 @@ func (r reader) guessed(d *draft) (format.Instance, error) {
 
 	var evidence string
 	if d.answer.listed() {
-		asRead := d.answer.judge(r.asFiled(d, nil), true)
-		other := d.answer.judge(r.asFiled(&swapped, nil), true)
+		asRead := d.answer.compare(r.withoutOptions(d, nil), true)
+		other := d.answer.compare(r.withoutOptions(&swapped, nil), true)
 		switch {
-		case asRead == refuted && other == confirmed:
+		case asRead == disagrees && other == agrees:
 			in, err := r.finish(&swapped)
 			guess := fmt.Sprintf("read as %s with profits and weights swapped, "+
 				"because %s agrees only with that order; "+
@@ -55,35 +55,35 @@ func (r reader) guessed(d *draft) (format.Instance, error) {
 			return format.Instance{Data: in, Guess: guess}, err
 		case other > asRead:
 			evidence = fmt.Sprintf(", but %s agrees better with the two swapped", d.answer)
-		case asRead == refuted:
+		case asRead == disagrees:
 			evidence = fmt.Sprintf("; %s agrees with neither order, and was not used", d.answer)
-		case asRead == confirmed:
+		case asRead == agrees:
 			evidence = fmt.Sprintf(", and %s agrees", d.answer)
 		}
 	}
 	reading := fmt.Sprintf("read as %s (%s)", l.name, l.order)
-	wayOut := "to swap them, give " + flags(l.weight, l.profit)
+	advice := "to swap them, give " + flags(l.weight, l.profit)
 	in, err := r.finish(d)
 	if err != nil {
-		if r.asFiled(&swapped, nil) != nil && r.asFiled(d, nil) == nil {
-			err = fmt.Errorf("%w; the file was %s: %s", err, reading, wayOut)
+		if r.withoutOptions(&swapped, nil) != nil && r.withoutOptions(d, nil) == nil {
+			err = fmt.Errorf("%w; the file was %s: %s", err, reading, advice)
 		}
 		return format.Instance{}, err
 	}
 	if slices.Min(in.Weights) > in.Capacity {
 		evidence += ", and no item fits in this order"
 	}
-	guess := fmt.Sprintf("%s%s; %s (--format %s confirms the current order)", reading, evidence, wayOut, l.name)
+	guess := fmt.Sprintf("%s%s; %s (--format %s confirms the current order)", reading, evidence, advice, l.name)
 	instance := format.Instance{Data: in, Guess: guess}
-	if original := r.asFiled(d, in); original != nil {
+	if original := r.withoutOptions(d, in); original != nil {
 		instance.Original = original
 	}
 	return instance, nil
 }
 
-// asFiled is the draft's knapsack without --capacity and --round, or nil if it
+// withoutOptions is the draft's knapsack without --capacity and --round, or nil if it
 // has none. finished, if not nil, is the knapsack with them.
-func (r reader) asFiled(d *draft, finished *knapsack.Instance) *knapsack.Instance {
+func (r reader) withoutOptions(d *draft, finished *knapsack.Instance) *knapsack.Instance {
 	if finished != nil && r.Capacity == "" && r.Round == "" {
 		return finished
 	}

@@ -92,7 +92,7 @@ func (c *records) parallel(keys []string, values []value) error {
 			c.stateForItem(item, key, own.cell())
 		}
 		if cells == nil {
-			c.around(keys[i:i+1], values[i:i+1], -1)
+			c.readOtherKeys(keys[i:i+1], values[i:i+1], -1)
 		}
 	}
 	return nil

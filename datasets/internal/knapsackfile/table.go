@@ -29,20 +29,20 @@ type table struct {
 	// rowsAbove counts the rows above the header, and preamble has those that state no limit.
 	rowsAbove int
 	preamble  []tablefile.Row
-	// nearMiss is the row above the header that came closest to being one.
-	nearMiss missingColumn
-	// sideways has the first cells of the rows above the header, which are the
+	// closestHeader is the row above the header that came closest to being one.
+	closestHeader missingColumn
+	// firstCells has the first cells of the rows above the header, which are the
 	// headings of a table with an item in each column.
-	sideways []string
+	firstCells []string
 
 	labels     rowLabels
 	headerless bool
-	margins
+	outerNumbers
 }
 
 func (r reader) delimited(text string, delimiter byte) (*draft, error) {
 	d, err := r.split(text, delimiter)
-	// The rows can mislead the choice of a delimiter; a header cannot.
+	// The delimiter was guessed from the rows. If it gives no header, try the others.
 	for _, other := range []byte(",;\t| ") {
 		if errors.Is(err, errNoHeader) && other != delimiter {
 			if d, otherErr := r.split(text, other); !errors.Is(otherErr, errNoHeader) {
@@ -74,24 +74,24 @@ func (r reader) table(source tablefile.Table, expected int) (*draft, error) {
 	return t.done()
 }
 
-// noHeader is an error that matches errNoHeader but keeps its own words.
+// noHeader is an error that matches errNoHeader but has its own message.
 type noHeader struct{ error }
 
 func (noHeader) Is(target error) bool { return target == errNoHeader }
 
 func (t *table) done() (*draft, error) {
 	if t.started {
-		t.readMargins()
+		t.readOuterNumbers()
 		return &t.draft, nil
 	}
 	switch {
-	case slices.ContainsFunc(t.sideways, profitRole.heads) && slices.ContainsFunc(t.sideways, weightRole.heads):
+	case slices.ContainsFunc(t.firstCells, profitRole.heads) && slices.ContainsFunc(t.firstCells, weightRole.heads):
 		return nil, noHeader{errors.New("the weights and the profits each fill a row, but items must be rows: " +
 			"transpose the table, so that the headings are on top")}
-	case t.nearMiss.error == nil:
+	case t.closestHeader.error == nil:
 		return nil, noHeader{errNoItems}
 	}
-	return nil, noHeader{t.nearMiss}
+	return nil, noHeader{t.closestHeader}
 }
 
 // cell rounds a sheet's numbers as Excel shows them. JSON's are exact.
@@ -160,7 +160,7 @@ func (t *table) firstItem(row tablefile.Row) {
 	if t.at.name < 0 && (t.labels.numbered || !t.labels.present) {
 		t.at.name = t.firstTextColumn(row)
 	}
-	t.opening = t.bareCells(row)
+	t.firstRow = t.bareCells(row)
 	header := t.header
 	if t.headerless {
 		header.headings, header.keys = nil, nil
@@ -202,11 +202,11 @@ func (t *table) seekHeader(row tablefile.Row) error {
 		if row.Width() > 1 {
 			miss.found += 3
 		}
-		if t.nearMiss.error == nil || miss.found > t.nearMiss.found {
-			t.nearMiss = miss
+		if t.closestHeader.error == nil || miss.found > t.closestHeader.found {
+			t.closestHeader = miss
 		}
 		if row.Count(tablefile.IsQuantity) > 0 {
-			t.sideways = append(t.sideways, row.Cells[0])
+			t.firstCells = append(t.firstCells, row.Cells[0])
 		}
 		t.skip(row)
 		return nil

@@ -19,7 +19,7 @@ type rowKind byte
 
 const (
 	ordinary   rowKind = iota
-	unnamed            // as a total is whose label stands in another column
+	unnamed            // perhaps a total whose label is in another column
 	maybeTotal         // "Food total", or "Total Recall"
 	total              // "Total"
 	statistic          // "Average"
@@ -105,7 +105,7 @@ func sumRows(in *knapsack.Instance, rows iter.Seq2[int, rowKind], singles bool) 
 }
 
 // findTotals returns the rows that only add up others, and those that might.
-func findTotals(in *knapsack.Instance) (totals, doubtful []int) {
+func findTotals(in *knapsack.Instance) (totals, uncertain []int) {
 	kinds, isTotal := make([]rowKind, len(in.Profits)), make([]bool, len(in.Profits))
 	blank := 0
 	for i, name := range in.Items {
@@ -113,7 +113,7 @@ func findTotals(in *knapsack.Instance) (totals, doubtful []int) {
 			blank++
 		}
 	}
-	// A missing name is no sign where most rows lack one.
+	// A missing name does not suggest a total if most rows lack one.
 	if 2*blank > len(kinds) {
 		for i, l := range kinds {
 			if l == unnamed {
@@ -139,22 +139,22 @@ func findTotals(in *knapsack.Instance) (totals, doubtful []int) {
 		case isTotal[i]:
 			totals = append(totals, i)
 		case l > unnamed, i == len(kinds)-1 && above.rows > 2 && above.is(in, i):
-			doubtful = append(doubtful, i)
+			uncertain = append(uncertain, i)
 		default:
 			above.add(in, i)
 		}
 	}
-	return totals, doubtful
+	return totals, uncertain
 }
 
 // dropTotals removes the rows that only add up others, and warns of those that
 // might. cells has one for each row, and those that are left are returned.
 func (r reader) dropTotals(all []*knapsack.Instance, cells []cell) []cell {
-	totals, doubtful := findTotals(all[0])
-	if len(doubtful) > 0 {
+	totals, uncertain := findTotals(all[0])
+	if len(uncertain) > 0 {
 		r.warn(fmt.Sprintf("a row that looks like a total or a summary was read as an item (%s): "+
 			"remove it if it is not an item",
-			linesOf(cells, doubtful)))
+			linesOf(cells, uncertain)))
 	}
 	if totals == nil {
 		return cells
@@ -164,7 +164,7 @@ func (r reader) dropTotals(all []*knapsack.Instance, cells []cell) []cell {
 	return without(cells, totals)
 }
 
-// dropLosses removes the items of negative profit, which no best choice holds.
+// dropLosses removes the items of negative profit, which no optimal solution contains.
 // The others keep their positions in the file, as their names.
 func (r reader) dropLosses(all []*knapsack.Instance, cells []cell) error {
 	in := all[0]

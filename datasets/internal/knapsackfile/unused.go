@@ -24,9 +24,9 @@ var (
 	percentage  = regexp.MustCompile(`(?i)%|\b(percent|percentage|pct)\b`)
 )
 
-// spaced parts the words of "valuePerKg" and "value_per_kg".
+// spaced separates the words of "valuePerKg" and "value_per_kg".
 func spaced(heading string) string {
-	return strings.ReplaceAll(camelHump.ReplaceAllString(heading, "$1 $2"), "_", " ")
+	return strings.ReplaceAll(camelBoundary.ReplaceAllString(heading, "$1 $2"), "_", " ")
 }
 
 func isRate(heading string) bool {

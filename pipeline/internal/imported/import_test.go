@@ -1,4 +1,4 @@
-package foreign
+package imported
 
 import (
 	"fmt"
@@ -51,7 +51,7 @@ func TestEveryFormGivesTheSameRuns(t *testing.T) {
 	}
 }
 
-func TestUnsoundRunsAreRefused(t *testing.T) {
+func TestInvalidRunsAreRefused(t *testing.T) {
 	for line, want := range map[string]string{
 		"GA,BAG,2,7,110":      "scores 7.5",
 		"GA,BAG,2,12.5,111":   "not feasible",
@@ -129,13 +129,13 @@ func TestIterationsUsedAreNotSettings(t *testing.T) {
 	}
 }
 
-func TestAStatedBudgetStands(t *testing.T) {
+func TestAStatedBudgetIsKept(t *testing.T) {
 	if s, _ := load(t, "algorithm,best,evaluations,budget\nGA,4,1995,2000", "bag.csv"); s[0].Budget != 2000 {
 		t.Errorf("got %+v", s)
 	}
 }
 
-func TestAGivenInstanceGoesByItsName(t *testing.T) {
+func TestAGivenInstanceIsFoundByItsName(t *testing.T) {
 	if s, _ := load(t, "algorithm,instance,best\nGA,bag:capacity=4,4\nGA,BAG,4", "bag.csv:capacity=4"); len(s) != 1 || *s[0].Optimum != 1238.56 {
 		t.Errorf("got %+v", s)
 	}

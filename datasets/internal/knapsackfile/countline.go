@@ -14,11 +14,11 @@ import (
 const countLineNote = "line %d was read as the item count and the capacity, not as an item; if it is an item, " +
 	"give --format csv"
 
-// margins are the numbers that stand round the items of a table.
-type margins struct {
+// outerNumbers are the numbers above and below the items of a table.
+type outerNumbers struct {
 	above, below []cell
-	// opening is the first item's row, if that could be a count and a capacity.
-	opening []cell
+	// firstRow is the first item's row, if that could be a count and a capacity.
+	firstRow []cell
 }
 
 // bareCells returns a row's filled cells if they are only numbers, as many as a count
@@ -40,22 +40,22 @@ func indexOfCount(cells []cell, count int) int {
 	return slices.IndexFunc(cells, func(c cell) bool { return approximate(c) == float64(count) })
 }
 
-// secondItem compares the opening row with the next, which is surely an item.
+// secondItem compares the first row with the second, which is certainly an item.
 func (t *table) secondItem(row tablefile.Row) {
-	if t.headerless && t.opening != nil && t.at.name < 0 {
+	if t.headerless && t.firstRow != nil && t.at.name < 0 {
 		if t.at.name = t.firstTextColumn(row); t.at.name >= 0 {
 			t.names = []string{""}
 		}
 	}
-	if len(t.opening) == 3 && row.Width() > 2 {
-		t.opening = nil
+	if len(t.firstRow) == 3 && row.Width() > 2 {
+		t.firstRow = nil
 	}
 }
 
 // readBelow takes a lone number that follows as many items as were announced.
 func (t *table) readBelow(row tablefile.Row) bool {
 	cells := t.bareCells(row)
-	complete := indexOfCount(t.above, len(t.profits)) >= 0 || indexOfCount(t.opening, len(t.profits)-1) >= 0
+	complete := indexOfCount(t.above, len(t.profits)) >= 0 || indexOfCount(t.firstRow, len(t.profits)-1) >= 0
 	if !t.headerless || len(cells) != 1 || !complete {
 		return false
 	}
@@ -63,9 +63,9 @@ func (t *table) readBelow(row tablefile.Row) bool {
 	return true
 }
 
-// readMargins finds the count among the numbers round the items. The next of
+// readOuterNumbers finds the count among the numbers around the items. The next of
 // them is then the capacity, and one after the items may be the optimum.
-func (t *table) readMargins() {
+func (t *table) readOuterNumbers() {
 	// Above a header, numbers count only as a last source of the capacity.
 	if !t.headerless && (t.hasCapacity() || indexOfCount(t.above, len(t.profits)) < 0) {
 		t.above = nil
@@ -77,8 +77,8 @@ func (t *table) readMargins() {
 	}
 	t.body.Warn(func(message string) { t.note("%s", message) })
 	if indexOfCount(t.above, len(t.profits)) < 0 && t.opensWithCount() {
-		t.note(countLineNote, t.opening[0].Line)
-		t.above = append(t.opening, t.above...)
+		t.note(countLineNote, t.firstRow[0].Line)
+		t.above = append(t.firstRow, t.above...)
 		t.profits, t.weights = t.profits[1:], t.weights[1:]
 		for i := range t.profits {
 			t.items = append(t.items, i+1)
@@ -89,13 +89,13 @@ func (t *table) readMargins() {
 	if at := indexOfCount(t.above, len(t.profits)); at >= 0 {
 		rest = slices.Delete(rest, at, at+1)
 		if len(rest) > 0 && t.limits == nil {
-			if t.opening == nil || rest[0].Line != t.opening[0].Line {
+			if t.firstRow == nil || rest[0].Line != t.firstRow[0].Line {
 				t.note("line %d: %s was read as the file's capacity", rest[0].Line, rest[0].Text)
 			}
 			t.state("capacity", rest[0])
 			rest = rest[1:]
 		}
-		if len(rest) == 1 && (t.below != nil || len(t.opening) == 3) {
+		if len(rest) == 1 && (t.below != nil || len(t.firstRow) == 3) {
 			t.answer.optimum, rest = rest[0], nil
 		}
 	}
@@ -110,25 +110,25 @@ func (t *table) hasCapacity() bool { return t.Capacity != "" || t.limits != nil 
 // first item has the count in it by chance, as 2,3 has above three more rows. So
 // where the capacity is known already, the other number must look like one.
 func (t *table) opensWithCount() bool {
-	if t.opening == nil || len(t.profits) < 2 {
+	if t.firstRow == nil || len(t.profits) < 2 {
 		return false
 	}
 	given := approximate(cell{Text: t.Capacity})
 	isCapacity := func(c cell) bool { return approximate(c) == given }
-	at := indexOfCount(t.opening, len(t.profits)-1)
+	at := indexOfCount(t.firstRow, len(t.profits)-1)
 	if at < 0 {
-		if t.headerless && len(t.opening) > 1 && isCount(t.opening[0].Text) && isCapacity(t.opening[1]) {
+		if t.headerless && len(t.firstRow) > 1 && isCount(t.firstRow[0].Text) && isCapacity(t.firstRow[1]) {
 			t.note("line %d was read as an item; if it is the item count and the capacity, "+
 				"note that the file has %d items, not %s",
-				t.opening[0].Line, len(t.profits)-1, t.opening[0].Text)
+				t.firstRow[0].Line, len(t.profits)-1, t.firstRow[0].Text)
 		}
 		return false
 	}
-	other := t.opening[0]
+	other := t.firstRow[0]
 	if at == 0 {
-		other = t.opening[min(1, len(t.opening)-1)]
+		other = t.firstRow[min(1, len(t.firstRow)-1)]
 	}
-	mayBeCountLine := t.Format == format.Auto && len(t.opening) == 2 && isCapacity(other) &&
+	mayBeCountLine := t.Format == format.Auto && len(t.firstRow) == 2 && isCapacity(other) &&
 		t.groups == nil && t.limits == nil
 	if !t.headerless && !mayBeCountLine {
 		return false
@@ -136,17 +136,17 @@ func (t *table) opensWithCount() bool {
 	exceeds := func(column []cell) bool {
 		return !slices.ContainsFunc(column[1:], func(c cell) bool { return approximate(c) >= approximate(other) })
 	}
-	likely := !t.hasCapacity() || isCapacity(other) || t.below != nil || len(t.opening) == 3 ||
+	likely := !t.hasCapacity() || isCapacity(other) || t.below != nil || len(t.firstRow) == 3 ||
 		exceeds(t.weights) && exceeds(t.profits)
 	if !t.headerless {
 		likely = at == 0 // the other order is likelier an item that just fills the knapsack
 	}
-	if likely && t.Format == format.Auto && len(t.opening) > 1 {
+	if likely && t.Format == format.Auto && len(t.firstRow) > 1 {
 		return true
 	}
 	t.note("line %d was read as an item, although %s is also the number of rows below it: "+
 		"remove the line if it is the item count",
-		other.Line, t.opening[at].Text)
+		other.Line, t.firstRow[at].Text)
 	return false
 }
 

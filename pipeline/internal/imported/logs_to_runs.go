@@ -1,4 +1,4 @@
-package foreign
+package imported
 
 import (
 	"fmt"
@@ -7,8 +7,8 @@ import (
 	"github.com/binzoa/binzoa/internal/success"
 )
 
-// fold makes a row of each trace.
-func (im *importer) fold(b *logbook, minimizes func(record) bool) ([]row, error) {
+// runsOfLog makes a row of each trace.
+func (im *importer) runsOfLog(b *logTable, minimizes func(record) bool) ([]row, error) {
 	if im.Rows == "" {
 		im.Warn(fmt.Sprintf("%s: its %d rows are read as the convergence logs of %d runs, ordered by %q: "+
 			"if each row is a run, give --rows runs", b.file, len(b.records), len(b.traces),
@@ -21,7 +21,7 @@ func (im *importer) fold(b *logbook, minimizes func(record) bool) ([]row, error)
 		im.Warn(b.errorf(b.traces[i][0].record, "this line is the only one of its run: "+
 			"check its names and numbers").Error())
 	}
-	// What changes along a run, as a temperature does, is no setting of it.
+	// What changes along a run, as a temperature does, is not a setting.
 	var changing []string
 	for _, i := range b.possibleSettings() {
 		if b.changes(i) {
@@ -43,7 +43,7 @@ func (im *importer) fold(b *logbook, minimizes func(record) bool) ([]row, error)
 		r.fields["seconds"] = textOf(seconds[i])
 		r.others = slices.DeleteFunc(r.others, func(s setting) bool { return slices.Contains(changing, s.name) })
 		if b.columns[b.counter].name == "iterations" {
-			if spentVaries { // without rising, so it is no total
+			if spentVaries { // it does not rise, so it is not a total
 				delete(r.fields, "evaluations")
 			}
 			im.countEvaluations(&r, trace[0].count, trace[len(trace)-1].count)
@@ -54,7 +54,7 @@ func (im *importer) fold(b *logbook, minimizes func(record) bool) ([]row, error)
 }
 
 // seconds returns each run's time: its latest, or if times ever fall, their sum.
-func (b *logbook) seconds() (times []float64, summed bool) {
+func (b *logTable) seconds() (times []float64, summed bool) {
 	column := b.find("seconds")
 	latest, sums := make([]float64, len(b.traces)), make([]float64, len(b.traces))
 	for i, trace := range b.traces {
@@ -73,7 +73,7 @@ func (b *logbook) seconds() (times []float64, summed bool) {
 }
 
 // row takes a run's totals from its last record, and its score and solution from its best.
-func (b *logbook) row(trace []step, minimize bool) (row, error) {
+func (b *logTable) row(trace []step, minimize bool) (row, error) {
 	r := b.table.row(trace[len(trace)-1].record)
 	column, solution := b.find("best"), b.find("solution")
 	var best *step

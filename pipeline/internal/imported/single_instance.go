@@ -1,4 +1,4 @@
-package foreign
+package imported
 
 import (
 	"context"
@@ -12,9 +12,9 @@ import (
 // varyingHeadings may differ among the runs on one instance: each has its log file, or its transfer function.
 var varyingHeadings = []string{"file", "filename", "function", "functionname", "functionid"}
 
-// preferLoneInstance lets a lone --instance serve a table whose instance column only might be one,
-// as "dataset" or "file" might. With --sense, a name that leads nowhere is a problem of the user's.
-func (im *importer) preferLoneInstance(ctx context.Context, t *table, dir string) {
+// preferSingleInstance uses a single --instance for a table whose instance column is uncertain,
+// such as "dataset" or "file". With --sense, an unknown name means the user's own problem instead.
+func (im *importer) preferSingleInstance(ctx context.Context, t *table, dir string) {
 	i := t.find("instance")
 	if i < 0 || len(im.given) != 1 || im.Sense != "" {
 		return
@@ -32,28 +32,28 @@ func (im *importer) preferLoneInstance(ctx context.Context, t *table, dir string
 	if len(names) == 0 || len(names) > 1 && !slices.Contains(varyingHeadings, c.key) {
 		return
 	}
-	lone := im.given[0]
+	single := im.given[0]
 	for _, name := range names {
-		in, err := im.peek(ctx, dir, name)
+		in, err := im.findQuietly(ctx, dir, name)
 		switch {
 		case errors.Is(err, datasets.ErrUnavailable) && len(names) > 1:
 			return
 		case err != nil:
-		case in == lone || len(names) > 1:
+		case in == single || len(names) > 1:
 			return
-		case in.Dimension() != lone.Dimension(): // so it is no other name or variant of the given one
+		case in.Dimension() != single.Dimension(): // so it is not another name or variant of the given one
 			im.Warn(fmt.Sprintf("%s: its runs are assumed to be on %s, as the column %q says, and not on %s",
-				t.file, in.Name, c.heading, lone.Name))
+				t.file, in.Name, c.heading, single.Name))
 			return
 		}
 	}
 	c.name = ""
 	im.Warn(fmt.Sprintf(`%s: all runs are assumed to be on %s, although the column %q has %.80q: `+
-		`if that column names their instances, rename it to "instance"`, t.file, lone.Name, c.heading, names[0]))
+		`if that column names their instances, rename it to "instance"`, t.file, single.Name, c.heading, names[0]))
 }
 
-// peek finds the instance that a cell would name. It says nothing, and fetches no whole set.
-func (im *importer) peek(ctx context.Context, dir, name string) (*datasets.Instance, error) {
+// findQuietly finds the instance that a cell would name. It gives no warnings, and never downloads a whole set.
+func (im *importer) findQuietly(ctx context.Context, dir, name string) (*datasets.Instance, error) {
 	if entries, _ := datasets.Select(name); len(entries) > 1 { // an unknown name selects none
 		return nil, errUnknown
 	}

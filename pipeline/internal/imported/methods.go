@@ -1,4 +1,4 @@
-package foreign
+package imported
 
 import (
 	"cmp"
@@ -53,10 +53,10 @@ func (im *importer) joinCurves() {
 	im.runs = slices.DeleteFunc(im.runs, func(r *run) bool { return joined[r] })
 }
 
-// settleBudgets gives each method the most evaluations that any of its runs
+// setBudgets gives each method the most evaluations that any of its runs
 // spent or was allowed, and likewise the most iterations where those are what each run used.
-func (im *importer) settleBudgets() {
-	for _, runs := range groupBy(im.runs, family) {
+func (im *importer) setBudgets() {
+	for _, runs := range groupBy(im.runs, methodKey) {
 		if most, used := iterationsUsed(runs); used {
 			im.Warn(fmt.Sprintf("%s: the number of iterations of %s varies between runs, so the largest, %d, "+
 				"is used as its budget: if these are different settings, state them in the options column",
@@ -81,35 +81,35 @@ func (im *importer) settleBudgets() {
 	}
 }
 
-// iterationsUsed tells iterations that the runs used from settings. Most settings
-// are repeated on their instance, or their runs are numbered afresh.
+// iterationsUsed reports whether the iterations are what each run used, and not a setting.
+// A setting usually has several runs on an instance, or its run numbers restart.
 func iterationsUsed(runs []*run) (most int64, used bool) {
-	afresh, counted := false, true
+	restarts, counted := false, true
 	for _, r := range runs {
 		most = max(most, r.Iterations)
 		counted = counted && r.counted
 	}
 	for _, group := range groupBy(runs, instanceOf) {
-		afresh = afresh || group[0].numbered && len(byNumber(group)) < len(group)
+		restarts = restarts || group[0].numbered && len(byNumber(group)) < len(group)
 		values := byValue(group, "iterations")
-		lone := 0
+		single := 0
 		for _, same := range values {
 			if len(same) == 1 {
-				lone++
+				single++
 			}
 		}
-		used = used || len(values) > 1 && 2*lone >= len(values)
+		used = used || len(values) > 1 && 2*single >= len(values)
 	}
-	// A curve may end with its last improvement, which is no setting.
+	// A curve may end with its last improvement, which is not a setting.
 	used = used || counted && len(byValue(runs, "iterations")) > 1
-	return most, used && !afresh
+	return most, used && !restarts
 }
 
 // group sorts the runs into cells, and numbers those that lack a number.
 func (im *importer) group(runs []*run) ([][]*run, error) {
 	cells := groupBy(runs, func(r *run) store.Cell { return r.Cell })
 	for _, cell := range cells {
-		renumber := eachFileStartsAnew(cell)
+		renumber := eachFileRestartsNumbers(cell)
 		if renumber {
 			im.warnOnce(fmt.Sprintf("several files use the same run numbers for %s, "+
 				"so the runs are treated as different and renumbered: check that no file is a copy", cell[0].Algorithm))
@@ -131,8 +131,8 @@ func (im *importer) group(runs []*run) ([][]*run, error) {
 	return cells, nil
 }
 
-// eachFileStartsAnew reports whether a cell's numbers recur only between files, and only as a file's own.
-func eachFileStartsAnew(cell []*run) bool {
+// eachFileRestartsNumbers reports whether a cell's numbers recur only between files, and only as a file's own.
+func eachFileRestartsNumbers(cell []*run) bool {
 	repeat := func(runs []*run) bool { return len(byNumber(runs)) < len(runs) }
 	if slices.ContainsFunc(cell, func(r *run) bool { return !r.numberedInFile }) {
 		return false

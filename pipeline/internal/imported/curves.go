@@ -1,4 +1,4 @@
-package foreign
+package imported
 
 import (
 	"fmt"
@@ -11,7 +11,7 @@ import (
 	"github.com/binzoa/binzoa/internal/success"
 )
 
-// A point is a score, and the evaluations (or for a while, the iterations) that had been made by then.
+// A point is a score, and the evaluations (or, until they are converted, the iterations) that had been made by then.
 type point struct {
 	count int64
 	score float64
@@ -71,7 +71,7 @@ func (im *importer) readCurve(r *row) error {
 }
 
 // countEvaluations turns the iterations of a row's curve, from first to last, into evaluations.
-// It drops the curve if nothing says how. Iteration 0, if there is one, is the first population.
+// It drops the curve if the evaluations per iteration are unknown. Iteration 0, if there is one, is the first population.
 func (im *importer) countEvaluations(r *row, first, last int64) {
 	im.iterated = true
 	offset := int64(0)

@@ -1,4 +1,4 @@
-package foreign
+package imported
 
 import (
 	"cmp"
@@ -32,8 +32,8 @@ func groupBy[K comparable](runs []*run, key func(*run) K) (groups [][]*run) {
 	return groups
 }
 
-// family is what the runs of a method share, but for the iterations, which may be those that each used.
-func family(r *run) store.Cell {
+// methodKey is what the runs of a method share. It omits the iterations, which may be the number that each run used.
+func methodKey(r *run) store.Cell {
 	cell := r.Cell
 	cell.Instance, cell.Dimension, cell.Seed, cell.Iterations = "", 0, 0, 0
 	return cell
@@ -76,8 +76,8 @@ func variesWithin(parts [][]*run, name string) bool {
 	return slices.ContainsFunc(parts, func(part []*run) bool { return len(byValue(part, name)) > 1 })
 }
 
-// partMethods moves the columns that are settings into the runs' options.
-func (im *importer) partMethods() error {
+// splitMethods moves the columns that are settings into the runs' options.
+func (im *importer) splitMethods() error {
 	columns := otherColumns(im.runs)
 	for _, name := range im.Settings {
 		if !slices.Contains(columns, newColumn(name).label) {
@@ -85,7 +85,7 @@ func (im *importer) partMethods() error {
 				"or it is a standard column that is always read", name)
 		}
 	}
-	for _, runs := range groupBy(im.runs, family) {
+	for _, runs := range groupBy(im.runs, methodKey) {
 		declared := slices.DeleteFunc(otherColumns(runs), func(name string) bool { return !im.declared(name) })
 		found := findSettings(runs, declared)
 		if len(found) > 0 {
@@ -105,15 +105,15 @@ func (im *importer) partMethods() error {
 }
 
 // findSettings returns a stated budget that varies, and the fewest columns under whose values
-// the runs are numbered afresh. Without that evidence a column may be an outcome, as a weight
-// is, and parting by it would sort the good runs from the bad.
+// the run numbers restart. Without that evidence a column may be an outcome, such as the total
+// weight, and splitting by it would separate the good runs from the bad.
 func findSettings(runs []*run, declared []string) (found []string) {
-	known := append([]string{"iterations"}, declared...) // iterations part cells by themselves
+	known := append([]string{"iterations"}, declared...) // different iterations are always different methods
 	stated := !slices.ContainsFunc(runs, func(r *run) bool { return r.Budget == 0 })
 	if stated && variesWithin(partition(runs, known), "budget") {
 		found = append(found, "budget")
 	}
-	if len(byValue(runs, "iterations")) > 1 && !numberedAfresh(partition(runs, declared), "iterations") {
+	if len(byValue(runs, "iterations")) > 1 && !numberingRestarts(partition(runs, declared), "iterations") {
 		known = declared
 	}
 	certain := len(found)
@@ -129,7 +129,7 @@ func findSettings(runs []*run, declared []string) (found []string) {
 		}
 		for _, name := range candidates {
 			left := repeats(partition(runs, slices.Concat(known, found, []string{name})))
-			if left < fewest && numberedAfresh(parts, name) {
+			if left < fewest && numberingRestarts(parts, name) {
 				choice, fewest = name, left
 			}
 		}
@@ -166,8 +166,8 @@ func repeats(parts [][]*run) (count int) {
 	return count
 }
 
-// numberedAfresh reports whether each value of a column has runs of its own, from the first number or seed on.
-func numberedAfresh(parts [][]*run, name string) bool {
+// numberingRestarts reports whether each value of a column has runs of its own, from the first number or seed on.
+func numberingRestarts(parts [][]*run, name string) bool {
 	for _, part := range parts {
 		numbers := byNumber(part)
 		for _, runs := range byValue(part, name) {
@@ -185,7 +185,7 @@ func numberedAfresh(parts [][]*run, name string) bool {
 // warnOfPooling says what differs among the runs that became one method, and which columns were left out.
 func (im *importer) warnOfPooling() {
 	method := func(r *run) store.Cell {
-		cell := family(r)
+		cell := methodKey(r)
 		cell.Iterations = r.Iterations
 		return cell
 	}
@@ -233,7 +233,7 @@ func onlyImprove(runs []*run) bool {
 	return improvements > 1
 }
 
-// differentCounts gives the range of the evaluations of runs that state no budget, or nothing if all spent alike.
+// differentCounts gives the range of the evaluations of runs that state no budget, or "" if all used the same number.
 func differentCounts(runs []*run) string {
 	least, most := runs[0].Evaluations, runs[0].Evaluations
 	for _, r := range runs {

@@ -1,4 +1,4 @@
-package foreign
+package imported
 
 import (
 	"fmt"
@@ -85,8 +85,8 @@ func (t *table) fill(name, value string) {
 	}
 }
 
-// settleColumns leaves each meaning to one column at most, and none to a column that cannot have it.
-func (t *table) settleColumns() error {
+// resolveColumns gives each meaning to at most one column, and only to one whose cells fit it.
+func (t *table) resolveColumns() error {
 	for i, c := range t.columns {
 		if c.name != "" && !t.fits(i) {
 			t.columns[i].name = ""
@@ -131,9 +131,9 @@ func (t *table) fits(i int) bool {
 		return some(func(cell string) bool { _, err := parseSense(cell); return err == nil })
 	case c.key == "optimal":
 		return some(func(cell string) bool { return isNumber(cell) && cell != "0" && cell != "1" })
-	case c.vague() && t.has("solution"):
-		return false // which tells the score
-	case c.name == "best" && !c.vague(), c.key == c.name && slices.Contains(countColumns, c.name):
+	case c.ambiguous() && t.has("solution"):
+		return false // the score is computed from the solution
+	case c.name == "best" && !c.ambiguous(), c.key == c.name && slices.Contains(countColumns, c.name):
 	case slices.Contains(numberColumns, c.name):
 		return some(isNumber)
 	}
@@ -173,12 +173,12 @@ type row struct {
 	others []setting         // the columns that have no meaning for us
 	// curve holds the scores along the run, which need not improve.
 	curve  []point
-	logged bool // folded from a log
+	logged bool // made from a log
 	// counted means that its iterations are the length of its curve.
 	counted bool
 }
 
-// A setting is a cell that may tell one use of an algorithm from another.
+// A setting is a cell that may distinguish two configurations of an algorithm.
 type setting struct{ name, value string }
 
 func (r row) errorf(format string, args ...any) error {

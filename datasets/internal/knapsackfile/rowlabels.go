@@ -7,7 +7,7 @@ import (
 	"github.com/binzoa/binzoa/internal/tablefile"
 )
 
-// rowLabels follows a table whose header lacks a heading for the first column,
+// rowLabels tracks the row labels of a table whose header lacks a heading for the first column,
 // as pandas prints and R writes them.
 type rowLabels struct {
 	present, numbered bool
@@ -30,7 +30,7 @@ func (t *table) findLabels(row tablefile.Row) {
 	}
 }
 
-// follows reports whether a row has the label that is due.
+// follows reports whether a row has the next label in the sequence.
 func (l *rowLabels) follows(row tablefile.Row, headings int) bool {
 	if len(row.Cells) != headings+1 {
 		return false
@@ -44,7 +44,7 @@ func (l *rowLabels) follows(row tablefile.Row, headings int) bool {
 	return rises
 }
 
-// unlabelled takes a row that breaks the run of labels, as only one that is no item may.
+// unlabelled takes a row without the next label. Only a row that is not an item may lack it.
 func (t *table) unlabelled(row tablefile.Row) error {
 	if t.readStatement(row) {
 		return nil

@@ -1,4 +1,4 @@
-package foreign
+package imported
 
 import (
 	"cmp"
@@ -15,13 +15,13 @@ import (
 )
 
 // run checks a row and makes it a run.
-func (s *subject) run(source row) (*run, error) {
+func (s *problem) run(source row) (*run, error) {
 	fields := source.fields
 	r := &run{
 		file:     source.file,
 		line:     source.line,
 		others:   source.others,
-		subject:  s,
+		problem:  s,
 		numbered: fields["run"] != "",
 		seeded:   fields["seed"] != "",
 		logged:   source.logged,
@@ -45,7 +45,7 @@ func (s *subject) run(source row) (*run, error) {
 		return nil, err
 	}
 	if err := r.setCurve(source); err != nil {
-		return nil, extraError{"curve", err}
+		return nil, optionalColumnError{"curve", err}
 	}
 	if r.Evaluations > 0 && r.EvaluationsToBest > r.Evaluations {
 		return nil, errors.New("evaluations_to_best exceeds evaluations")
@@ -54,7 +54,7 @@ func (s *subject) run(source row) (*run, error) {
 }
 
 // constraint is the handling that a run is filed under.
-func (s *subject) constraint(stated string) string {
+func (s *problem) constraint(stated string) string {
 	switch {
 	case s.kind == nil:
 		return cmp.Or(stated, store.NoConstraint)
@@ -96,7 +96,7 @@ func (r *run) setCounts(fields map[string]string) error {
 }
 
 // score sets a run's best and solution, each checked against the other and the optimum.
-func (s *subject) score(r row, run *store.Run) (err error) {
+func (s *problem) score(r row, run *store.Run) (err error) {
 	claimed, solution := r.fields["best"], r.fields["solution"]
 	best, ok := finite(claimed)
 	switch {
@@ -109,25 +109,25 @@ func (s *subject) score(r row, run *store.Run) (err error) {
 		return fmt.Errorf("binzoa cannot score a solution of %s: give the best value in the column best", s.Name)
 	case solution == "" || s.Unchecked:
 		run.Solution = asStated(solution)
-		run.Best = s.unround(r, best)
+		run.Best = s.snapToOptimum(r, best)
 	default:
 		if run.Solution, run.Best, err = s.evaluate(solution, claimed != "" && best == 0); err != nil {
 			return err
 		}
-		if claimed != "" && !near(run.Best, best) && !printsAs(run.Best, claimed) {
+		if claimed != "" && !near(run.Best, best) && !roundsTo(run.Best, claimed) {
 			return fmt.Errorf("the solution scores %s on %s, not %s", textOf(run.Best), s.Name, claimed)
 		}
 	}
 	return s.possible(run.Best)
 }
 
-// unround returns the optimum for a claimed best that is it but for float sums, or was rounded past it.
-func (s *subject) unround(r row, best float64) float64 {
+// snapToOptimum returns the optimum for a claimed best that differs from it only by floating-point error, or that rounding made better.
+func (s *problem) snapToOptimum(r row, best float64) float64 {
 	switch {
 	case s.Optimum == nil:
 	case near(best, *s.Optimum):
 		return *s.Optimum
-	case printsAs(*s.Optimum, r.fields["best"]):
+	case roundsTo(*s.Optimum, r.fields["best"]):
 		s.rounded = cmp.Or(s.rounded, &r)
 		if success.Beats(best, *s.Optimum, s.Minimize) {
 			return *s.Optimum
@@ -137,7 +137,7 @@ func (s *subject) unround(r row, best float64) float64 {
 }
 
 // possible reports why no run can have this best.
-func (s *subject) possible(best float64) error {
+func (s *problem) possible(best float64) error {
 	const wayOut = "if it is rounded, give all digits or the solution"
 	switch {
 	case s.Optimum != nil && success.Beats(best, *s.Optimum, s.Minimize):
@@ -180,8 +180,8 @@ func parseBit(entry string) (bit float64, ok bool) {
 	return math.Abs(x), ok && (x == 0 || x == 1) // not -0
 }
 
-// evaluate scores a solution. One that is not feasible passes only as rejected, with a best of 0.
-func (s *subject) evaluate(text string, rejected bool) (solution string, score float64, err error) {
+// evaluate scores a solution. One that is not feasible is accepted only as rejected, with a best of 0.
+func (s *problem) evaluate(text string, rejected bool) (solution string, score float64, err error) {
 	parts := entries(text)
 	if len(parts) == 1 && !s.facts.Continuous && !strings.Contains(parts[0], ".") {
 		parts = strings.Split(parts[0], "")
@@ -215,14 +215,14 @@ func (s *subject) evaluate(text string, rejected bool) (solution string, score f
 	return strings.Join(parts, separator), score, nil
 }
 
-// tolerance forgives another program's float sums, as a share of the score.
+// tolerance is the relative error allowed for another program's floating-point sums.
 const tolerance = 1e-9
 
 func near(a, b float64) bool { return math.Abs(a-b) <= tolerance*max(math.Abs(a), math.Abs(b)) }
 
-// printsAs reports whether text is x rounded, as 1.3549e+07 is 13549094. A whole
-// number written out, or one of under four digits, is not taken for rounded.
-func printsAs(x float64, text string) bool {
+// roundsTo reports whether text is x rounded, as 1.3549e+07 is 13549094. A whole
+// number written out, or one of under four digits, is assumed to be exact.
+func roundsTo(x float64, text string) bool {
 	mantissa, _, _ := strings.Cut(text, "e")
 	digits := len(strings.TrimLeft(strings.Replace(mantissa, ".", "", 1), "-0"))
 	printed, _ := strconv.ParseFloat(text, 64) // checked by the caller

@@ -1,4 +1,4 @@
-package foreign
+package imported
 
 import (
 	"fmt"
@@ -10,12 +10,12 @@ import (
 // runHeading is that of a column for one run: "Run 3", "seed_7", or a bare number.
 var runHeading = regexp.MustCompile(`^(run|trial|rep|r|seed|)(\d+)$`)
 
-// descriptive headings stand beside the scores of a wide table, and are none themselves.
+// descriptive headings are those of a wide table's columns that do not hold scores.
 var descriptive = []string{
 	"", "n", "d", "no", "id", "index", "items", "size", "capacity", "weight", "totalweight", "bestknown", "bks",
 }
 
-// otherFigures are words that head something else of an algorithm's, as in "Moth time".
+// otherFigures mark a column that is about an algorithm but is not its score, as in "Moth time".
 var otherFigures = []string{"time", "seconds", "runtime", "evaluations", "evals", "iterations", "gap", "rank"}
 
 func (c column) mayHoldScores() bool {
@@ -26,9 +26,9 @@ func (c column) mayHoldScores() bool {
 	return !strings.Contains(c.heading, "%") && !slices.ContainsFunc(words(c.heading), isOther)
 }
 
-// lengthen turns a table with a column of scores for each algorithm, instance or run into one
-// with a score a row. It leaves a table that has that form alone.
-func (im *importer) lengthen(t *table) error {
+// toLongFormat turns a table with a column of scores for each algorithm, instance or run into one
+// with one score per row. It does not change a table that has that form already.
+func (im *importer) toLongFormat(t *table) error {
 	if t.has("best") || t.has("solution") || t.has("curve") {
 		return nil
 	}
@@ -43,30 +43,30 @@ func (im *importer) lengthen(t *table) error {
 	if scores == nil {
 		return t.noRuns()
 	}
-	across := im.across(t, scores)
-	if across == "" {
+	headingMeaning := im.headingMeaning(t, scores)
+	if headingMeaning == "" {
 		return t.noRuns()
 	}
 	// The first column of a pivot table often has no heading.
-	other := map[string]string{"algorithm": "instance", "instance": "algorithm"}[across]
+	other := map[string]string{"algorithm": "instance", "instance": "algorithm"}[headingMeaning]
 	if filled, numbers := t.count(0); t.columns[0].key == "" && filled > numbers && other != "" && !t.has(other) {
 		t.columns[0] = newColumn(other)
 	}
 	im.Warn(fmt.Sprintf("%s: read with a column of scores for each %s: %.200s",
-		t.file, across, strings.Join(headings, ", ")))
+		t.file, headingMeaning, strings.Join(headings, ", ")))
 	if i := t.find("seconds"); i >= 0 && len(scores) > 1 {
-		t.columns[i].name = "" // whose time it is, is not known
+		t.columns[i].name = "" // it is unknown which score the time belongs to
 	}
 	cells := len(scores) * len(t.records)
-	t.melt(scores, across)
+	t.melt(scores, headingMeaning)
 	if empty := cells - len(t.records); empty > 0 {
 		im.Warn(fmt.Sprintf("%s: %d score cells are empty, and are ignored", t.file, empty))
 	}
 	return nil
 }
 
-// across names what the headings of the scores are, or is empty if they can be nothing.
-func (im *importer) across(t *table, scores []int) string {
+// headingMeaning says what the headings of the scores name: algorithms, instances, runs or seeds. It is empty if none fits.
+func (im *importer) headingMeaning(t *table, scores []int) string {
 	all := func(is func(column) bool) bool {
 		return !slices.ContainsFunc(scores, func(i int) bool { return !is(t.columns[i]) })
 	}

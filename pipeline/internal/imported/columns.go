@@ -1,4 +1,4 @@
-package foreign
+package imported
 
 import (
 	"regexp"
@@ -28,7 +28,7 @@ var spellings = map[string][]string{
 		"best", "bestfitness", "bestvalue", "bestscore", "bestprofit", "bestcost", "bestobjective", "bestsofar",
 		"bestfit", "bestf", "besty", "fbest", "gbest", "globalbest", "finalfitness", "fitness", "value",
 		"functionvalue", "rawy", "objectivevalue", "fval",
-	}, vagueScores),
+	}, ambiguousScores),
 	"run":        {"run", "runid", "runno", "runnumber", "trial", "repetition", "rep", "replicate"},
 	"runs":       {"runs", "nruns", "numruns", "numberofruns", "trials"},
 	"seed":       {"seed", "randomseed"},
@@ -43,8 +43,8 @@ var spellings = map[string][]string{
 	"optimum":             {"optimum", "optimal", "opt", "optimalvalue", "knownoptimum"},
 }
 
-// vagueScores may head the best, or another figure of the run.
-var vagueScores = []string{"objective", "score", "totalprofit", "totalvalue", "profit", "cost", "result"}
+// ambiguousScores may be the heading of the best score, or of another value.
+var ambiguousScores = []string{"objective", "score", "totalprofit", "totalvalue", "profit", "cost", "result"}
 
 // These headings name a point in a run, where the others name a run's total.
 var (
@@ -74,7 +74,7 @@ func newColumn(heading string) column {
 	parts := words(heading)
 	c := column{heading: heading, key: strings.Join(parts, ""), label: strings.Join(parts, "_")}
 	if strings.Contains(heading, "%") {
-		return c // a share of something else
+		return c // a percentage, such as a gap
 	}
 	if timeHeading.MatchString(c.key) {
 		c.name = "seconds"
@@ -95,11 +95,11 @@ func (c column) rank() int {
 	return len(spellings[c.name])
 }
 
-// vague reports whether it is a guess that the column holds the best.
-func (c column) vague() bool { return slices.Contains(vagueScores, c.key) }
+// ambiguous reports whether it is a guess that the column holds the best.
+func (c column) ambiguous() bool { return slices.Contains(ambiguousScores, c.key) }
 
-// stepwise reports whether the heading names a point in a run.
-func (c column) stepwise() bool {
+// namesStep reports whether the heading names a point in a run.
+func (c column) namesStep() bool {
 	return slices.Contains(iterationSteps, c.key) || slices.Contains(evaluationSteps, c.key)
 }
 
@@ -120,7 +120,7 @@ func (c column) perSecond() (units float64, stated bool) {
 
 var camelHump = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
 
-// words splits text at punctuation and at the humps of camelCase, into lower case.
+// words splits text at punctuation and at the capitals of camelCase, into lower case.
 func words(text string) []string {
 	parted := camelHump.ReplaceAllString(norm.NFKC.String(text), "$1 $2")
 	return strings.FieldsFunc(strings.ToLower(parted), func(c rune) bool {

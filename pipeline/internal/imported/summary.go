@@ -1,4 +1,4 @@
-package foreign
+package imported
 
 import (
 	"errors"
@@ -7,12 +7,12 @@ import (
 	"strings"
 )
 
-// errSummary marks figures that stand for many runs. Taken for a run, a best of 25 would pass for certain success.
+// errSummary marks statistics of many runs. Read as one run, the best of 25 would look like a 100% success rate.
 var errSummary = errors.New("these rows are summaries, not runs")
 
 const giveRuns = "give a row for each run"
 
-// statistics are the words for what takes many runs to know.
+// statistics are the names of values that are computed from many runs.
 var statistics = []string{
 	"mean", "avg", "ave", "average", "median", "std", "sd", "stdev", "stddev", "deviation", "variance", "worst",
 }
@@ -35,7 +35,7 @@ func summaryLabel(cell string) bool {
 // Beside a run's number or seed, a mean may be that of its population.
 func (t *table) refuseSummaries() error {
 	for i, c := range t.columns {
-		if c.name == "" && c.statistic() && !t.tellsRuns() {
+		if c.name == "" && c.statistic() && !t.identifiesRuns() {
 			if _, numbers := t.count(i); numbers > 0 {
 				return fmt.Errorf("%s: %w, as the column %q shows: %s. If each row is already one run, "+
 					"number the rows in a run column", t.file, errSummary, c.heading, giveRuns)
@@ -50,19 +50,19 @@ func (t *table) refuseSummaries() error {
 	return nil
 }
 
-// tellsRuns reports whether the rows say which run they are of. A summary may state the one
+// identifiesRuns reports whether the rows say which run they are of. A summary may state the one
 // seed of its study, or under "run" how many there were.
-func (t *table) tellsRuns() bool {
+func (t *table) identifiesRuns() bool {
 	run, seed := t.find("run"), t.find("seed")
 	if run < 0 && seed < 0 {
 		return false
 	}
 	number, isWhole := whole(t.records[0].cell(run))
-	return t.varies(run) || t.varies(seed) || isWhole && number <= 1 || slices.ContainsFunc(t.columns, column.stepwise)
+	return t.varies(run) || t.varies(seed) || isWhole && number <= 1 || slices.ContainsFunc(t.columns, column.namesStep)
 }
 
 // hasRunsOf reports whether the rows of an algorithm have solutions, or numbers or seeds that vary.
-// Then "SD" is steepest descent, and no standard deviation.
+// Then "SD" is steepest descent, and not a standard deviation.
 func (t *table) hasRunsOf(algorithm string) bool {
 	own := table{columns: t.columns}
 	for r, name := range t.filled(t.find("algorithm")) {
@@ -99,15 +99,15 @@ func (t *table) refuseLabels(i int) error {
 			first = &r
 		}
 	}
-	setting := others && !spread || t.columns[i].name == "" && t.has("best") && t.tellsRuns()
+	setting := others && !spread || t.columns[i].name == "" && t.has("best") && t.identifiesRuns()
 	if first == nil || setting {
 		return nil
 	}
 	return t.errorf(*first, "%w, as %q shows: %s, and remove the other rows", errSummary, first.cell(i), giveRuns)
 }
 
-// settleRunCounts tells a column "runs" that numbers the runs from one that counts them.
-func (t *table) settleRunCounts() error {
+// resolveRunsColumn tells a column "runs" that numbers the runs from one that counts them.
+func (t *table) resolveRunsColumn() error {
 	i := t.find("runs")
 	if i < 0 {
 		return nil

@@ -1,4 +1,4 @@
-package foreign
+package imported
 
 import (
 	"cmp"
@@ -26,8 +26,8 @@ const (
 	maximize = "maximize"
 )
 
-// A subject is an instance that runs are checked against, or one that we do not have.
-type subject struct {
+// A problem is the instance of some runs. They are checked against it if binzoa has it.
+type problem struct {
 	store.Instance
 	kind  kind.Instance // nil if we do not have it
 	facts kind.Facts
@@ -36,18 +36,18 @@ type subject struct {
 	rounded *row
 }
 
-// A mention is what a record says of its instance.
-type mention struct{ name, dimension, optimum, sense, minimize string }
+// instanceCells are the cells of a record that describe its instance.
+type instanceCells struct{ name, dimension, optimum, sense, minimize string }
 
-func (t *table) mentions() func(record) mention {
+func (t *table) instanceCellsReader() func(record) instanceCells {
 	name, dimension, optimum := t.find("instance"), t.find("dimension"), t.find("optimum")
 	sense, minimize := t.find("sense"), t.find("minimize")
-	return func(r record) mention {
-		return mention{r.cell(name), r.cell(dimension), r.cell(optimum), r.cell(sense), r.cell(minimize)}
+	return func(r record) instanceCells {
+		return instanceCells{r.cell(name), r.cell(dimension), r.cell(optimum), r.cell(sense), r.cell(minimize)}
 	}
 }
 
-// parseSense returns minimize, maximize, or nothing for nothing.
+// parseSense returns minimize, maximize, or "" for empty text.
 func parseSense(text string) (string, error) {
 	switch strings.ToLower(text) {
 	case "":
@@ -61,7 +61,7 @@ func parseSense(text string) (string, error) {
 }
 
 // statedSense is the sense that the record gives, if any.
-func (m mention) statedSense() (string, error) {
+func (m instanceCells) statedSense() (string, error) {
 	switch strings.ToLower(m.minimize) {
 	case "":
 		return parseSense(m.sense)
@@ -73,20 +73,20 @@ func (m mention) statedSense() (string, error) {
 	return "", fmt.Errorf("minimize is %q, not true or false", m.minimize)
 }
 
-// subjectsOf finds the instance of each record. Files are looked for in dir.
-func (im *importer) subjectsOf(ctx context.Context, t *table, dir string) (map[mention]*subject, error) {
-	mentionOf := t.mentions()
+// problemsOf finds the instance of each record. Files are looked for in dir.
+func (im *importer) problemsOf(ctx context.Context, t *table, dir string) (map[instanceCells]*problem, error) {
+	cellsOf := t.instanceCellsReader()
 	dimensions, resized := map[string]string{}, map[string]bool{}
 	for _, r := range t.records {
-		m := mentionOf(r)
+		m := cellsOf(r)
 		dimensions[m.name] = cmp.Or(dimensions[m.name], m.dimension)
 		resized[m.name] = resized[m.name] || m.dimension != "" && m.dimension != dimensions[m.name]
 	}
-	subjects := map[mention]*subject{}
+	problems := map[instanceCells]*problem{}
 	algorithm := t.find("algorithm")
 	labels := map[string]bool{}
 	for _, r := range t.records {
-		m := mentionOf(r)
+		m := cellsOf(r)
 		if m.name == "" && t.has("instance") && len(im.given) != 1 {
 			return nil, t.errorf(r, "the instance is empty, but a run needs an instance: fill it in, "+
 				"or remove the row if it contains totals")
@@ -97,19 +97,20 @@ func (im *importer) subjectsOf(ctx context.Context, t *table, dir string) (map[m
 			}
 			labels[label] = true
 		}
-		if subjects[m] == nil {
-			s, err := im.subject(ctx, dir, m, resized[m.name])
+		if problems[m] == nil {
+			s, err := im.problem(ctx, dir, m, resized[m.name])
 			if err != nil {
-				return nil, t.errorf(r, "%s", err.Error()) // not wrong usage, whatever its cause
+				return nil, t.errorf(r, "%s", err.Error()) // not wrapped, so that it never counts as wrong usage
 			}
-			subjects[m] = s
+			problems[m] = s
 		}
 	}
-	return subjects, nil
+	return problems, nil
 }
 
-// subject checks what a record says of its instance against ours. It is resized if its name has several dimensions.
-func (im *importer) subject(ctx context.Context, dir string, m mention, resized bool) (*subject, error) {
+// problem checks a record's description of its instance against binzoa's instance.
+// resized means that the name occurs with several dimensions.
+func (im *importer) problem(ctx context.Context, dir string, m instanceCells, resized bool) (*problem, error) {
 	stated, err := m.statedSense()
 	if err != nil {
 		return nil, err
@@ -137,24 +138,24 @@ func (im *importer) subject(ctx context.Context, dir string, m mention, resized 
 	if err != nil {
 		return nil, err
 	}
-	switch contrary := sense != "" && s.Minimize != (sense == minimize); {
-	case contrary && stated != "":
+	switch conflicts := sense != "" && s.Minimize != (sense == minimize); {
+	case conflicts && stated != "":
 		return nil, fmt.Errorf("%s is not a problem to %s: if yours is a different problem, "+
 			"give it another name", s.Name, sense)
-	case contrary:
+	case conflicts:
 		im.warnOnce(fmt.Sprintf("--sense does not apply to %s: binzoa has this problem, and it is not one to %s",
 			s.Name, sense))
 	}
 	optimum, ok := finite(m.optimum)
-	if ok && s.Optimum != nil && !near(optimum, *s.Optimum) && !printsAs(*s.Optimum, m.optimum) {
+	if ok && s.Optimum != nil && !near(optimum, *s.Optimum) && !roundsTo(*s.Optimum, m.optimum) {
 		im.warnOnce(fmt.Sprintf("the optimum of %s is %s, not %s as the runs state: "+
 			"check that they used the same instance", s.Name, textOf(*s.Optimum), m.optimum))
 	}
-	return im.enrol(s)
+	return im.register(s)
 }
 
-// checked returns the subject that a file in dir calls spec.
-func (im *importer) checked(ctx context.Context, dir, spec string) (*subject, error) {
+// checked returns the problem that spec names in a file in dir.
+func (im *importer) checked(ctx context.Context, dir, spec string) (*problem, error) {
 	key := [2]string{dir, spec}
 	if s := im.loaded[key]; s != nil {
 		return s, nil
@@ -163,11 +164,11 @@ func (im *importer) checked(ctx context.Context, dir, spec string) (*subject, er
 	if err != nil {
 		return nil, err
 	}
-	var s *subject
-	same := func(s *subject) bool { return s.Name == in.Name && s.Checksum == in.Checksum }
+	var s *problem
+	same := func(s *problem) bool { return s.Name == in.Name && s.Checksum == in.Checksum }
 	if i := slices.IndexFunc(im.known, same); i >= 0 {
 		s = im.known[i]
-	} else if s, err = newSubject(ctx, in); err != nil {
+	} else if s, err = newProblem(ctx, in); err != nil {
 		return nil, err
 	}
 	if s.facts.Resampled {
@@ -179,9 +180,9 @@ func (im *importer) checked(ctx context.Context, dir, spec string) (*subject, er
 	return s, ctx.Err()
 }
 
-// enrol lists a subject for the manifest, or returns the one that is listed under its name.
-func (im *importer) enrol(s *subject) (*subject, error) {
-	i := slices.IndexFunc(im.known, func(other *subject) bool { return other.Name == s.Name })
+// register lists a problem for the manifest, or returns the one that is listed under its name.
+func (im *importer) register(s *problem) (*problem, error) {
+	i := slices.IndexFunc(im.known, func(other *problem) bool { return other.Name == s.Name })
 	if i < 0 {
 		im.known = append(im.known, s)
 		return s, nil
@@ -192,11 +193,11 @@ func (im *importer) enrol(s *subject) (*subject, error) {
 	return im.known[i], nil
 }
 
-// unchecked takes a problem that we do not have, of which all rows must say the same.
-func (im *importer) unchecked(in store.Instance) (*subject, error) {
-	in.Name = im.problems.spell(in.Name)
-	fresh := &subject{Instance: in}
-	s, err := im.enrol(fresh)
+// unchecked registers a problem that binzoa does not have. All rows must describe it in the same way.
+func (im *importer) unchecked(in store.Instance) (*problem, error) {
+	in.Name = im.problemNames.spell(in.Name)
+	fresh := &problem{Instance: in}
+	s, err := im.register(fresh)
 	if err != nil {
 		return nil, err
 	}
@@ -214,8 +215,8 @@ func (im *importer) unchecked(in store.Instance) (*subject, error) {
 	return s, nil
 }
 
-func newSubject(ctx context.Context, in *datasets.Instance) (*subject, error) {
-	s := &subject{kind: in.Kind()}
+func newProblem(ctx context.Context, in *datasets.Instance) (*problem, error) {
+	s := &problem{kind: in.Kind()}
 	if err := s.kind.Validate(); err != nil {
 		return nil, fmt.Errorf("%s: %w", in.Name, err)
 	}
@@ -234,13 +235,13 @@ func newSubject(ctx context.Context, in *datasets.Instance) (*subject, error) {
 		limited, cancel := context.WithTimeout(ctx, solveTime)
 		defer cancel()
 		if known, err := s.kind.Know(limited, solveMemory); err == nil { // else the runs are checked against less
-			s.learn(known)
+			s.setKnown(known)
 		}
 	}
 	return s, nil
 }
 
-func (s *subject) learn(known kind.Known) {
+func (s *problem) setKnown(known kind.Known) {
 	s.Optimum, s.bound = cmp.Or(s.Optimum, known.Optimum), known.Bound
 	if s.facts.Bound == "" {
 		return

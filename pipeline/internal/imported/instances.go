@@ -1,4 +1,4 @@
-package foreign
+package imported
 
 import (
 	"context"
@@ -13,7 +13,7 @@ import (
 	"github.com/binzoa/binzoa/internal/suggest"
 )
 
-// errUnknown marks a name that leads to no instance.
+// errUnknown marks a name that matches no instance.
 var errUnknown = errors.New("if it is your own file, give it with --instance; to import its runs unchecked, " +
 	"give --sense minimize or --sense maximize")
 
@@ -35,22 +35,22 @@ func (im *importer) instance(ctx context.Context, dir, spec string) (*datasets.I
 	if err != nil && !missing {
 		return nil, err
 	}
-	namesake, namesakeErr := im.namesake(ctx, spec)
+	byFileName, byFileNameErr := im.byFileName(ctx, spec)
 	switch {
-	case !missing && namesake != nil && namesake.Checksum == in.Checksum:
-		return namesake, nil // so that the runs are compared with ours
+	case !missing && byFileName != nil && byFileName.Checksum == in.Checksum:
+		return byFileName, nil // so that the runs are compared with ours
 	case !missing:
 		return in, nil
-	case namesake != nil:
-		im.Warn(fmt.Sprintf("there is no file %s, so the instance %s is used", spec, namesake.Name))
-		return namesake, nil
-	case namesakeErr != nil:
-		return nil, namesakeErr
+	case byFileName != nil:
+		im.Warn(fmt.Sprintf("there is no file %s, so the instance %s is used", spec, byFileName.Name))
+		return byFileName, nil
+	case byFileNameErr != nil:
+		return nil, byFileNameErr
 	}
 	return nil, fmt.Errorf("%s (%w)", err.Error(), errUnknown)
 }
 
-// givenAs returns the given instance that has this name, or nil. A lone one also answers to no name.
+// givenAs returns the given instance that has this name, or nil. An empty name matches a single given instance.
 func (im *importer) givenAs(spec string) (*datasets.Instance, error) {
 	var named []*datasets.Instance
 	for _, in := range im.given {
@@ -80,8 +80,8 @@ func (im *importer) load(ctx context.Context, dir, spec string) (*datasets.Insta
 	return found[0], nil
 }
 
-// namesake returns the given or catalogued instance that has a file's name, or nil.
-func (im *importer) namesake(ctx context.Context, file string) (*datasets.Instance, error) {
+// byFileName returns the given or catalogued instance that has a file's name, or nil.
+func (im *importer) byFileName(ctx context.Context, file string) (*datasets.Instance, error) {
 	for _, name := range shortNames(file) {
 		if name == file || name == "" {
 			continue
@@ -118,7 +118,7 @@ func (im *importer) knows(heading string) bool {
 	})
 }
 
-// nameInstanceAfter gives a table that names no instance the one that its sheet or file is called after.
+// nameInstanceAfter gives a table that names no instance the one that has the name of its sheet or file.
 func (im *importer) nameInstanceAfter(t *table, file string) {
 	if t.has("instance") || len(im.given) == 1 {
 		return
@@ -132,7 +132,7 @@ func (im *importer) nameInstanceAfter(t *table, file string) {
 	}
 }
 
-// nearestName is a hint at the catalogued instance that name may be a slip for, or empty.
+// nearestName suggests a catalogued instance for a mistyped name, or is empty.
 func nearestName(name string) string {
 	var names []string
 	for _, entry := range datasets.Catalogue() {

@@ -1,4 +1,4 @@
-package foreign
+package imported
 
 import (
 	"cmp"
@@ -10,7 +10,7 @@ import (
 	"github.com/binzoa/binzoa/internal/success"
 )
 
-// longLog is so many rows of one run that they cannot be a few budgets, each tried with the same seed.
+// longLog is the number of rows from which one seed's rows are a log, and not runs with different budgets.
 const longLog = 10
 
 // identity are the columns that the rows of one run share.
@@ -22,8 +22,8 @@ type step struct {
 	count int64
 }
 
-// A logbook is a table read as convergence logs.
-type logbook struct {
+// A logTable is a table read as convergence logs.
+type logTable struct {
 	*table
 	counter  int      // the column that counts
 	traces   [][]step // a run each, by rising count
@@ -38,9 +38,9 @@ func (im *importer) rows(t *table, minimizes func(record) bool) ([]row, error) {
 		if im.Rows == rowsAreRuns || !t.has(name) || !t.has("best") {
 			continue
 		}
-		book := im.logbook(t, t.find(name))
-		if book != nil && (im.Rows == rowsAreLogs || book.plausible(minimizes)) {
-			return im.fold(book, minimizes)
+		log := im.logTable(t, t.find(name))
+		if log != nil && (im.Rows == rowsAreLogs || log.isLikelyLog(minimizes)) {
+			return im.runsOfLog(log, minimizes)
 		}
 	}
 	if im.Rows == rowsAreLogs {
@@ -48,46 +48,46 @@ func (im *importer) rows(t *table, minimizes func(record) bool) ([]row, error) {
 			"and a count of evaluations or iterations that does not repeat within a run (if another column "+
 			"distinguishes the runs, give it with --setting)", t.file)
 	}
-	if i := t.find("iterations"); i >= 0 && t.columns[i].stepwise() {
-		t.columns[i].name = "" // it may be the one that found the best, which must not part methods
+	if i := t.find("iterations"); i >= 0 && t.columns[i].namesStep() {
+		t.columns[i].name = "" // it may be the one that found the best, and that must not split methods
 	}
 	rows := make([]row, len(t.records))
 	for i, r := range t.records {
 		rows[i] = t.row(r)
 		if err := im.readCurve(&rows[i]); err != nil {
-			return nil, extraError{"curve", err}
+			return nil, optionalColumnError{"curve", err}
 		}
 	}
 	return rows, nil
 }
 
-// logbook splits the records into runs along a counter, or returns nil if they cannot be.
-// If a run's identity does not put the counts in order, a setting may; sorting them is the last resort.
-func (im *importer) logbook(t *table, counter int) *logbook {
+// logTable splits the records into runs along a counter, or returns nil if they cannot be.
+// If a run's identity does not put the counts in order, a setting may. If not, they are sorted.
+func (im *importer) logTable(t *table, counter int) *logTable {
 	var keys []int
 	for i, c := range t.columns {
 		if slices.Contains(identity, c.name) || c.name == "" && im.declared(c.label) {
 			keys = append(keys, i)
 		}
 	}
-	insisted := im.Rows == rowsAreLogs
-	plain := t.trace(counter, keys, insisted || t.has("run") || t.has("seed"))
+	requested := im.Rows == rowsAreLogs
+	plain := t.trace(counter, keys, requested || t.has("run") || t.has("seed"))
 	if plain == nil || plain.sorted {
 		for _, setting := range t.possibleSettings() {
-			book := t.trace(counter, append(slices.Clip(keys), setting), false)
-			if book != nil && book.startsAlike(setting) {
-				return book
+			log := t.trace(counter, append(slices.Clip(keys), setting), false)
+			if log != nil && log.startsAlike(setting) {
+				return log
 			}
 		}
 	}
-	if plain != nil && plain.longest() == 1 && !insisted {
+	if plain != nil && plain.longest() == 1 && !requested {
 		return nil
 	}
 	return plain
 }
 
-// startsAlike reports whether every trace has several rows, and the count starts anew for each value of a setting.
-func (b *logbook) startsAlike(setting int) bool {
+// startsAlike reports whether every trace has several rows, and the count restarts for each value of a setting.
+func (b *logTable) startsAlike(setting int) bool {
 	latestStart, earliestEnd := int64(0), int64(math.MaxInt64)
 	for _, trace := range b.traces {
 		latestStart = max(latestStart, trace[0].count)
@@ -97,7 +97,7 @@ func (b *logbook) startsAlike(setting int) bool {
 }
 
 // trace groups the records by the key columns, and splits each group into runs. It returns nil if it cannot.
-func (t *table) trace(counter int, keys []int, maySort bool) *logbook {
+func (t *table) trace(counter int, keys []int, maySort bool) *logTable {
 	var groups [][]step
 	places := map[string]int{}
 	for _, r := range t.records {
@@ -107,7 +107,7 @@ func (t *table) trace(counter int, keys []int, maySort bool) *logbook {
 		}
 		var key strings.Builder
 		for _, i := range keys {
-			key.WriteString(folded(r.cell(i)))
+			key.WriteString(caseFolded(r.cell(i)))
 			key.WriteByte(0)
 		}
 		place, seen := places[key.String()]
@@ -118,31 +118,31 @@ func (t *table) trace(counter int, keys []int, maySort bool) *logbook {
 		}
 		groups[place] = append(groups[place], step{r, count})
 	}
-	book := &logbook{table: t, counter: counter}
+	log := &logTable{table: t, counter: counter}
 	for _, group := range groups {
-		if !book.add(group, maySort) {
+		if !log.add(group, maySort) {
 			return nil
 		}
 	}
-	slices.SortStableFunc(book.traces, func(x, y []step) int { return cmp.Compare(x[0].line, y[0].line) })
-	return book
+	slices.SortStableFunc(log.traces, func(x, y []step) int { return cmp.Compare(x[0].line, y[0].line) })
+	return log
 }
 
 // add takes the rows that share an identity. They are runs one after another, each counting
 // from the same start, or else one run, in any order if it may be sorted.
-func (b *logbook) add(group []step, maySort bool) bool {
-	var stretches [][]step
+func (b *logTable) add(group []step, maySort bool) bool {
+	var sequences [][]step
 	start := 0
 	for i := 1; i <= len(group); i++ {
 		if i == len(group) || group[i].count <= group[i-1].count {
-			stretches = append(stretches, group[start:i])
+			sequences = append(sequences, group[start:i])
 			start = i
 		}
 	}
-	stray := func(s []step) bool { return len(s) == 1 || s[0].count != group[0].count }
-	if len(stretches) == 1 || !slices.ContainsFunc(stretches, stray) {
-		b.traces = append(b.traces, stretches...)
-		b.restarts = b.restarts || len(stretches) > 1
+	isIrregular := func(s []step) bool { return len(s) == 1 || s[0].count != group[0].count }
+	if len(sequences) == 1 || !slices.ContainsFunc(sequences, isIrregular) {
+		b.traces = append(b.traces, sequences...)
+		b.restarts = b.restarts || len(sequences) > 1
 		return true
 	}
 	slices.SortStableFunc(group, func(x, y step) int { return cmp.Compare(x.count, y.count) })
@@ -161,18 +161,18 @@ func (b *logbook) add(group []step, maySort bool) bool {
 	return maySort
 }
 
-func (b *logbook) longest() (rows int) {
+func (b *logTable) longest() (rows int) {
 	for _, trace := range b.traces {
 		rows = max(rows, len(trace))
 	}
 	return rows
 }
 
-// plausible weighs the traces against the other reading: runs that stopped at different
+// isLikelyLog reports whether the rows are more likely logs than separate runs that stopped at different
 // counts, or that had different budgets.
-func (b *logbook) plausible(minimizes func(record) bool) bool {
+func (b *logTable) isLikelyLog(minimizes func(record) bool) bool {
 	improves, worsens := b.trend(minimizes)
-	evident := b.columns[b.counter].stepwise() || b.longest() >= longLog
+	isClear := b.columns[b.counter].namesStep() || b.longest() >= longLog
 	named := b.has("run") || b.varies(b.find("seed"))
 	iterations := b.find("iterations")
 	switch {
@@ -180,11 +180,11 @@ func (b *logbook) plausible(minimizes func(record) bool) bool {
 		return false
 	case b.sorted && slices.ContainsFunc(b.possibleSettings(), b.changes):
 		return false
-	case b.sorted && !evident && b.changes(iterations):
+	case b.sorted && !isClear && b.changes(iterations):
 		return false
-	case evident:
+	case isClear:
 		return named || improves || b.traces[0][0].count <= 1
-	case b.changes(iterations) && !b.columns[iterations].stepwise():
+	case b.changes(iterations) && !b.columns[iterations].namesStep():
 		first, _ := whole(b.traces[0][0].cell(iterations))
 		return first <= 1 // no one sets a budget of one iteration
 	}
@@ -202,14 +202,14 @@ func (t *table) possibleSettings() (columns []int) {
 }
 
 // changes reports whether a column varies within a run.
-func (b *logbook) changes(i int) bool {
+func (b *logTable) changes(i int) bool {
 	return slices.ContainsFunc(b.traces, func(trace []step) bool {
 		return slices.ContainsFunc(trace, func(s step) bool { return s.cell(i) != trace[0].cell(i) })
 	})
 }
 
 // trend says whether any score is better, and whether any is worse, than the one before it.
-func (b *logbook) trend(minimizes func(record) bool) (improves, worsens bool) {
+func (b *logTable) trend(minimizes func(record) bool) (improves, worsens bool) {
 	best := b.find("best")
 	for _, trace := range b.traces {
 		minimize := minimizes(trace[0].record)

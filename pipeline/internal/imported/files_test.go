@@ -1,4 +1,4 @@
-package foreign
+package imported
 
 import (
 	"fmt"
@@ -62,14 +62,14 @@ func describe(r store.Record) string {
 	return strings.Join(strings.Fields(fmt.Sprintln(parts...)), " ")
 }
 
-// A trial is an import, and either the runs that it must store or a part of its error.
-type trial struct {
+// An importCase is an import, and either the runs that it must store or a part of its error.
+type importCase struct {
 	options     Options
 	runs, fails string
 	says        string // a part of its warnings; if empty, there must be none
 }
 
-func (want trial) check(t *testing.T, files ...string) outcome {
+func (want importCase) check(t *testing.T, files ...string) outcome {
 	t.Helper()
 	got := importFiles(t, want.options, files...)
 	switch {
@@ -91,26 +91,26 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	const curve = " 150/150/150 50:3100000 100:3600000 150:3924400"
 	for _, c := range []struct {
 		file string
-		trial
+		importCase
 	}{
 		{"runs-curve.csv",
-			trial{runs: optimal + " seed=1" + curve + "\n" + optimal + " seed=2" + curve, says: "logs of 2 runs"}},
-		{"runs-summary.csv", trial{fails: "these rows are summaries, not runs"}},
-		{"runs-by-instance.csv", trial{fails: "--algorithm"}},
-		{"runs-by-instance.csv", trial{
+			importCase{runs: optimal + " seed=1" + curve + "\n" + optimal + " seed=2" + curve, says: "logs of 2 runs"}},
+		{"runs-summary.csv", importCase{fails: "these rows are summaries, not runs"}},
+		{"runs-by-instance.csv", importCase{fails: "--algorithm"}},
+		{"runs-by-instance.csv", importCase{
 			options: Options{Algorithm: "Moth"},
 			runs:    optimal + "\nMoth KP8a #2 3800000\nMoth KP12a #1 5600000\nMoth KP12a #2 5500000",
 			says:    "for each instance: KP8a, KP12a",
 		}},
 		{"runs-by-algorithm.csv",
-			trial{runs: optimal + "\nWasp KP8a #1 3800000", says: "for each algorithm: Moth, Wasp"}},
-		{"runs-best-fitness.csv", trial{runs: optimal}},
-		{"runs-file-name.csv", trial{runs: optimal, says: "ks_8a.dat, so the instance KP8a is used"}},
-		{"runs-total-row.csv", trial{fails: "runs-total-row.csv:3: the instance is empty"}},
-		{"runs-array-best.csv", trial{runs: optimal}},
-		{"runs-numpy2.csv", trial{runs: "Moth f3_l-d_kp_4_20 #1 20 1100"}},
-		{"runs.xlsx", trial{runs: optimal}},
-		{"merged-cells.xlsx", trial{
+			importCase{runs: optimal + "\nWasp KP8a #1 3800000", says: "for each algorithm: Moth, Wasp"}},
+		{"runs-best-fitness.csv", importCase{runs: optimal}},
+		{"runs-file-name.csv", importCase{runs: optimal, says: "ks_8a.dat, so the instance KP8a is used"}},
+		{"runs-total-row.csv", importCase{fails: "runs-total-row.csv:3: the instance is empty"}},
+		{"runs-array-best.csv", importCase{runs: optimal}},
+		{"runs-numpy2.csv", importCase{runs: "Moth f3_l-d_kp_4_20 #1 20 1100"}},
+		{"runs.xlsx", importCase{runs: optimal}},
+		{"merged-cells.xlsx", importCase{
 			runs: "A KP8a #1 3924400 optimal\nA KP8a #2 3924400 optimal\nA KP8a #3 3924400 optimal\n" +
 				"B KP8a #1 3924399\nB KP8a #2 3924398\nB KP8a #3 3924397",
 			says: "merged cells was used for each of their rows (A2:A4, A5:A7)",
@@ -152,14 +152,14 @@ func inFolder(t *testing.T, namesAndContents ...string) (names []string) {
 	return names[:len(names)-2]
 }
 
-// A textTrial imports a text whose lines are parted by " / ", with bag as the one instance unless it gives others.
-type textTrial struct {
+// A textCase imports a text whose lines are separated by " / ", with bag as the one instance unless it gives others.
+type textCase struct {
 	name, text string
-	trial
+	importCase
 }
 
-func checkAll(t *testing.T, trials []textTrial) {
-	for _, c := range trials {
+func checkAll(t *testing.T, cases []textCase) {
+	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
 			if c.options.Instances == nil {
 				c.options.Instances = []string{"bag.csv"}
@@ -174,7 +174,7 @@ var both = Options{Instances: []string{"bag.csv", "box.csv"}}
 
 func TestWorkbooks(t *testing.T) {
 	inFolder(t)
-	book := excelize.NewFile()
+	log := excelize.NewFile()
 	for _, sheet := range []struct {
 		name string
 		rows [][]any
@@ -183,38 +183,38 @@ func TestWorkbooks(t *testing.T) {
 		{"box", [][]any{{"algorithm", "best", "seconds"}, {"Moth", 3, 1.125}}},
 		{"Summary", [][]any{{"algorithm", "best", "mean"}, {"Moth", 9, 6}}},
 	} {
-		if _, err := book.NewSheet(sheet.name); err != nil {
+		if _, err := log.NewSheet(sheet.name); err != nil {
 			t.Fatal(err)
 		}
 		for i, row := range sheet.rows {
-			if err := book.SetSheetRow(sheet.name, fmt.Sprint("A", i+1), &row); err != nil {
+			if err := log.SetSheetRow(sheet.name, fmt.Sprint("A", i+1), &row); err != nil {
 				t.Fatal(err)
 			}
 		}
 	}
-	if err := book.SaveAs("runs.xlsx"); err != nil {
+	if err := log.SaveAs("runs.xlsx"); err != nil {
 		t.Fatal(err)
 	}
 	const box = "Moth box #1 3 optimal 1.125s"
 	options := both
 	options.Decimal = "comma" // for other files: a sheet's numbers have no mark
-	trial{
+	importCase{
 		options: options,
 		runs:    "Moth bag #1 9 optimal\nWasp bag #1 4\n" + box,
 		says:    "left out: runs.xlsx[Summary]: these rows are summaries",
 	}.check(t, "runs.xlsx")
 	options.Sheet = "BOX"
-	trial{options: options, runs: box, says: "assumed to be box"}.check(t, "runs.xlsx")
+	importCase{options: options, runs: box, says: "assumed to be box"}.check(t, "runs.xlsx")
 	options.Sheet = "Summary"
-	trial{options: options, fails: "summaries, not runs"}.check(t, "runs.xlsx")
+	importCase{options: options, fails: "summaries, not runs"}.check(t, "runs.xlsx")
 }
 
 func TestRowsAndCellsAreReadAsInOtherTables(t *testing.T) {
-	checkAll(t, []textTrial{
-		{"comment", "algorithm,best / # second try / Moth,4", trial{runs: "Moth bag #1 4", says: "comments were left out (line 2)"}},
-		{"currency", "algorithm,best / Moth,$4", trial{runs: "Moth bag #1 4"}},
-		{"percentage", "algorithm,best / Moth,4%", trial{fails: "not a number"}},
+	checkAll(t, []textCase{
+		{"comment", "algorithm,best / # second try / Moth,4", importCase{runs: "Moth bag #1 4", says: "comments were left out (line 2)"}},
+		{"currency", "algorithm,best / Moth,$4", importCase{runs: "Moth bag #1 4"}},
+		{"percentage", "algorithm,best / Moth,4%", importCase{fails: "not a number"}},
 		{"parentheses", "algorithm,instance,best / Moth,mine,(4.5)",
-			trial{options: Options{Sense: "min"}, runs: "Moth mine #1 -4.5", says: "(4.5) is read as negative"}},
+			importCase{options: Options{Sense: "min"}, runs: "Moth mine #1 -4.5", says: "(4.5) is read as negative"}},
 	})
 }

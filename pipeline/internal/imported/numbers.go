@@ -1,4 +1,4 @@
-package foreign
+package imported
 
 import (
 	"fmt"
@@ -78,7 +78,7 @@ func whole(text string) (int64, bool) {
 	return int64(x), ok && x == math.Trunc(x) && math.Abs(x) <= 1<<53
 }
 
-// unambiguous rewrites a sheet's number so that only a decimal point explains it: 1.200 is not 1200.
+// unambiguous rewrites a sheet's number so that it is valid only with a decimal point: 1.200 is not 1200.
 func unambiguous(number string) string {
 	if _, asComma := textfile.Plain(number, textfile.Comma); asComma && strings.Contains(number, ".") {
 		if mantissa, exponent, found := strings.Cut(strings.ToLower(number), "e"); found {
@@ -124,7 +124,7 @@ func (t *table) plainNumbers(given textfile.Mark, warn func(string)) error {
 					warn(t.errorf(r, "%s is read as negative, and so are all numbers in parentheses", cell).Error())
 				}
 			case cell == "" || name == "best" && unbounded(cell):
-			case name == "seconds" || name == "optimum": // which a run can do without
+			case name == "seconds" || name == "optimum": // which are optional
 				r.cells[i] = ""
 				if !warned[i] && !tablefile.IsMissingNumber(cell) {
 					warned[i] = true

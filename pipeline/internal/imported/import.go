@@ -1,9 +1,9 @@
-// Package foreign reads runs that other software made, and checks them.
+// Package imported reads runs that other software made, and checks them.
 //
-// Each file or sheet becomes a table of text. A summary is refused, a wide table is made long, and a
-// log is folded into a row for each run. The rows are checked against their instances, and then all
+// Each file or sheet becomes a table of text. A summary is refused, a wide table is converted to long format,
+// and a log is reduced to one row for each run. The rows are checked against their instances, and then all
 // the runs are sorted into methods.
-package foreign
+package imported
 
 import (
 	"cmp"
@@ -23,7 +23,7 @@ import (
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
-// Options settle what a file leaves open. The exported pipeline.ImportOptions describes them.
+// Options say how to read the files. The exported pipeline.ImportOptions describes them.
 type Options struct {
 	Encoding, Decimal, Sheet string
 	Instances                []string
@@ -43,17 +43,17 @@ const (
 
 type importer struct {
 	Options
-	mark                 textfile.Mark
-	given                []*datasets.Instance
-	loaded               map[[2]string]*subject // by a file's folder and its name for them
-	known                []*subject
-	runs                 []*run
-	algorithms, problems speller
-	unread               []*table        // only the columns that have no meaning for us
-	used                 map[string]bool // the other columns that became settings
-	warned               map[string]bool
-	named                bool // a run got its algorithm from the options
-	iterated             bool // a curve counted iterations
+	mark                         textfile.Mark
+	given                        []*datasets.Instance
+	loaded                       map[[2]string]*problem // by the imported file's folder, and the name that it uses
+	known                        []*problem
+	runs                         []*run
+	algorithmNames, problemNames firstSpellings
+	unread                       []*table        // only the columns that have no meaning for us
+	used                         map[string]bool // the other columns that became settings
+	warned                       map[string]bool
+	named                        bool // a run got its algorithm from the options
+	iterated                     bool // a curve counted iterations
 }
 
 // A run is a record, and where it comes from.
@@ -62,16 +62,16 @@ type run struct {
 	file    string
 	line    int
 	others  []setting
-	subject *subject
-	// What its row stated, and whether that was folded from a log.
+	problem *problem
+	// Which cells its row had, and whether the row was made from a log.
 	numbered, seeded, statesBudget, logged bool
-	counted                                bool // its iterations were not stated, but told from its curve
-	// numberedInFile is for a number under a heading such as "trial", which each file may start anew.
+	counted                                bool // its iterations are the length of its curve
+	// numberedInFile is for a number under a heading such as "trial", which may restart in each file.
 	numberedInFile bool
 }
 
 // Import checks the runs in the files and writes them to a new results folder.
-// It writes nothing unless every run is sound, and returns their number.
+// It writes nothing unless every run is valid, and returns their number.
 func Import(ctx context.Context, files []string, dir string, o Options) (int, error) {
 	im, err := newImporter(ctx, o)
 	if err != nil {
@@ -89,12 +89,12 @@ func Import(ctx context.Context, files []string, dir string, o Options) (int, er
 		return 0, errors.New("--algorithm applies only to runs without an algorithm name, " +
 			"but all these runs have one: remove the flag")
 	}
-	im.settleInstances()
+	im.copyInstanceFacts()
 	im.joinCurves()
-	if err := im.partMethods(); err != nil {
+	if err := im.splitMethods(); err != nil {
 		return 0, err
 	}
-	im.settleBudgets()
+	im.setBudgets()
 	im.warnOfPooling()
 	cells, err := im.group(im.runs)
 	if err != nil {
@@ -106,12 +106,12 @@ func Import(ctx context.Context, files []string, dir string, o Options) (int, er
 
 func newImporter(ctx context.Context, o Options) (im *importer, err error) {
 	im = &importer{
-		Options:    o,
-		loaded:     map[[2]string]*subject{},
-		algorithms: speller{},
-		problems:   speller{},
-		used:       map[string]bool{},
-		warned:     map[string]bool{},
+		Options:        o,
+		loaded:         map[[2]string]*problem{},
+		algorithmNames: firstSpellings{},
+		problemNames:   firstSpellings{},
+		used:           map[string]bool{},
+		warned:         map[string]bool{},
 	}
 	if im.mark, err = textfile.ParseMark(o.Decimal); err != nil {
 		return nil, err
@@ -149,17 +149,17 @@ func refuseRepeats(files []string) error {
 	return nil
 }
 
-// addFile passes over a sheet of notes or of summaries, if another sheet has runs.
+// addFile skips a sheet of notes or of summaries, if another sheet has runs.
 func (im *importer) addFile(ctx context.Context, file string) error {
 	tables, err := im.read(file)
 	if err != nil {
 		return err
 	}
-	var passed []error
+	var skipped []error
 	for _, t := range tables {
-		err := im.shape(t, file)
-		if errors.Is(err, errNoRuns) || errors.Is(err, errSummary) && !t.tellsRuns() {
-			passed = append(passed, err)
+		err := im.normalise(t, file)
+		if errors.Is(err, errNoRuns) || errors.Is(err, errSummary) && !t.identifiesRuns() {
+			skipped = append(skipped, err)
 			continue
 		}
 		if err == nil {
@@ -169,33 +169,33 @@ func (im *importer) addFile(ctx context.Context, file string) error {
 			return err
 		}
 	}
-	if len(passed) == len(tables) {
-		return errors.Join(passed...)
+	if len(skipped) == len(tables) {
+		return errors.Join(skipped...)
 	}
-	for _, err := range passed {
+	for _, err := range skipped {
 		im.Warn("left out: " + err.Error())
 	}
 	return nil
 }
 
-// shape gives a table a score a row, plain numbers, and the names that come from outside it.
-func (im *importer) shape(t *table, file string) error {
+// normalise gives a table one score per row, plain numbers, and any names that come from flags or the file's name.
+func (im *importer) normalise(t *table, file string) error {
 	if len(t.records) == 0 {
 		return t.noRuns()
 	}
 	steps := []func() error{
 		t.refuseSummaries,
-		t.settleColumns,
-		func() error { return im.lengthen(t) },
+		t.resolveColumns,
+		func() error { return im.toLongFormat(t) },
 		func() error { return t.plainNumbers(im.mark, im.Warn) },
-		t.settleRunCounts,
+		t.resolveRunsColumn,
 	}
 	for _, step := range steps {
 		if err := step(); err != nil {
 			return err
 		}
 	}
-	if best := t.columns[max(0, t.find("best"))]; best.name == "best" && best.vague() {
+	if best := t.columns[max(0, t.find("best"))]; best.name == "best" && best.ambiguous() {
 		im.Warn(fmt.Sprintf("%s: %q is read as each run's best value", t.file, best.heading))
 	}
 	algorithm := t.find("algorithm")
@@ -211,17 +211,17 @@ func (im *importer) shape(t *table, file string) error {
 }
 
 func (im *importer) addTable(ctx context.Context, t *table, dir string) error {
-	im.preferLoneInstance(ctx, t, dir)
-	subjects, err := im.subjectsOf(ctx, t, dir)
+	im.preferSingleInstance(ctx, t, dir)
+	problems, err := im.problemsOf(ctx, t, dir)
 	if err != nil {
 		return err
 	}
-	runs, err := im.runsOf(t, subjects)
+	runs, err := im.runsOf(t, problems)
 	if err != nil {
 		return err
 	}
 	im.runs = append(im.runs, runs...)
-	// An empty column loses nothing.
+	// An empty column needs no warning.
 	unused := &table{file: t.file}
 	for i, c := range t.columns {
 		if filled, _ := t.count(i); c.name == "" && filled > 0 {
@@ -232,16 +232,16 @@ func (im *importer) addTable(ctx context.Context, t *table, dir string) error {
 	return ctx.Err()
 }
 
-// A speller gives a name its first spelling, whatever its letter case or Unicode form.
-type speller map[string]string
+// firstSpellings gives a name its first spelling, whatever its letter case or Unicode form.
+type firstSpellings map[string]string
 
-func (s speller) spell(name string) string {
-	key := folded(name)
+func (s firstSpellings) spell(name string) string {
+	key := caseFolded(name)
 	s[key] = cmp.Or(s[key], name)
 	return s[key]
 }
 
-func folded(name string) string { return strings.ToLower(norm.NFKC.String(name)) }
+func caseFolded(name string) string { return strings.ToLower(norm.NFKC.String(name)) }
 
 func (im *importer) warnOnce(message string) {
 	if !im.warned[message] {
@@ -268,11 +268,11 @@ func (im *importer) warnOfUnused() {
 	}
 }
 
-// settleInstances gives all runs on an unchecked problem what any row said of it.
-func (im *importer) settleInstances() {
+// copyInstanceFacts gives all runs on an unchecked problem the dimension and optimum that any row stated.
+func (im *importer) copyInstanceFacts() {
 	for _, r := range im.runs {
-		r.Dimension = r.subject.Dimension
-		r.Optimum = r.subject.Optimum
+		r.Dimension = r.problem.Dimension
+		r.Optimum = r.problem.Optimum
 	}
 }
 

@@ -1,4 +1,4 @@
-package foreign
+package imported
 
 import (
 	"encoding/json"
