@@ -121,7 +121,8 @@ func (s *problem) score(r row, run *store.Run) (err error) {
 	return s.possible(run.Best)
 }
 
-// snapToOptimum returns the optimum for a claimed best that differs from it only by floating-point error, or that rounding made better.
+// snapToOptimum returns the optimum for a claimed best that differs from it only by
+// floating-point error, or that rounding made better.
 func (s *problem) snapToOptimum(r row, best float64) float64 {
 	switch {
 	case s.Optimum == nil:
