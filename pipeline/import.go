@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"github.com/binzoa/binzoa/pipeline/internal/imported"
+	"github.com/binzoa/binzoa/pipeline/internal/importer"
 )
 
 // ImportOptions say how the files are read and where the imported runs are written.
@@ -45,7 +45,7 @@ func Import(ctx context.Context, files []string, o ImportOptions) (int, error) {
 	if o.Warn == nil {
 		o.Warn = func(string) {}
 	}
-	return imported.Import(ctx, files, o.Out, imported.Options{
+	return importer.Import(ctx, files, o.Out, importer.Options{
 		Encoding:     o.Encoding,
 		Decimal:      o.Decimal,
 		Sheet:        o.Sheet,

@@ -11,7 +11,7 @@ import (
 
 	"github.com/binzoa/binzoa/core/facility"
 	"github.com/binzoa/binzoa/datasets"
-	"github.com/binzoa/binzoa/pipeline/internal/imported"
+	"github.com/binzoa/binzoa/pipeline/internal/importer"
 	"github.com/binzoa/binzoa/pipeline/store"
 	"github.com/binzoa/binzoa/pipeline/study"
 )
@@ -65,7 +65,7 @@ func imported(t *testing.T, text string) string {
 	if err := os.WriteFile(filepath.Join(dir, "runs.csv"), []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := imported.Import(t.Context(), []string{filepath.Join(dir, "runs.csv")}, dir, imported.Options{Warn: func(string) {}}); err != nil {
+	if _, err := importer.Import(t.Context(), []string{filepath.Join(dir, "runs.csv")}, dir, importer.Options{Warn: func(string) {}}); err != nil {
 		t.Fatal(err)
 	}
 	return dir

@@ -1,9 +1,9 @@
-// Package imported reads runs that other software made, and checks them.
+// Package importer reads runs that other software made, and checks them.
 //
 // Each file or sheet becomes a table of text. A summary is refused, a wide table is converted to long format,
 // and a log is reduced to one row for each run. The rows are checked against their instances, and then all
 // the runs are sorted into methods.
-package imported
+package importer
 
 import (
 	"cmp"
