@@ -98,7 +98,7 @@ type Known struct {
 // Plain provides the default methods of an Instance.
 type Plain struct{}
 
-func (Plain) embedsPlain() {}
+func (Plain) embedsPlain() {} //nolint:unused // types in other packages implement Instance through it
 
 // Identity returns nil, so the checksum is used.
 func (Plain) Identity(string) []any { return nil }

@@ -65,7 +65,8 @@ var multiLayoutExamples = []example{
 	{"2 5\n1 2 3 4 5\n11 12 13 14 15\n21 22 23 24 25\n40 70\n12", none, fiveItems + " ! …capacities after the weights"},
 	{"5 2\n1 2 3 4 5\n40 70\n11 12 13 14 15\n21 22 23 24 25", none, fiveItems + " ! …capacities before the weights"},
 	// Lists that are wrapped at the number of constraints keep the usual order.
-	{"4 2 0\n1 2\n3 4\n11 12\n13 14\n21 22\n23 24\n40 70", Options{Format: "mknap"}, "[] [1 2 3 4] [[11 12 13 14] [21 22 23 24]] [40 70] ! …if each line is an item"},
+	{"4 2 0\n1 2\n3 4\n11 12\n13 14\n21 22\n23 24\n40 70", none, "[] [1 2 3 4] [[11 12 13 14] [21 22 23 24]] [40 70] ! …if each line is an item"},
+	{"2 2 0\n1 2\n11 12\n21 22\n40 70", Options{Format: "mknap"}, "[] [1 2] [[11 12] [21 22]] [40 70]"},
 	// A missing weight must not turn the optimum into a weight.
 	{"2 5\n1 2 3 4 5\n40 70\n11 12 13 14 15\n21 22 23 24\n12", Options{Format: "sac94"}, "error: …the file ends early"},
 	{"5 2 0\n1 2 3 4 5\n11 12 13 14 15\n21 22 23 24 25\n1 1", nine, "error: this knapsack has 2 capacities…"},

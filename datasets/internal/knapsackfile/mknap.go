@@ -69,8 +69,8 @@ func (r reader) mknap(text string) (instances []format.Instance, err error) {
 			"weights: if that is correct, confirm it with --format sac94", len(first.capacities), len(first.profits)))
 	}
 	for i, d := range drafts {
-		// The collections of the benchmark sets follow the usual order, however their lines are wrapped.
-		if d.assumption != "" && (d.isRearranged || len(drafts) == 1) {
+		// The usual order is no guess if --format names it, or in a collection of benchmark instances.
+		if d.assumption != "" && (d.isRearranged || d.isVariant || len(drafts) == 1 && r.Format == format.Auto) {
 			r.warn(fmt.Sprintf("line %d: read as %d items and %d constraints, %s",
 				d.profits[0].Line, len(d.profits), len(d.capacities), d.assumption))
 		}

@@ -33,7 +33,7 @@ func (d *multiDraft) arrangeByLines() {
 		useTable     = "if each line is an item, save the file as a table with a header"
 	)
 	switch {
-	case m < 2:
+	case m < 2, n < 2:
 	case n == m && hasLinesOf(m, d.weights):
 		d.assumption = byConstraint + useTable
 	case hasLinesOf(m, all), n%(m+1) == 0 && n > m+1 && hasLinesOf(m+1, all):
