@@ -1,30 +1,24 @@
 package swarm
 
-import "github.com/binzoa/binzoa/internal/introspect"
+import (
+	"github.com/binzoa/binzoa/internal/introspect"
+	"github.com/binzoa/binzoa/internal/lane"
+)
 
-func init() { introspect.Describe = describe }
-
-func describe(name, changed string, continuous bool) (introspect.Algorithm, bool) {
-	given, err := ParseOptions(changed)
-	if err != nil {
-		return introspect.Algorithm{}, false
-	}
-	a, err := New(name, given)
-	if err != nil || a.definition.optimizer != nil {
-		return introspect.Algorithm{}, false
-	}
+// Describe is for the other packages of this module. The fields of its result may change.
+func (a *Algorithm) Describe() introspect.Algorithm {
 	described := introspect.Algorithm{
-		StartsGreedy: a.options["start"] == "greedy",
-		UsesRanking:  a.options["ranking"] == "true",
-		Members:      a.members,
-	}
-	if continuous && a.definition.domain&onBits != 0 {
-		return described, true // its options are all about bits
+		Registered:      a.definition.optimizer != nil || a.transfer.Custom != nil,
+		OptionsNeedBits: a.definition.domain&onBits != 0,
+		StartsGreedy:    a.options["start"] == "greedy",
+		UsesRanking:     a.options["ranking"] == "true",
+		Members:         a.members,
+		Curves:          a.transfer.curves,
 	}
 	for _, o := range a.definition.options {
 		described.Options = append(described.Options, o.name+"="+a.options[o.name])
 	}
-	return described, true
+	return described
 }
 
 func (a *Algorithm) members(population int, budget int64, rugged bool) int {
@@ -35,4 +29,16 @@ func (a *Algorithm) members(population int, budget int64, rugged bool) int {
 		return a.definition.members(population, budget, rugged)
 	}
 	return population
+}
+
+// curves never returns the faster curve for [-1, 1], because external code does not clamp its positions.
+func (t transfer) curves(bound float32, progress float64) []lane.Curve {
+	curve := t.Wide
+	if t.Scale != nil {
+		curve.Scale = t.Scale(bound, progress)
+	}
+	if t.Second != nil {
+		return []lane.Curve{curve, *t.Second}
+	}
+	return []lane.Curve{curve}
 }

@@ -27,6 +27,15 @@ func optimize(b *engine.Batch, o Optimizer) {
 // Dimension is the number of bits in a solution.
 func (r *Run) Dimension() int { return r.single.Items }
 
+// Instance is the name of the problem, from [Job.Name].
+func (r *Run) Instance() string { return r.single.Job().Name }
+
+// Number is the number of the run, from [Job.Run].
+func (r *Run) Number() int64 { return r.single.Job().Run }
+
+// Budget is the number of evaluations that the run may use.
+func (r *Run) Budget() int64 { return r.single.Budget() }
+
 // Population is the population size that the settings ask for.
 func (r *Run) Population() int { return r.single.Size }
 

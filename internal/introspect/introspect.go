@@ -1,19 +1,29 @@
-// Package introspect lets a report ask how an algorithm is set up, without package swarm exporting that.
+// Package introspect holds the result of swarm.Algorithm.Describe. The type is internal so that
+// it is not part of the public API.
 package introspect
 
-// Algorithm describes a built-in algorithm with some options.
+import "github.com/binzoa/binzoa/internal/lane"
+
+// Algorithm describes an algorithm with its options.
 type Algorithm struct {
+	// Registered is true if the algorithm or its transfer function is a user's own.
+	Registered bool
 	// Options has every option with its value, as "name=value", including the defaults.
 	Options []string
-	// StartsGreedy is for a run whose first solution is the problem's greedy one.
+	// OptionsNeedBits is true if the options have no effect on a continuous function.
+	OptionsNeedBits bool
+	// StartsGreedy is true if a run's first solution is the problem's greedy solution.
 	StartsGreedy bool
-	// UsesRanking is for moves that follow the ranking of the items, where a problem has one. Such a run
-	// also starts with an empty solution, which repair makes the greedy one.
+	// UsesRanking is true if the moves follow the ranking of the items, where a problem has one. Such a run
+	// also starts with an empty solution, which repair turns into the greedy one.
 	UsesRanking bool
 	// Members is the number of solutions that a run keeps, given the population setting and lane.Traits.Rugged.
 	Members func(population int, budget int64, rugged bool) int
+	// Curves is that of the algorithm's transfer function, if it has a built-in one.
+	Curves Curves
 }
 
-// Describe takes options as results store them. It reports false for an algorithm or an option that is
-// not built in. Package swarm sets it as it loads.
-var Describe func(name, options string, continuous bool) (Algorithm, bool)
+// Curves returns one curve for each solution that a transfer function samples from a position. They are
+// valid for positions of any size. Some depend on bound, the largest absolute value of a coordinate, or on
+// progress, the fraction of the budget that has been used.
+type Curves func(bound float32, progress float64) []lane.Curve

@@ -52,8 +52,9 @@ type Kernels struct {
 	DistanceArithmetic func(*DistanceArithmetic)
 }
 
-// BackEnds holds the back ends that this CPU supports, by name. Package core fills it during
-// initialisation, which keeps the kernels out of core's exported API.
+// BackEnds holds the back ends that this CPU supports, by name. Package core fills
+// it in init, and it never changes afterwards. It depends only on the CPU, so there is
+// nothing for a caller to pass, and a function in core would make the kernels public API.
 var BackEnds = map[string]*Kernels{}
 
 // Words returns the number of 32-bit words that hold one bit for each item.

@@ -7,7 +7,6 @@ import (
 	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/swarm"
 	"github.com/binzoa/binzoa/datasets"
-	"github.com/binzoa/binzoa/internal/guest"
 	"github.com/binzoa/binzoa/internal/handling"
 	"github.com/binzoa/binzoa/pipeline/internal/compare"
 	"github.com/binzoa/binzoa/pipeline/study"
@@ -82,9 +81,9 @@ func TestTheSettingsOfOtherCodeAreNotGuessed(t *testing.T) {
 	// A Python function whose name a later release gives to a built-in algorithm.
 	e.Algorithms = []string{"BinZOAPlus"}
 	inPython := t.TempDir()
-	versions := guest.Versions{Algorithms: map[string]string{"BinZOAPlus": "1"}, Language: "python"}
+	external := study.External{Algorithms: map[string]string{"BinZOAPlus": "1"}, Language: "python"}
 	s := &study.Study{Experiments: []study.Experiment{e}}
-	if _, err := study.Run(guest.WithVersions(t.Context(), versions), s, study.Options{Out: inPython}); err != nil {
+	if _, err := study.Run(t.Context(), s, study.Options{Out: inPython, External: external}); err != nil {
 		t.Fatal(err)
 	}
 	theirs := imported(t, "algorithm,instance,run,best\nGA,standin8a,1,0\n")

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/binzoa/binzoa/core/swarm"
 	"github.com/binzoa/binzoa/datasets"
 	"github.com/binzoa/binzoa/internal/handling"
 	"github.com/binzoa/binzoa/internal/introspect"
@@ -81,7 +82,7 @@ func setupOf(c *compare.Cell, p problem) setup {
 		language = cmp.Or(language, software.Language)
 	}
 	s.software = strings.Join(versions, ", ")
-	algorithm, builtIn := introspect.Describe(c.Method.Algorithm, c.Method.Options, p.continuous)
+	algorithm, builtIn := describe(c.Method, p)
 	// External code on one of our problems is the algorithm, even if a later binzoa has one of its name.
 	if !builtIn || language != "" && p.known {
 		s.setExternal(c, language)
@@ -90,6 +91,23 @@ func setupOf(c *compare.Cell, p problem) setup {
 	p.known = p.known || language != "" // an external objective offers an algorithm nothing but scores
 	s.setBuiltIn(c, algorithm, p)
 	return s
+}
+
+// describe reports false unless the method's algorithm is built in.
+func describe(m compare.Method, p problem) (introspect.Algorithm, bool) {
+	options, err := swarm.ParseOptions(m.Options)
+	if err != nil {
+		return introspect.Algorithm{}, false
+	}
+	a, err := swarm.New(m.Algorithm, options)
+	if err != nil || a.Describe().Registered && m.Options == "" {
+		return introspect.Algorithm{}, false
+	}
+	described := a.Describe()
+	if p.continuous && described.OptionsNeedBits {
+		described.Options = nil
+	}
+	return described, true
 }
 
 // setImported keeps only what the files stated. An import stores 0, "unknown" or "none" for the rest.

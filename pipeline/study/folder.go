@@ -99,7 +99,7 @@ func (f *folder) claim(ctx context.Context, p *plan, o Options) error {
 	if loss := f.loss(old, p, m, mine); loss != "" && !o.Replace {
 		return f.refuse(loss)
 	}
-	if err := f.reviewGuests(old, p, o); err != nil {
+	if err := f.checkVersions(old, p, o); err != nil {
 		return err
 	}
 	f.current = mine && resultsErr == nil && !o.Force
@@ -162,7 +162,7 @@ func (f *folder) loss(old, p *plan, m store.Manifest, mine bool) string {
 		switch now := cells[was.Cell]; {
 		case now == nil:
 			return "the results of another study (" + what + ", with settings that this study does not have)"
-		case now.Version != was.Version && was.Version != "" && now.Budget == was.Budget: // for reviewGuests
+		case now.Version != was.Version && was.Version != "" && now.Budget == was.Budget: // checkVersions decides
 		case now.Key != was.Key:
 			return "the results of another study (" + what + ", with other data, another budget or another stopping rule)"
 		case now.Runs < was.Runs:

@@ -10,7 +10,6 @@ import (
 	"github.com/binzoa/binzoa/core"
 	"github.com/binzoa/binzoa/core/swarm"
 	"github.com/binzoa/binzoa/datasets"
-	"github.com/binzoa/binzoa/internal/guest"
 	"github.com/binzoa/binzoa/internal/memory"
 	"github.com/binzoa/binzoa/pipeline/store"
 	"github.com/binzoa/binzoa/pipeline/study/internal/journal"
@@ -41,7 +40,7 @@ type plan struct {
 
 	// subjects are those of each experiment; nil in a plan that was read.
 	subjects [][]*subject
-	guests   guest.Versions
+	external External
 }
 
 // A cell is the repeated runs of one algorithm on one instance.
@@ -53,7 +52,7 @@ type cell struct {
 	Optimum  *float64 `json:"optimum"`
 	// Key is the same for cells that differ in their names alone.
 	Key key `json:"key"`
-	// Version is that of a guest's code, if the cell has any.
+	// Version is the version of the cell's external code, if it has any.
 	Version string `json:"version,omitempty"`
 
 	algorithm *swarm.Algorithm
@@ -96,7 +95,7 @@ func newPlan(ctx context.Context, s *Study, o Options) (p *plan, err error) {
 		}
 	}
 	p = &plan{Format: store.Format, Stream: core.StreamVersion, Study: validText(cmp.Or(s.Name, defaultName)), Code: validText(o.Code), Shard: o.Shard.String()}
-	p.guests = guest.VersionsOf(ctx)
+	p.external = o.External
 	b := builder{plan: p, cells: map[store.Cell]*cell{}}
 	pool := subjects{byName: map[string]*subject{}}
 	o.Data.Dir = cmp.Or(s.Dir, o.Data.Dir)
@@ -193,7 +192,7 @@ func (b *builder) add(c cell) (err error) {
 	c.Algorithm, c.Options, c.Instance = c.algorithm.Name(), c.algorithm.Options(), c.subject.Name
 	c.Dimension, c.Population, c.Iterations = c.subject.Dimension, int64(c.settings.Population), int64(iterations)
 	c.Budget, c.Minimize, c.job.Seed = budget, c.subject.Minimize, c.Seed
-	c.Version = cmp.Or(b.guests.Algorithms[c.Algorithm], b.guests.Problems[c.Instance])
+	c.Version = cmp.Or(b.external.Algorithms[c.Algorithm], b.external.Problems[c.Instance])
 	if c.subject.kind != nil {
 		c.work = c.subject.kind.Facts().Work
 	}

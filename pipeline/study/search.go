@@ -74,7 +74,7 @@ func newSearch(p *plan, f *folder, groups [][]task, o Options) (*search, error) 
 			width = 1
 		}
 		if len(group) > 0 && p.Cells[group[0].cell].Version != "" {
-			width = 1 // a guest's failure must not take finished runs with it
+			width = 1 // a failure of external code must not lose the finished runs of a batch
 		}
 		for left := parts(len(group), width); left > 0; left-- {
 			size := parts(len(group), left)

@@ -88,6 +88,8 @@ type Options struct {
 	// Code identifies the version of your code, for example by a hash of your optimizer's
 	// source. Runs in Out that come from another version are computed again.
 	Code string
+	// External lists the algorithms and problems that call code in another process.
+	External External
 	// Replace allows Out to hold another study's results, or other files of
 	// the same names. Runs that both studies share are reused.
 	Replace bool

@@ -8,7 +8,6 @@ import (
 	"sync"
 
 	"github.com/binzoa/binzoa/core/swarm"
-	"github.com/binzoa/binzoa/internal/guest"
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
@@ -74,16 +73,15 @@ type visit struct {
 }
 
 func (o *optimizer) newVisit(run *swarm.Run, c *channel) *visit {
-	facts := guest.Describe(run)
 	return &visit{
 		runFacts: runFacts{
 			Algorithm:  o.name,
-			Instance:   facts.Instance,
-			Number:     facts.Number,
+			Instance:   run.Instance(),
+			Number:     run.Number(),
 			Seed:       run.Rand().Int32(),
 			Dimension:  run.Dimension(),
 			Minimize:   run.Better(0, 1),
-			Budget:     facts.Budget,
+			Budget:     run.Budget(),
 			Population: run.Population(),
 		},
 		run:     run,

@@ -2,10 +2,12 @@ package pipe
 
 import (
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"math"
 
-	"github.com/binzoa/binzoa/internal/guest"
+	"github.com/binzoa/binzoa/core/swarm"
+	"github.com/binzoa/binzoa/internal/introspect"
 	"github.com/binzoa/binzoa/internal/lane"
 	"github.com/binzoa/binzoa/internal/suggest"
 )
@@ -34,9 +36,9 @@ type transferRequest struct {
 
 // A conversion turns positions into bits, as the client has last chosen.
 type conversion struct {
-	transfer guest.Transfer
-	rule     int
-	bound    *float64
+	curves introspect.Curves
+	rule   int
+	bound  *float64
 	// largest is the largest size of a position in the run so far.
 	largest float32
 
@@ -61,7 +63,7 @@ func (v *visit) chooseTransfer(body []byte) error {
 	if err := decode(body, &r); err != nil {
 		return fmt.Errorf("cannot read the choice of transfer function: %w", err)
 	}
-	transfer, err := guest.FindTransfer(r.Transfer)
+	curves, err := findTransfer(r.Transfer)
 	if err != nil {
 		return v.refuse(err)
 	}
@@ -75,10 +77,21 @@ func (v *visit) chooseTransfer(body []byte) error {
 	if v.conversion == nil {
 		v.conversion = v.newConversion()
 	}
-	v.conversion.transfer = transfer
+	v.conversion.curves = curves
 	v.conversion.rule = rule
 	v.conversion.bound = r.Bound
 	return v.channel.send(acceptedMessage)
+}
+
+// findTransfer looks a transfer function up as the option of an algorithm. Any algorithm with that option would do.
+func findTransfer(name string) (introspect.Curves, error) {
+	a, err := swarm.New("BinZOA1", map[string]string{"transfer": name})
+	if unknown, ok := errors.AsType[*suggest.UnknownError](err); ok {
+		return nil, unknown // without the algorithm's name
+	} else if err != nil {
+		return nil, err
+	}
+	return a.Describe().Curves, nil
 }
 
 // scorePositions takes a count of rows, their coordinates, and perhaps a parent for each.
@@ -139,7 +152,7 @@ func (v *visit) scorePosition() {
 	if c.bound != nil {
 		bound = float32(*c.bound)
 	}
-	curves := c.transfer.Curves(bound, v.run.Progress())
+	curves := c.curves(bound, v.run.Progress())
 	c.sample(v.bits, curves[0])
 	score := v.evaluate(v.bits)
 	for _, curve := range curves[1:] {

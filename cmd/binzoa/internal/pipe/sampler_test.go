@@ -8,7 +8,6 @@ import (
 
 	"github.com/binzoa/binzoa/core"
 	"github.com/binzoa/binzoa/core/swarm"
-	"github.com/binzoa/binzoa/internal/guest"
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
@@ -23,7 +22,7 @@ func sampleTwice(kernel core.Kernel, position []float32, curve lane.Curve) []boo
 func TestEveryKernelSamplesTheSameBits(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, info := range swarm.Transfers() {
-		transfer, err := guest.FindTransfer(info.Name)
+		curves, err := findTransfer(info.Name)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -32,7 +31,7 @@ func TestEveryKernelSamplesTheSameBits(t *testing.T) {
 			for j := range position {
 				position[j] = float32(random.NormFloat64() * math.Pow10(random.IntN(3)*random.IntN(6)-2))
 			}
-			curve := transfer.Curves(4, 0.5)[0]
+			curve := curves(4, 0.5)[0]
 			want := sampleTwice(core.Portable, position, curve)
 			for _, kernel := range core.Kernels() {
 				if !slices.Equal(sampleTwice(kernel, position, curve), want) {
@@ -44,13 +43,13 @@ func TestEveryKernelSamplesTheSameBits(t *testing.T) {
 }
 
 func TestEachBitIsOfItsOwnCoordinate(t *testing.T) {
-	transfer, _ := guest.FindTransfer("S2")
+	curves, _ := findTransfer("S2")
 	random := rand.New(rand.NewPCG(1, 2))
 	position := make([]float32, 1100)
 	for j := range position {
 		position[j] = float32(200*random.IntN(2) - 100)
 	}
-	for j, bit := range sampleTwice(core.Kernels()[0], position, transfer.Curves(1, 0)[0])[:len(position)] {
+	for j, bit := range sampleTwice(core.Kernels()[0], position, curves(1, 0)[0])[:len(position)] {
 		if bit != (position[j] > 0) {
 			t.Fatalf("bit %d is %v at %v", j, bit, position[j])
 		}

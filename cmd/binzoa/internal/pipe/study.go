@@ -10,7 +10,6 @@ import (
 
 	"github.com/binzoa/binzoa/core/swarm"
 	"github.com/binzoa/binzoa/datasets"
-	"github.com/binzoa/binzoa/internal/guest"
 	"github.com/binzoa/binzoa/pipeline/study"
 )
 
@@ -98,7 +97,7 @@ func (s *session) runStudy(ctx context.Context, r *studyRequest) error {
 	if r.Constraint != "" {
 		shared.Constraints = []string{r.Constraint}
 	}
-	versions := guest.Versions{
+	external := study.External{
 		Algorithms: map[string]string{},
 		Problems:   map[string]string{},
 		Language:   cmp.Or(r.Language, "client"),
@@ -106,7 +105,7 @@ func (s *session) runStudy(ctx context.Context, r *studyRequest) error {
 	if o := r.Objective; o != nil {
 		problem := &objective{objectiveRequest: o, session: s, free: free}
 		shared.Problems = []study.Problem{{Name: o.Name, Problem: problem, Optimum: o.Optimum}}
-		versions.Problems[o.Name] = o.Version
+		external.Problems[o.Name] = o.Version
 	}
 
 	var experiments []study.Experiment
@@ -120,20 +119,21 @@ func (s *session) runStudy(ctx context.Context, r *studyRequest) error {
 		if err := register(&optimizer{name: c.Name, session: s, free: free}); err != nil {
 			return err
 		}
-		versions.Algorithms[c.Name] = c.Version
+		external.Algorithms[c.Name] = c.Version
 		add(c.Name, "")
 	}
 	for _, algorithm := range r.Algorithms {
 		name, options, _ := strings.Cut(algorithm, ":")
 		add(name, options)
 	}
-	_, err := study.Run(guest.WithVersions(ctx, versions), &study.Study{Experiments: experiments}, study.Options{
+	_, err := study.Run(ctx, &study.Study{Experiments: experiments}, study.Options{
 		Out:      r.Out,
 		Replace:  r.Replace,
 		Kernel:   s.Kernel,
 		Jobs:     cap(free),
 		Data:     datasets.Options{Warn: s.warn},
 		Progress: notices{s},
+		External: external,
 	})
 	return err
 }

@@ -8,15 +8,25 @@ import (
 	"github.com/binzoa/binzoa/pipeline/study/internal/journal"
 )
 
-// timedOn names what a cell's times were measured on.
+// External describes code that runs in another process, such as a Python function. Such code is
+// slow and may fail, so each of its runs is timed and saved separately.
+type External struct {
+	// Algorithms and Problems give the version of the code for each name. Runs of another
+	// version are never reused.
+	Algorithms, Problems map[string]string
+	// Language is stored in place of the kernel in the timings of these runs.
+	Language string
+}
+
+// timedOn is the kernel column of a cell's timings.
 func (p *plan) timedOn(c *cell, kernel core.Kernel) string {
 	if c.Version != "" {
-		return p.guests.Language
+		return p.external.Language
 	}
 	return string(kernel)
 }
 
-// A revision is a cell whose guest has changed its code since the folder's runs were made.
+// A revision is a cell whose external code has changed since the folder's runs were made.
 type revision struct{ was, now *cell }
 
 func revisions(old, p *plan) map[store.Cell]revision {
@@ -38,10 +48,10 @@ func revisions(old, p *plan) map[store.Cell]revision {
 	return revised
 }
 
-// reviewGuests refuses to overwrite unasked the results of a guest's earlier code. A study that
-// never finished has none, so that mending a function that failed takes no more than a warning.
-// Either way the earlier runs stay in the journal, under keys of their own.
-func (f *folder) reviewGuests(old, p *plan, o Options) error {
+// checkVersions refuses to overwrite the results of an earlier version of external code, unless Replace
+// is set. An unfinished study has no results, so correcting a function that failed gives only a warning.
+// In both cases the earlier runs stay in the journal, under their own keys.
+func (f *folder) checkVersions(old, p *plan, o Options) error {
 	revised := revisions(old, p)
 	if len(revised) == 0 || o.Replace {
 		return nil
