@@ -127,14 +127,17 @@ func (l *loader) spec(ctx context.Context, text string) (instances []*Instance, 
 // firstReleaseSets are those of the first release. A name that came later must not take the place of a user's file.
 var firstReleaseSets = []string{"kreher", "pisinger", "low-dimensional", "jooken", "orlib-uncap", standInSet, "classic"}
 
-// fileComesFirst reports whether a later name of the catalogue, such as PB1, is also
-// that of a file of a kind that the first release read.
+// secondReleaseSets are those that the second release added.
+var secondReleaseSets = []string{"mknap1", "sac94", "chu-beasley", "uci-features", "classic-bits"}
+
+// fileComesFirst reports whether a later name of the catalogue, such as PB1, is also that of a
+// file that binzoa could read before it had the name.
 func (l *loader) fileComesFirst(target string, o options, entries []Entry) bool {
 	if isPattern(target) || slices.Contains(firstReleaseSets, entries[0].Set) {
 		return false
 	}
 	instances, err := readPath(filepath.Join(l.Dir, target), o.reader(nil, false))
-	return err == nil && instances[0].Data == nil
+	return err == nil && (instances[0].Data == nil || !slices.Contains(secondReleaseSets, entries[0].Set))
 }
 
 func (l *loader) entry(ctx context.Context, e Entry) (in *Instance, err error) {

@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -84,5 +85,26 @@ func TestSelect(t *testing.T) {
 		if entries, err := Select(name); len(entries) != want {
 			t.Errorf("%s: got %d entries, %v", name, len(entries), err)
 		}
+	}
+}
+
+func TestAFileComesBeforeALaterNameOfTheCatalogue(t *testing.T) {
+	dir := t.TempDir()
+	for name, text := range map[string]string{"PB1": "profit,weight\n3,4\n5,6\n", "Wine": "a,b,class\n" + strings.Repeat("1,2,x\n3,5,y\n", 10)} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	isFile := func(spec string) bool {
+		found, err := Load(t.Context(), []string{spec}, Options{Dir: dir, Offline: true})
+		return err == nil && found[0].Set == ""
+	}
+	if !isFile("PB1:capacity=7") || isFile("Wine:problem=features") {
+		t.Error("a name of the second release must yield exactly to the files that the first could read")
+	}
+	released := secondSets
+	defer func() { secondSets = released }()
+	if secondSets = nil; !isFile("Wine:problem=features") {
+		t.Error("a name of a future release hides a file")
 	}
 }

@@ -23,30 +23,33 @@ const (
 
 // Algorithm is an algorithm with its options. It is safe for concurrent use.
 type Algorithm struct {
+	name       string
 	definition definition
 	options    options
 	changed    string
 	transfer   transfer
 }
 
-// New finds an algorithm by name, in any letter case, and checks its options.
+// New finds an algorithm by name, in any letter case, and checks its options. A registered
+// name comes before a built-in one; "builtin/NAME" always means the built-in algorithm.
 func New(name string, options map[string]string) (*Algorithm, error) {
-	d, err := find(&registry.algorithms, "algorithm", name)
+	d, name, err := algorithms.find(name)
 	if err != nil {
 		return nil, err
 	}
-	a := &Algorithm{definition: d}
+	a := &Algorithm{name: name, definition: d}
 	if a.options, a.changed, err = d.resolve(options); err != nil {
 		return nil, fmt.Errorf("%s: %w", d.Name, err)
 	}
 	if name := a.options["transfer"]; name != "" {
-		a.transfer, err = find(&registry.transfers, "transfer function", name)
+		a.transfer, _, err = transfers.find(name)
 	}
 	return a, err
 }
 
-// Name is the algorithm's name as listed by Algorithms.
-func (a *Algorithm) Name() string { return a.definition.Name }
+// Name is the algorithm's name as listed by Algorithms. It starts with "builtin/" if New was
+// given that prefix for a name that a user may register.
+func (a *Algorithm) Name() string { return a.name }
 
 // Options is "name=value,name=value" for the options that differ from the defaults.
 func (a *Algorithm) Options() string { return a.changed }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/binzoa/binzoa/core"
 	"github.com/binzoa/binzoa/core/swarm/internal/engine"
+	"github.com/binzoa/binzoa/internal/builtin"
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
@@ -107,7 +108,7 @@ func (a *Algorithm) engineJob(s Settings, job Job) engine.Job {
 	// The key holds everything that defines the run, so different runs get independent streams.
 	_, budget := a.Budget(s)
 	key := fmt.Appendf(nil, "%d %s %q %d %d %x %d %d",
-		core.StreamVersion, a.Name(), a.changed, s.population(), budget, identity, job.Seed, job.Run)
+		core.StreamVersion, a.definition.Name, builtin.Plain(a.changed), s.population(), budget, identity, job.Seed, job.Run)
 	if a.definition.optimizer != nil {
 		// A user's optimizer sees the items in the user's order.
 		traits.Order = nil

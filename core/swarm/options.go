@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/binzoa/binzoa/core/swarm/internal/engine"
+	"github.com/binzoa/binzoa/internal/builtin"
 	"github.com/binzoa/binzoa/internal/suggest"
 )
 
@@ -76,8 +77,8 @@ func samplingOptions(defaultTransfer string) []option {
 func samplingWithin(defaultTransfer, lower, upper string) []option {
 	return []option{
 		{"transfer", defaultTransfer, func(text string) (string, error) {
-			t, err := find(&registry.transfers, "transfer function", text)
-			return t.Name, err
+			_, name, err := transfers.find(text)
+			return name, err
 		}},
 		choice("rule", string(engine.Set), string(engine.Flip), string(engine.Above)),
 		number("lower", lower, -maxBound, maxBound),
@@ -92,6 +93,10 @@ func (d *definition) resolve(given map[string]string) (options, string, error) {
 	for i, o := range d.options {
 		all[o.name], names[i] = o.defaultValue, o.name
 	}
+	if _, shadowed := transfers.findRegistered(all["transfer"]); shadowed {
+		all["transfer"] = builtin.Prefix + all["transfer"] // a default is always built in
+	}
+	defaults := maps.Clone(all)
 	var changed []string
 	seen := map[int]bool{}
 	for _, name := range slices.Sorted(maps.Keys(given)) {
@@ -107,7 +112,7 @@ func (d *definition) resolve(given map[string]string) (options, string, error) {
 		if all[o.name], err = o.canonical(strings.TrimSpace(given[name])); err != nil {
 			return nil, "", fmt.Errorf("option %s: %w", o.name, err)
 		}
-		if all[o.name] != o.defaultValue {
+		if all[o.name] != defaults[o.name] {
 			changed = append(changed, o.name+"="+all[o.name])
 		}
 	}

@@ -2,15 +2,10 @@ package swarm
 
 import (
 	"errors"
-	"fmt"
-	"slices"
-	"strings"
-	"sync"
-	"unicode"
 
 	"github.com/binzoa/binzoa/core/swarm/internal/engine"
+	"github.com/binzoa/binzoa/internal/builtin"
 	"github.com/binzoa/binzoa/internal/lane"
-	"github.com/binzoa/binzoa/internal/suggest"
 )
 
 // domain says what an algorithm can search.
@@ -41,15 +36,15 @@ type definition struct {
 	optimizer Optimizer // in place of search
 }
 
-var registry struct {
-	sync.RWMutex
-	algorithms []definition
-	transfers  []transfer
-}
+var (
+	algorithms = namespace[definition]{kind: "algorithm", reserved: builtin.Algorithms}
+	transfers  = namespace[transfer]{kind: "transfer function", reserved: builtin.Transfers}
+)
 
+// The lists are set in init because the options of the algorithms refer to transfers.
 func init() {
-	registry.transfers = builtInTransfers()
-	registry.algorithms = []definition{
+	transfers.builtIn = builtInTransfers()
+	algorithms.builtIn = []definition{
 		binZOA(1, "S1"), binZOA(2, "S2"), binZOA(3, "S3"), binZOA(4, "S4"),
 		binZOA(5, "V1"), binZOA(6, "V2"), binZOA(7, "V3"), binZOA(8, "V4"),
 		binZOAX(),
@@ -84,81 +79,33 @@ func costs(sampled, other int) func(options) (int, int) {
 	return func(options) (int, int) { return sampled, other }
 }
 
-func (i Info) info() Info { return i }
-
-type named interface{ info() Info }
-
-func list[T named](entries *[]T) []Info {
-	registry.RLock()
-	defer registry.RUnlock()
-	all := make([]Info, len(*entries))
-	for i, entry := range *entries {
-		all[i] = entry.info()
-	}
-	return all
-}
-
-func find[T named](entries *[]T, kind, name string) (T, error) {
-	registry.RLock()
-	defer registry.RUnlock()
-	names := make([]string, len(*entries))
-	for i, entry := range *entries {
-		names[i] = entry.info().Name
-	}
-	i, err := suggest.Match(kind, name, names)
-	return (*entries)[i], err
-}
-
-// validName is no regular expression, since one for all letters takes milliseconds to compile.
-func validName(name string) bool {
-	const longest = 64
-	letters := []rune(name)
-	for i, c := range letters {
-		punctuation := i > 0 && strings.ContainsRune("_.+-", c)
-		if !unicode.IsLetter(c) && !unicode.IsNumber(c) && !punctuation {
-			return false
-		}
-	}
-	return len(letters) > 0 && len(letters) <= longest
-}
-
-func add[T named](entries *[]T, entry T) error {
-	name := entry.info().Name
-	if !validName(name) {
-		return fmt.Errorf("cannot register %q: a name has at most 64 characters, which are letters, digits or _.+-", name)
-	}
-	registry.Lock()
-	defer registry.Unlock()
-	if slices.ContainsFunc(*entries, func(e T) bool { return strings.EqualFold(e.info().Name, name) }) {
-		return fmt.Errorf("cannot register %q: the name is taken", name)
-	}
-	*entries = append(*entries, entry)
-	return nil
-}
-
-// Algorithms lists the algorithms that New knows.
-func Algorithms() []Info { return list(&registry.algorithms) }
+// Algorithms lists the algorithms that New knows. A built-in one whose name has been
+// registered is listed as "builtin/NAME".
+func Algorithms() []Info { return algorithms.list() }
 
 // Transfers lists the values of the transfer option.
-func Transfers() []Info { return list(&registry.transfers) }
+func Transfers() []Info { return transfers.list() }
 
 // Register adds an algorithm under a new name. It gets the same budget as BinZOA: for a
 // population of N, N evaluations at the start and 2N in each iteration.
+//
+// The names of the first release are taken. If a later built-in algorithm has the name, in any
+// letter case, the name now means yours, and the built-in one is available as "builtin/NAME".
 func Register(name, summary string, o Optimizer) error {
 	if o == nil {
 		return errors.New("cannot register a nil optimizer")
 	}
-	return add(&registry.algorithms, definition{
+	return algorithms.add(definition{
 		Info: Info{name, summary}, domain: onBits, repairs: true, cost: costs(0, 2), optimizer: o,
 	})
 }
 
 // RegisterTransfer adds a transfer function under a new name. The function returns the
 // probability that position x gives the bit 1. It is called for every item, from several
-// goroutines at once, and is much slower than a built-in one.
+// goroutines at once, and is much slower than a built-in one. Names follow the rules of [Register].
 func RegisterTransfer(name string, probability func(x float64) float64) error {
 	if probability == nil {
 		return errors.New("cannot register a nil transfer function")
 	}
-	return add(&registry.transfers, transfer{Info{name, "registered by this program"}, engine.Transfer{Custom: probability}})
+	return transfers.add(transfer{Info{name, "registered by this program"}, engine.Transfer{Custom: probability}})
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/binzoa/binzoa/internal/builtin"
 	"github.com/binzoa/binzoa/internal/suggest"
 	"github.com/binzoa/binzoa/pipeline/internal/compare"
 )
@@ -14,7 +15,13 @@ func findMethod(r *compare.Results, name string) (compare.Method, error) {
 	for _, matches := range []func(compare.Method) bool{
 		func(m compare.Method) bool { return r.Labels[m] == name },
 		func(m compare.Method) bool { return strings.EqualFold(r.Labels[m], name) },
+		func(m compare.Method) bool {
+			return m.Shadows && m.Options == "" && strings.EqualFold(m.Algorithm, name)
+		},
 		func(m compare.Method) bool { return strings.EqualFold(m.Algorithm, name) },
+		func(m compare.Method) bool {
+			return !m.Shadows && !m.Imported && strings.EqualFold(builtin.Prefix+m.Algorithm, name)
+		},
 	} {
 		var found compare.Method
 		var labels []string

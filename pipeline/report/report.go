@@ -139,7 +139,12 @@ func pool(ctx context.Context, dirs []string) (loader *compare.Loader, warnings 
 		if seen[runs] = dir; m.Shard != "" {
 			warnings = append(warnings, fmt.Sprintf("%s contains only a part of its study (shard %s).", dir, m.Shard))
 		}
-		if _, err := loader.Read(ctx, dir); err != nil {
+		origins, guesses, err := readOrigins(ctx, dir, m)
+		if err != nil {
+			return nil, nil, err
+		}
+		warnings = append(warnings, guesses...)
+		if _, err := loader.Read(ctx, dir, origins); err != nil {
 			return nil, nil, err
 		}
 	}

@@ -16,7 +16,7 @@ import (
 func TestTheGreedyStartsAreThoseThatTheRunsMake(t *testing.T) {
 	var algorithms []string
 	for _, a := range swarm.Algorithms() {
-		if a.Name != "ZOA" && !strings.HasPrefix(a.Name, "Own") {
+		if a.Name != "ZOA" && a.Summary != "" { // those that tests register have no summary
 			algorithms = append(algorithms, a.Name)
 		}
 	}
@@ -78,12 +78,13 @@ func TestTheSettingsOfOtherCodeAreNotGuessed(t *testing.T) {
 	e := study.Experiment{Algorithms: []string{"OwnInGo"}, Instances: []string{"standin8a"}, Evaluations: []int64{9}, Runs: 2}
 	inGo := results(t, e)
 
-	// A Python function whose name a later release gives to a built-in algorithm.
-	e.Algorithms = []string{"BinZOAPlus"}
+	// A Python function with the name of a built-in algorithm.
+	_ = swarm.Register("bpso", "", ownAlgorithm{})
+	e.Algorithms = []string{"bpso"}
 	inPython := t.TempDir()
-	external := study.External{Algorithms: map[string]string{"BinZOAPlus": "1"}, Language: "python"}
+	python := study.External{Algorithms: map[string]string{"bpso": "1"}, Language: "python"}
 	s := &study.Study{Experiments: []study.Experiment{e}}
-	if _, err := study.Run(t.Context(), s, study.Options{Out: inPython, External: external}); err != nil {
+	if _, err := study.Run(t.Context(), s, study.Options{Out: inPython, External: python}); err != nil {
 		t.Fatal(err)
 	}
 	theirs := imported(t, "algorithm,instance,run,best\nGA,standin8a,1,0\n")
@@ -93,7 +94,7 @@ func TestTheSettingsOfOtherCodeAreNotGuessed(t *testing.T) {
 		"in repair; otherwise not known | not known | "
 	contains(t, text,
 		"| OwnInGo"+external+"user's code, run by binzoa",
-		"| BinZOAPlus"+external+"Python code, run by binzoa",
+		"| bpso"+external+"Python code, run by binzoa",
 		"| GA | standin8a | not known | not known | not known | 1 |"+strings.Repeat(" not known |", 5)+" imported",
-		"It is not known whether the runs of OwnInGo, BinZOAPlus and GA start from a greedy solution.")
+		"It is not known whether the runs of OwnInGo, bpso and GA start from a greedy solution.")
 }

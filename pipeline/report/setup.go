@@ -6,13 +6,14 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/binzoa/binzoa/core/swarm"
 	"github.com/binzoa/binzoa/datasets"
+	"github.com/binzoa/binzoa/internal/builtin"
 	"github.com/binzoa/binzoa/internal/handling"
 	"github.com/binzoa/binzoa/internal/introspect"
 	"github.com/binzoa/binzoa/internal/lane"
 	"github.com/binzoa/binzoa/pipeline/internal/compare"
 	"github.com/binzoa/binzoa/pipeline/internal/document"
+	"github.com/binzoa/binzoa/pipeline/internal/shadowing"
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
@@ -83,8 +84,7 @@ func setupOf(c *compare.Cell, p problem) setup {
 	}
 	s.software = strings.Join(versions, ", ")
 	algorithm, builtIn := describe(c.Method, p)
-	// External code on one of our problems is the algorithm, even if a later binzoa has one of its name.
-	if !builtIn || language != "" && p.known {
+	if !builtIn {
 		s.setExternal(c, language)
 		return s
 	}
@@ -95,12 +95,8 @@ func setupOf(c *compare.Cell, p problem) setup {
 
 // describe reports false unless the method's algorithm is built in.
 func describe(m compare.Method, p problem) (introspect.Algorithm, bool) {
-	options, err := swarm.ParseOptions(m.Options)
-	if err != nil {
-		return introspect.Algorithm{}, false
-	}
-	a, err := swarm.New(m.Algorithm, options)
-	if err != nil || a.Describe().Registered && m.Options == "" {
+	a := shadowing.FindBuiltIn(m.Algorithm, m.Options)
+	if a == nil || m.Shadows {
 		return introspect.Algorithm{}, false
 	}
 	described := a.Describe()
@@ -132,7 +128,7 @@ func (s *setup) setExternal(c *compare.Cell, language string) {
 
 func (s *setup) setBuiltIn(c *compare.Cell, a introspect.Algorithm, p problem) {
 	s.builtIn = true
-	s.options = cmp.Or(strings.Join(a.Options, ", "), "none")
+	s.options = cmp.Or(builtin.Plain(strings.Join(a.Options, ", ")), "none")
 	members := func(rugged bool) int { return a.Members(int(c.Method.Population), c.Budget, rugged) }
 	s.population, s.iterations = document.Int(members(p.rugged)), document.Int(c.Iterations)
 	if !p.known && members(true) != members(false) {

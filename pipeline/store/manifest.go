@@ -30,6 +30,9 @@ type Manifest struct {
 	Shard     string     `json:"shard,omitempty"`
 	Kernel    string     `json:"kernel,omitempty"`
 	Instances []Instance `json:"instances"`
+	// Origins says for each name that a user may register, such as "GA" or "transfer=ramp",
+	// whether it is "built-in" or the "user"'s. The first two releases did not write it.
+	Origins map[string]string `json:"origins,omitempty"`
 
 	// [Writer.Commit] sets Format and the fields below it.
 	Runs     int64  `json:"runs"`
@@ -129,7 +132,8 @@ func missing(dir string, err error) error {
 		return fmt.Errorf("%s contains no finished results, but its subfolders do: "+
 			"give those, as in %s (%w)", dir, filepath.Join(dir, "*"), err)
 	}
-	return fmt.Errorf("%s contains no finished results: %w", dir, err)
+	return fmt.Errorf("%s contains no finished results: "+
+		"give a folder that binzoa run, merge or import wrote with --out (%w)", dir, err)
 }
 
 func damaged(path string, cause error) error {

@@ -87,9 +87,9 @@ func TestOnlyTheProofOfALargeInstanceIsRefused(t *testing.T) {
 		name := fmt.Sprintf("gen:uncorrelated:%d:1", items)
 		found, err := datasets.Load(t.Context(), []string{name}, datasets.Options{})
 		must(t, err)
-		sub, err := instanceSubject(found[0])
+		sub, err := fromInstance(found[0])
 		must(t, err)
-		err = (&subjects{all: []*subject{sub}}).prove(t.Context(), 4)
+		err = (&problemSet{all: []*problem{sub}}).prove(t.Context(), 4)
 		if (err != nil) != refused || (sub.Optimum == nil) != refused {
 			t.Errorf("%d items: %v, with the optimum %v", items, err, sub.Optimum)
 		}

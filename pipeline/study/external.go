@@ -5,7 +5,6 @@ import (
 
 	"github.com/binzoa/binzoa/core"
 	"github.com/binzoa/binzoa/pipeline/store"
-	"github.com/binzoa/binzoa/pipeline/study/internal/journal"
 )
 
 // External describes code that runs in another process, such as a Python function. Such code is
@@ -68,7 +67,7 @@ func (f *folder) checkVersions(old, p *plan, o Options) error {
 		}
 	}
 	for _, c := range p.Cells {
-		if r, ok := revised[c.Cell]; ok && f.hasAny(r.was) && o.Data.Warn != nil {
+		if r, ok := revised[c.Cell]; ok && f.hasRuns(r.was) && o.Data.Warn != nil {
 			o.Data.Warn(fmt.Sprintf("the runs of %s on %s in %s are from another version of your code, "+
 				"so they are computed again; if the change cannot affect the results, give version %q to resume them",
 				c.Algorithm, c.Instance, f.dir, r.was.Version))
@@ -76,13 +75,4 @@ func (f *folder) checkVersions(old, p *plan, o Options) error {
 		}
 	}
 	return nil
-}
-
-func (f *folder) hasAny(c *cell) bool {
-	for run := int64(1); run <= c.Runs; run++ {
-		if f.journal.Has(journal.Key(c.Key), run) {
-			return true
-		}
-	}
-	return false
 }

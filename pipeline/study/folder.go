@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/binzoa/binzoa/pipeline/store"
 	"github.com/binzoa/binzoa/pipeline/study/internal/journal"
@@ -103,30 +105,88 @@ func (f *folder) claim(ctx context.Context, p *plan, o Options) error {
 		return err
 	}
 	f.current = mine && resultsErr == nil && !o.Force
-	var err error
-	switch {
-	case o.Force:
-		err = f.empty()
-	case old != nil && old.Code != p.Code || old == nil && p.Code != "":
-		err = f.journal.Reset()
-	case !f.current && resultsErr == nil && old != nil && old.wrote(m):
-		err = f.restore(ctx, old, m.Runs)
-	}
-	if err != nil || old != nil && old.Shard == p.Shard && old.Digest == p.Digest && len(old.Data) == len(p.Data) {
+	if err := f.prepareJournal(ctx, old, p, m, resultsErr == nil, o); err != nil {
 		return err
+	}
+	if err := f.checkReuse(ctx, old, p, m, o); err != nil {
+		return err
+	}
+	if f.current && m.Origins == nil && p.Origins != nil {
+		if err := f.recordOrigins(m, p.Origins); err != nil {
+			return err
+		}
+	}
+	if old != nil && old.Shard == p.Shard && old.Digest == p.Digest && len(old.Data) == len(p.Data) &&
+		maps.Equal(old.Origins, p.Origins) {
+		return nil
 	}
 	return p.write(f.dir)
 }
 
-// empty removes the results and then the runs, so that after an interruption
-// the old ones do not pass for the new.
+// prepareJournal drops the runs that cannot be reused, and restores missing runs from intact results.
+func (f *folder) prepareJournal(ctx context.Context, old, p *plan, m store.Manifest, intact bool, o Options) error {
+	if o.Force {
+		return f.empty()
+	}
+	otherCode := old != nil && old.Code != p.Code || old == nil && p.Code != ""
+	if otherCode {
+		if err := f.journal.Reset(); err != nil {
+			return err
+		}
+	}
+	// Current results need the journal only if checkReuse has something to check.
+	needsCheck := !maps.Equal(m.Origins, p.Origins) || slices.ContainsFunc(p.Cells, (*cell).hasGoProblem)
+	switch {
+	case f.current && needsCheck:
+		return f.restore(ctx, p, m.Runs)
+	case !f.current && !otherCode && intact && old != nil && old.wrote(m):
+		return f.restore(ctx, old, m.Runs)
+	}
+	return nil
+}
+
+// checkReuse checks what the keys of the stored runs do not cover: whose algorithm made them, and on
+// which Go problem.
+func (f *folder) checkReuse(ctx context.Context, old, p *plan, m store.Manifest, o Options) error {
+	recorded, inStudy := m.Origins, func(*cell) bool { return p.wrote(m) }
+	if old != nil && (old.wrote(m) || !p.wrote(m)) {
+		keys := map[key]bool{}
+		for _, c := range old.Cells {
+			keys[c.Key] = true
+		}
+		recorded, inStudy = old.Origins, func(c *cell) bool { return keys[c.Key] }
+	}
+	if err := f.checkOrigins(ctx, p, recorded, inStudy, o); err != nil {
+		return err
+	}
+	return f.checkStoredProblems(ctx, p, inStudy, o)
+}
+
+// empty removes the results before the runs, so that after an interruption
+// the old results are not mistaken for new ones.
 func (f *folder) empty() error {
+	if err := f.removeResults(); err != nil {
+		return err
+	}
+	return f.journal.Reset()
+}
+
+// discard is like empty, but keeps the runs of other cells in the journal.
+func (f *folder) discard(cells []*cell) error {
+	if err := f.removeResults(); err != nil {
+		return err
+	}
+	return f.forget(cells)
+}
+
+func (f *folder) removeResults() error {
+	f.current = false
 	for name := store.Occupied(f.dir); name != ""; name = store.Occupied(f.dir) {
 		if err := os.Remove(filepath.Join(f.dir, name)); err != nil {
 			return err
 		}
 	}
-	return f.journal.Reset()
+	return nil
 }
 
 // loss describes finished runs in the folder that the plan would drop, if any.
@@ -156,6 +216,8 @@ func (f *folder) loss(old, p *plan, m store.Manifest, mine bool) string {
 			"but this binzoa has version %d", old.Stream, p.Stream)
 	case old.Shard != p.Shard && p.Shard != "":
 		return fmt.Sprintf("the results of %s, not of shard %s", describeShard(old.Shard), p.Shard)
+	case p.conflict(old.Origins) != "":
+		return p.conflict(old.Origins)
 	}
 	for _, was := range old.Cells {
 		what := fmt.Sprintf("%d runs of %s on %s in %q", was.Runs, was.Algorithm, was.Instance, was.Study)

@@ -22,20 +22,20 @@ func (p *plan) freeze(s *Study) ([]byte, error) {
 	whole := &Study{Name: p.Study}
 	for i, e := range s.Experiments {
 		e.Instances, e.Loaded = nil, nil
-		for _, sub := range p.subjects[i] {
-			if sub.isCode() && (sub.data == nil || !knownByName(sub.Instance)) {
+		for _, t := range p.problems[i] {
+			if t.isCode() && (t.data == nil || !knownByName(t.Instance)) {
 				return nil, fmt.Errorf("%s is defined by code and cannot be saved in a file: "+
-					"run each shard from your own program", sub.Name)
+					"run each shard from your own program", t.Name)
 			}
-			e.Loaded = append(e.Loaded, sub.frozen())
+			e.Loaded = append(e.Loaded, t.frozen())
 		}
 		whole.Experiments = append(whole.Experiments, e)
 	}
 	return json.Marshal(frozen{fileFormat, whole})
 }
 
-// frozen is the subject's instance as a file is to hold it.
-func (s *subject) frozen() *datasets.Instance {
+// frozen is the problem's instance as a file is to hold it.
+func (s *problem) frozen() *datasets.Instance {
 	in := *s.data
 	in.Name = s.Name
 	in.Checksum = s.Checksum

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/binzoa/binzoa/pipeline/store"
@@ -20,6 +21,39 @@ func (f *folder) held(p *plan) (n int64) {
 		}
 	}
 	return n
+}
+
+// hasRuns reports whether the journal has any run under the cell's key.
+func (f *folder) hasRuns(c *cell) bool { return f.journal.Last(journal.Key(c.Key)) > 0 }
+
+// sample yields up to perCell stored runs from each of a few cells, which are spread over the list.
+func (f *folder) sample(cells []*cell, perCell int) iter.Seq2[*cell, store.Record] {
+	const mostCells = 8
+	return func(yield func(*cell, store.Record) bool) {
+		count := min(len(cells), mostCells)
+		for i := range count {
+			c := cells[i*len(cells)/count]
+			for run, left := f.journal.Last(journal.Key(c.Key)), perCell; run > 0 && left > 0; run-- {
+				r, err := f.journal.Get(journal.Key(c.Key), run)
+				if err != nil {
+					continue // not finished, or in another shard
+				}
+				r.Cell, r.Budget = c.Cell, c.Budget
+				if left--; !yield(c, r) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// forget removes the runs of some cells from the journal.
+func (f *folder) forget(cells []*cell) error {
+	keys := map[journal.Key]bool{}
+	for _, c := range cells {
+		keys[journal.Key(c.Key)] = true
+	}
+	return f.journal.Remove(keys)
 }
 
 // restore refills a journal that is damaged, or was not copied, from the

@@ -14,7 +14,7 @@ import (
 
 // Merge combines the folders of a study's shards in [Options.Out], which then contains the
 // same results as if the study had run in one piece. Of the other options it uses only
-// Replace, Force and Each. Its error names every shard that is missing, damaged, in
+// Replace, Force, Data and Each. Its error names every shard that is missing, damaged, in
 // conflict or from another study. If Out already contains different results for the same
 // runs, they are overwritten only if Replace is set.
 func Merge(ctx context.Context, dirs []string, o Options) (Outcome, error) {
@@ -24,6 +24,9 @@ func Merge(ctx context.Context, dirs []string, o Options) (Outcome, error) {
 	}
 	p, err := planOf(shards)
 	if err != nil {
+		return Outcome{}, err
+	}
+	if p.Origins, err = commonOrigins(ctx, shards, o.Data); err != nil {
 		return Outcome{}, err
 	}
 	p.Shard, o.Replace = "", o.Replace || o.Force
@@ -45,7 +48,7 @@ func Merge(ctx context.Context, dirs []string, o Options) (Outcome, error) {
 }
 
 // join adds the shards' runs to the folder's, and publishes the whole study.
-func (f *folder) join(ctx context.Context, p *plan, shards []part, o Options) (Outcome, error) {
+func (f *folder) join(ctx context.Context, p *plan, shards []shardFolder, o Options) (Outcome, error) {
 	var kernels []string
 	for _, s := range shards {
 		if err := f.ingest(ctx, p, s.dir, o.Replace); err != nil {
@@ -57,28 +60,28 @@ func (f *folder) join(ctx context.Context, p *plan, shards []part, o Options) (O
 	return publish(ctx, p, f, func(*cell, int64) bool { return true }, o, strings.Join(slices.Compact(kernels), ","))
 }
 
-// A part is the folder of one shard.
-type part struct {
+// A shardFolder is the folder of one shard.
+type shardFolder struct {
 	store.Manifest
 	dir   string
 	shard Shard
 }
 
 // gather returns one folder for each shard.
-func gather(dirs []string, out string) ([]part, error) {
+func gather(dirs []string, out string) ([]shardFolder, error) {
 	parts, faults := readParts(dirs, out)
 	if len(parts) == 0 {
 		return nil, cmp.Or(errors.Join(faults...), errors.New("there are no shards to merge"))
 	}
 	// The study meant is the one that most folders belong to.
 	votes, model := map[string]int{}, parts[0]
-	split := func(p part) string { return fmt.Sprint(p.Plan, p.shard.Count) }
+	split := func(p shardFolder) string { return fmt.Sprint(p.Plan, p.shard.Count) }
 	for _, p := range parts {
 		if votes[split(p)]++; votes[split(p)] > votes[split(model)] {
 			model = p
 		}
 	}
-	shards := make([]part, model.shard.Count)
+	shards := make([]shardFolder, model.shard.Count)
 	for _, p := range parts {
 		var fault string
 		switch {
@@ -111,16 +114,16 @@ func gather(dirs []string, out string) ([]part, error) {
 	return shards, errors.Join(faults...)
 }
 
-func readParts(dirs []string, out string) (parts []part, faults []error) {
-	target, _ := os.Stat(out)
+func readParts(dirs []string, out string) (parts []shardFolder, faults []error) {
+	outInfo, _ := os.Stat(out)
 	for _, dir := range dirs {
 		m, err := store.Verify(dir)
-		p := part{m, dir, Shard{1, 1}}
+		p := shardFolder{m, dir, Shard{1, 1}}
 		if err == nil && m.Shard != "" {
 			p.shard, err = ParseShard(m.Shard)
 		}
 		info, _ := os.Stat(dir)
-		switch isOut := os.SameFile(info, target); {
+		switch isOut := os.SameFile(info, outInfo); {
 		case isOut && m.Shard == "": // an earlier merge, which a pattern such as results/* takes in
 		case isOut:
 			faults = append(faults, fmt.Errorf("%s is shard %s: merge into another folder", dir, m.Shard))
@@ -137,7 +140,7 @@ func readParts(dirs []string, out string) (parts []part, faults []error) {
 }
 
 // planOf reads the study's plan from the first shard that has it whole.
-func planOf(shards []part) (p *plan, err error) {
+func planOf(shards []shardFolder) (p *plan, err error) {
 	for _, s := range shards {
 		if p, err = readPlan(s.dir); err == nil && p.Digest == s.Plan && (p.Data != nil || p.DataDigest == "") {
 			return p, nil

@@ -37,9 +37,11 @@ type plan struct {
 	// Data holds the instances that their names do not lead back to.
 	Data       []*datasets.Instance `json:"data,omitempty"`
 	DataDigest string               `json:"data_digest,omitempty"`
+	// Origins is as in store.Manifest. It is not part of Digest, so that shards of all versions can be merged.
+	Origins map[string]string `json:"origins,omitempty"`
 
-	// subjects are those of each experiment; nil in a plan that was read.
-	subjects [][]*subject
+	// problems are those of each experiment; nil in a plan that was read.
+	problems [][]*problem
 	external External
 }
 
@@ -58,7 +60,7 @@ type cell struct {
 	algorithm *swarm.Algorithm
 	settings  swarm.Settings
 	job       swarm.Job
-	subject   *subject
+	problem   *problem
 	stops     bool
 	work      int64 // as in kind.Facts
 }
@@ -97,7 +99,7 @@ func newPlan(ctx context.Context, s *Study, o Options) (p *plan, err error) {
 	p = &plan{Format: store.Format, Stream: core.StreamVersion, Study: validText(cmp.Or(s.Name, defaultName)), Code: validText(o.Code), Shard: o.Shard.String()}
 	p.external = o.External
 	b := builder{plan: p, cells: map[store.Cell]*cell{}}
-	pool := subjects{byName: map[string]*subject{}}
+	pool := problemSet{byName: map[string]*problem{}}
 	o.Data.Dir = cmp.Or(s.Dir, o.Data.Dir)
 	if err := b.load(ctx, s, algorithms, &pool, o); err != nil {
 		return nil, err
@@ -122,7 +124,7 @@ type builder struct {
 // load reads the instances and spells out the cells. Only reading tells how large an instance is,
 // so the memory is watched meanwhile.
 func (b *builder) load(
-	ctx context.Context, s *Study, algorithms [][]*swarm.Algorithm, pool *subjects, o Options,
+	ctx context.Context, s *Study, algorithms [][]*swarm.Algorithm, pool *problemSet, o Options,
 ) error {
 	room := findRoom(0)
 	room.Most.Bytes -= room.Most.Bytes / 6 // for the instance that is under way
@@ -134,7 +136,7 @@ func (b *builder) load(
 		if err != nil {
 			return e.blame("instances", explain(watched, err))
 		}
-		b.subjects = append(b.subjects, found)
+		b.problems = append(b.problems, found)
 		if err := e.checkSize(len(found)); err != nil {
 			return err
 		}
@@ -153,17 +155,17 @@ func explain(watched context.Context, err error) error {
 	return err
 }
 
-func (b *builder) expand(ctx context.Context, e *Experiment, algorithms []*swarm.Algorithm, subjects []*subject) error {
+func (b *builder) expand(ctx context.Context, e *Experiment, algorithms []*swarm.Algorithm, problems []*problem) error {
 	shared := cell{Runs: int64(cmp.Or(e.Runs, defaultRuns)), stops: e.StopAtOptimum}
 	shared.Study = validText(cmp.Or(e.Name, b.Study))
 	for _, shared.algorithm = range algorithms {
 		for _, shared.Constraint = range e.constraints(shared.algorithm) {
 			for _, shared.settings = range e.settings() {
 				for _, shared.Seed = range orDefault(e.Seeds, defaultSeed) {
-					for _, shared.subject = range subjects {
+					for _, shared.problem = range problems {
 						c := shared
 						if len(e.Constraints) == 0 {
-							c.Constraint = c.subject.defaultHandling(c.Constraint)
+							c.Constraint = c.problem.defaultHandling(c.Constraint)
 						}
 						if err := cmp.Or(ctx.Err(), b.add(c)); err != nil {
 							return err
@@ -178,23 +180,23 @@ func (b *builder) expand(ctx context.Context, e *Experiment, algorithms []*swarm
 
 // add completes a cell, and lists it unless the plan has it already.
 func (b *builder) add(c cell) (err error) {
-	c.Constraint, err = c.subject.handling(c.Constraint)
+	c.Constraint, err = c.problem.handling(c.Constraint)
 	if err == nil {
-		c.job, err = c.subject.job(c.Constraint)
+		c.job, err = c.problem.job(c.Constraint)
 	}
 	if err == nil {
 		err = c.algorithm.Check(c.settings, c.job)
 	}
 	if err != nil {
-		return fmt.Errorf("%s on %s: %w", c.algorithm.Name(), c.subject.Name, err)
+		return fmt.Errorf("%s on %s: %w", c.algorithm.Name(), c.problem.Name, err)
 	}
 	iterations, budget := c.algorithm.Budget(c.settings)
-	c.Algorithm, c.Options, c.Instance = c.algorithm.Name(), c.algorithm.Options(), c.subject.Name
-	c.Dimension, c.Population, c.Iterations = c.subject.Dimension, int64(c.settings.Population), int64(iterations)
-	c.Budget, c.Minimize, c.job.Seed = budget, c.subject.Minimize, c.Seed
+	c.Algorithm, c.Options, c.Instance = c.algorithm.Name(), c.algorithm.Options(), c.problem.Name
+	c.Dimension, c.Population, c.Iterations = c.problem.Dimension, int64(c.settings.Population), int64(iterations)
+	c.Budget, c.Minimize, c.job.Seed = budget, c.problem.Minimize, c.Seed
 	c.Version = cmp.Or(b.external.Algorithms[c.Algorithm], b.external.Problems[c.Instance])
-	if c.subject.kind != nil {
-		c.work = c.subject.kind.Facts().Work
+	if c.problem.kind != nil {
+		c.work = c.problem.kind.Facts().Work
 	}
 
 	switch known := b.cells[c.Cell]; {
@@ -218,28 +220,29 @@ func (b *builder) add(c cell) (err error) {
 }
 
 // seal fills in what depends on the optima.
-func (p *plan) seal(subjects []*subject, warn func(string)) {
-	warned := map[*subject]bool{}
+func (p *plan) seal(problems []*problem, warn func(string)) {
+	warned := map[*problem]bool{}
 	for _, c := range p.Cells {
-		if c.Optimum = c.subject.Optimum; c.stops {
+		if c.Optimum = c.problem.Optimum; c.stops {
 			c.job.Target = c.Optimum
 		}
-		if c.stops && c.Optimum == nil && warn != nil && !warned[c.subject] {
-			warned[c.subject] = true
+		if c.stops && c.Optimum == nil && warn != nil && !warned[c.problem] {
+			warned[c.problem] = true
 			warn(c.Instance + " has no proven optimum to stop at, so its runs use their whole budget")
 		}
-		sum := digest(p.Stream, c.Algorithm, c.Options, c.Constraint, c.subject.identity, c.Population, c.Budget, c.Seed, c.job.Target)
+		sum := digest(p.Stream, c.Algorithm, c.Options, c.Constraint, c.problem.identity, c.Population, c.Budget, c.Seed, c.job.Target)
 		if c.Version != "" {
 			sum = digest(sum, c.Version)
 		}
 		_ = c.Key.UnmarshalText([]byte(sum[:2*len(c.Key)])) // a digest is hexadecimal
 	}
-	var saved []*subject
-	for _, sub := range subjects {
+	var saved []*problem
+	for _, sub := range problems {
 		p.Instances = append(p.Instances, sub.Instance)
 		if !sub.isCode() && !knownByName(sub.Instance) {
 			p.Data, saved = append(p.Data, sub.frozen()), append(saved, sub)
 		}
 	}
 	p.Digest, p.DataDigest = p.digest(), dataDigest(saved)
+	p.Origins = origins(p.Cells)
 }

@@ -12,11 +12,11 @@ import (
 
 func (p *plan) digest() string { return digest(p.Stream, p.Study, p.Code, p.Cells, p.Instances) }
 
-// dataDigest covers the numbers of some subjects, and not the Go types that hold them.
-func dataDigest(subjects []*subject) string {
+// dataDigest covers the numbers of some problems, and not the Go types that hold them.
+func dataDigest(problems []*problem) string {
 	var identities []string
-	for _, sub := range subjects {
-		identities = append(identities, sub.identity)
+	for _, t := range problems {
+		identities = append(identities, t.identity)
 	}
 	if identities == nil {
 		return ""
@@ -25,13 +25,13 @@ func dataDigest(subjects []*subject) string {
 }
 
 func (p *plan) dataIsWhole() bool {
-	var saved []*subject
+	var saved []*problem
 	for _, in := range p.Data {
-		sub, err := instanceSubject(in)
+		t, err := fromInstance(in)
 		if err != nil {
 			return false
 		}
-		saved = append(saved, sub)
+		saved = append(saved, t)
 	}
 	return p.DataDigest == dataDigest(saved)
 }

@@ -101,6 +101,7 @@ func publish(ctx context.Context, p *plan, f *folder, mine func(*cell, int64) bo
 	if err == nil && w != nil {
 		err = f.unsaved(w.Commit(store.Manifest{
 			Study: p.Study, Plan: p.Digest, Stream: p.Stream, Shard: p.Shard, Kernel: kernel, Instances: p.Instances,
+			Origins: p.Origins,
 		}))
 	}
 	out.warnOfBeatenOptima(o.Data.Warn)

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strconv"
 
+	"github.com/binzoa/binzoa/datasets"
 	"github.com/binzoa/binzoa/internal/atomicfile"
 	"github.com/binzoa/binzoa/pipeline/study/internal/journal"
 )
@@ -58,7 +59,7 @@ func Spread(ctx context.Context, s *Study, o Options, shards int, schedule Sched
 			}
 		}
 	})
-	var parts []part
+	var parts []shardFolder
 	if pending > 0 {
 		if parts, err = f.delegate(ctx, p, frozen, held, schedule); err != nil {
 			return Outcome{}, err
@@ -71,7 +72,7 @@ func Spread(ctx context.Context, s *Study, o Options, shards int, schedule Sched
 
 // delegate lays out the shards' folders, each with its runs that are held
 // already, and returns them finished.
-func (f *folder) delegate(ctx context.Context, p *plan, frozen []byte, held [][]task, schedule Scheduler) ([]part, error) {
+func (f *folder) delegate(ctx context.Context, p *plan, frozen []byte, held [][]task, schedule Scheduler) ([]shardFolder, error) {
 	dirs := make([]string, len(held)-1)
 	dir, err := filepath.Abs(f.dir)
 	if err == nil {
@@ -93,7 +94,16 @@ func (f *folder) delegate(ctx context.Context, p *plan, frozen []byte, held [][]
 	if err := schedule(ctx, dir, func(shard int) (float64, bool) { return progressOf(filepath.Join(dir, strconv.Itoa(shard))) }); err != nil {
 		return nil, err
 	}
-	return gather(dirs, f.dir)
+	shards, err := gather(dirs, f.dir)
+	if err != nil {
+		return nil, err
+	}
+	ran, err := commonOrigins(ctx, shards, datasets.Options{})
+	if conflict := p.conflict(ran); conflict != "" {
+		return nil, fmt.Errorf("%s contains %s: the binzoa command cannot run your code, "+
+			"so run each shard from your own program", dir, conflict)
+	}
+	return shards, err
 }
 
 // lend starts a shard's journal with finished runs, unless a task may be at work there.

@@ -65,6 +65,8 @@ type Experiment struct {
 
 // Problem is a user-defined objective. Its Name identifies it in the results and is part
 // of the seed of its runs. If you change what it computes, change [Options.Code] too.
+// Run refuses two problems of one name, in a study or in a folder, if their scores show that
+// they differ. For this it calls Score a few extra times.
 type Problem struct {
 	Name    string
 	Problem swarm.Problem

@@ -247,3 +247,23 @@ def test_deap(need):
     rows = binzoa.run(genetic, instances=knapsack_file(), runs=2, evaluations=800, constraint="reject", out="out")
     assert (rows["evaluations"] == 800).all()
     assert (rows["best"] >= 0.9 * optimum()).all()
+
+
+@pytest.mark.parametrize("name", ["GA", "ga"])
+def test_a_function_may_have_the_name_of_a_later_built_in(name):
+    settings = dict(instances=SMALL, evaluations=30, runs=2)
+    alone = binzoa.run(coins, name=name, **settings)
+    built_in = binzoa.run(coins, beside="GA", out="built-in", **settings)
+    both = binzoa.run(coins, name=name, beside=["GA"], out="both", **settings)
+    assert list(both["algorithm"]) == [name, name, "builtin/GA", "builtin/GA"]
+    assert list(both["solution"]) == [*alone["solution"], *built_in["solution"][2:]]
+    assert list(both["evaluations_to_best"]) == [*alone["evaluations_to_best"], *built_in["evaluations_to_best"][2:]]
+    page = pathlib.Path(binzoa.report("both", "built-in", reference=name)[0]).read_text(encoding="utf-8")
+    assert f"{name} (user" in page and "GA (binzoa)" in page and "builtin/GA" not in page
+
+
+def test_the_built_in_runs_of_a_folder_are_not_taken_for_a_function_of_that_name():
+    settings = dict(instances=SMALL, evaluations=30, runs=2, out="out")
+    binzoa.run(coins, beside="GA", **settings)
+    with pytest.raises(binzoa.Error, match="runs of the built-in GA, but this study has a user's own GA"):
+        binzoa.run({"coins": coins, "GA": coins}, **settings)

@@ -7,7 +7,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/binzoa/binzoa/internal/builtin"
 	"github.com/binzoa/binzoa/internal/success"
+	"github.com/binzoa/binzoa/pipeline/internal/shadowing"
 	"github.com/binzoa/binzoa/pipeline/internal/stats"
 	"github.com/binzoa/binzoa/pipeline/store"
 )
@@ -19,6 +21,7 @@ const CurvedInstances, CurvedCells = 1000, 20_000
 type origin struct {
 	dir, cpu string
 	imported bool
+	shadows  bool // as in Method
 	software Software
 }
 
@@ -35,7 +38,7 @@ type run struct {
 func Load(ctx context.Context, dirs ...string) (*Results, error) {
 	l := NewLoader()
 	for _, dir := range dirs {
-		if _, err := l.Read(ctx, dir); err != nil {
+		if _, err := l.Read(ctx, dir, nil); err != nil {
 			return nil, err
 		}
 	}
@@ -45,7 +48,7 @@ func Load(ctx context.Context, dirs ...string) (*Results, error) {
 // LoadExperiments keeps the experiments of a folder apart, by their names.
 func LoadExperiments(ctx context.Context, dir string) (map[string]*Results, error) {
 	loaders := map[string]*Loader{}
-	_, err := read(ctx, dir, func(experiment string) *Loader {
+	_, err := read(ctx, dir, nil, func(experiment string) *Loader {
 		if loaders[experiment] == nil {
 			loaders[experiment] = NewLoader()
 		}
@@ -75,12 +78,12 @@ func NewLoader() *Loader {
 	return &Loader{Results{cells: map[cellKey]*Cell{}}, map[string]*Instance{}, map[Method]bool{}, map[*Instance]bool{}}
 }
 
-// Read adds the runs of a folder.
-func (l *Loader) Read(ctx context.Context, dir string) (store.Manifest, error) {
-	return read(ctx, dir, func(string) *Loader { return l })
+// Read adds the runs of a folder. If origins is not nil, it replaces those of the manifest.
+func (l *Loader) Read(ctx context.Context, dir string, origins map[string]string) (store.Manifest, error) {
+	return read(ctx, dir, origins, func(string) *Loader { return l })
 }
 
-func read(ctx context.Context, dir string, loaderOf func(experiment string) *Loader) (store.Manifest, error) {
+func read(ctx context.Context, dir string, origins map[string]string, loaderOf func(experiment string) *Loader) (store.Manifest, error) {
 	manifest, err := store.ReadManifest(dir)
 	if err != nil {
 		return manifest, err
@@ -90,9 +93,16 @@ func read(ctx context.Context, dir string, loaderOf func(experiment string) *Loa
 		described[in.Name] = in
 	}
 	from := origin{dir: dir, cpu: manifest.CPU, imported: manifest.Plan == "", software: softwareOf(manifest)}
+	if origins == nil {
+		origins = manifest.Origins
+	}
+	var last store.Cell
 	for record, err := range store.Records(dir) {
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return manifest, err
+		}
+		if record.Cell != last {
+			last, from.shadows = record.Cell, shadowing.Shadows(record.Cell, origins)
 		}
 		if err := loaderOf(record.Study).add(record, described[record.Instance], from); err != nil {
 			return manifest, fmt.Errorf("%s: %w", dir, err)
@@ -113,7 +123,10 @@ func (l *Loader) add(r store.Record, described store.Instance, from origin) erro
 	if err != nil {
 		return err
 	}
-	m := Method{r.Algorithm, r.Constraint, r.Options, r.Population, r.Iterations, r.Budget, from.imported, false}
+	m := Method{r.Algorithm, r.Constraint, r.Options, r.Population, r.Iterations, r.Budget, from.imported, from.shadows, false}
+	if !m.Imported {
+		m.Algorithm, m.Options = builtin.Plain(m.Algorithm), builtin.Plain(m.Options)
+	}
 	c := l.results.Cell(m, in)
 	if c == nil {
 		if !l.methods[m] {
@@ -162,10 +175,12 @@ func (l *Loader) instance(r store.Record, described store.Instance) (*Instance, 
 			l.curved[in] = true
 		}
 	}
+	// A user's problem has no checksum, and is not the instance of the same name that has one.
+	in.ownProblem = in.ownProblem || described.Name != "" && described.Checksum == "" && !described.Unchecked
 	in.Checksum = cmp.Or(in.Checksum, described.Checksum)
 	in.Dimension = cmp.Or(in.Dimension, r.Dimension)
 	in.Optimum = cmp.Or(in.Optimum, r.Optimum)
-	otherData := in.Checksum != cmp.Or(described.Checksum, in.Checksum)
+	otherData := in.Checksum != cmp.Or(described.Checksum, in.Checksum) || in.ownProblem && in.Checksum != ""
 	if otherData || in.Minimize != r.Minimize || in.Dimension != cmp.Or(r.Dimension, in.Dimension) {
 		return nil, fmt.Errorf("the instance %s differs from the instance of that name in an earlier folder: "+
 			"rename one of them, or make a separate report for each folder", in.Name)

@@ -18,6 +18,7 @@ type Method struct {
 	Population, Iterations         int64
 	Budget                         int64 // evaluations allowed; 0 if unknown
 	Imported                       bool  // made by other software, so not ours of the same name
+	Shadows                        bool  // a user's code under the name of a built-in
 	Baseline                       bool  // a solution that needs no search; these come after the other methods
 }
 
@@ -27,9 +28,10 @@ type Instance struct {
 	// Target is the optimum, or else the best known value, or else the best score of any run.
 	Target float64
 
-	nearZero  bool    // the reference is too small to divide by
-	resampled bool    // runs of one seed and number share a problem of their own
-	measure   measure // what a view holds in place of scores, if anything
+	ownProblem bool    // a user's objective in Go or in external code
+	nearZero   bool    // the reference is too small to divide by
+	resampled  bool    // runs of one seed and number share a problem of their own
+	measure    measure // what a view holds in place of scores, if anything
 }
 
 type measure struct{ name, heading string }
@@ -152,9 +154,21 @@ func (r *Results) Find(algorithm string) (Method, bool) {
 	return Method{}, false
 }
 
+func (m Method) name() string { return strings.TrimSpace(m.Algorithm + " " + m.Options) }
+
+func (m Method) source() string {
+	switch {
+	case m.Imported:
+		return "(imported)"
+	case m.Shadows:
+		return "(user's own)"
+	}
+	return "(binzoa)"
+}
+
 func labels(methods []Method) map[Method]string {
 	traits := []func(Method) string{
-		func(m Method) string { return map[bool]string{false: "(binzoa)", true: "(imported)"}[m.Imported] },
+		Method.source,
 		func(m Method) string { return m.Constraint },
 		func(m Method) string { return "N=" + document.Int(m.Population) },
 		func(m Method) string { return document.Int(m.Budget) + " evaluations" },
@@ -162,14 +176,19 @@ func labels(methods []Method) map[Method]string {
 	}
 	uses := map[string][]Method{}
 	for _, m := range methods {
-		name := strings.TrimSpace(m.Algorithm + " " + m.Options)
+		name := m.name()
+		for _, other := range methods {
+			if m.Shadows && !other.Shadows && !other.Imported && strings.EqualFold(other.name(), name) {
+				name = other.name() // so that a user's "ga" is labelled as such beside the built-in "GA"
+			}
+		}
 		uses[name] = append(uses[name], m)
 	}
 	names := map[Method]string{}
-	for name, group := range uses {
+	for _, group := range uses {
 		kinds := 1
 		for _, m := range group {
-			names[m] = name
+			names[m] = m.name()
 		}
 		for _, trait := range traits { // a trait is added only where it tells more apart
 			longer := map[string]bool{}

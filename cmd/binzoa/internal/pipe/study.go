@@ -6,10 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/binzoa/binzoa/core/swarm"
 	"github.com/binzoa/binzoa/datasets"
+	"github.com/binzoa/binzoa/internal/builtin"
 	"github.com/binzoa/binzoa/pipeline/study"
 )
 
@@ -124,7 +126,7 @@ func (s *session) runStudy(ctx context.Context, r *studyRequest) error {
 	}
 	for _, algorithm := range r.Algorithms {
 		name, options, _ := strings.Cut(algorithm, ":")
-		add(name, options)
+		add(r.builtInName(name), options)
 	}
 	_, err := study.Run(ctx, &study.Study{Experiments: experiments}, study.Options{
 		Out:      r.Out,
@@ -138,8 +140,17 @@ func (s *session) runStudy(ctx context.Context, r *studyRequest) error {
 	return err
 }
 
+// builtInName makes a name in Algorithms mean the built-in algorithm, even if one of the client's shadows it.
+func (r *studyRequest) builtInName(name string) string {
+	shadowed := slices.ContainsFunc(r.Optimizers, func(c code) bool { return strings.EqualFold(c.Name, name) })
+	if _, err := swarm.New(builtin.Prefix+name, nil); err == nil && shadowed {
+		return builtin.Prefix + name
+	}
+	return name
+}
+
 func register(o *optimizer) error {
-	if taken, err := swarm.New(o.name, nil); err == nil {
+	if taken, err := swarm.New(o.name, nil); err == nil && builtin.Algorithms.Has(o.name) {
 		return fmt.Errorf("an algorithm named %s already exists: give yours another name", taken.Name())
 	}
 	return swarm.Register(o.name, "provided by the client", o)

@@ -73,20 +73,31 @@ func Open(path string) (*Journal, error) {
 		return nil, errors.Join(err, file.Close())
 	}
 	j := &Journal{file: file, size: info.Size()}
-	for at := int64(0); at < j.size && j.failed == nil; {
-		body := j.frame(at)
-		if body == nil {
-			at++
-			continue
-		}
+	for at, body := range j.frames() {
 		key, run := identify(body)
 		j.place(key, run, at)
-		at += int64(headerSize + len(body))
 	}
 	if j.failed != nil {
 		return nil, errors.Join(j.failed, file.Close())
 	}
 	return j, nil
+}
+
+// frames yields the offset and the body of every whole frame.
+func (j *Journal) frames() iter.Seq2[int64, []byte] {
+	return func(yield func(int64, []byte) bool) {
+		for at := int64(0); at < j.size && j.failed == nil; {
+			body := j.frame(at)
+			if body == nil {
+				at++
+				continue
+			}
+			if !yield(at, body) {
+				return
+			}
+			at += int64(headerSize + len(body))
+		}
+	}
 }
 
 func (j *Journal) place(key Key, run, at int64) {
@@ -146,6 +157,9 @@ func (j *Journal) Has(key Key, run int64) bool {
 	return run <= int64(len(places)) && places[run-1] > 0
 }
 
+// Last is the highest number of a finished run of a key, or 0.
+func (j *Journal) Last(key Key) int64 { return int64(len(j.places[key])) }
+
 // Get returns a finished run.
 func (j *Journal) Get(key Key, run int64) (store.Record, error) {
 	if !j.Has(key, run) {
@@ -189,6 +203,18 @@ func (j *Journal) Append(entries []Entry) error {
 
 // Sync puts the appended runs on the disk, so they outlive the machine.
 func (j *Journal) Sync() error { return j.file.Sync() }
+
+// Remove forgets all runs of some keys. It erases the marks of their frames, so that Open skips them.
+func (j *Journal) Remove(keys map[Key]bool) error {
+	for at, body := range j.frames() {
+		if key, _ := identify(body); keys[key] {
+			delete(j.places, key)
+			_, j.failed = j.file.WriteAt(make([]byte, len(mark)), at)
+		}
+	}
+	j.window = nil
+	return errors.Join(j.failed, j.Sync())
+}
 
 // Reset forgets every run.
 func (j *Journal) Reset() error {

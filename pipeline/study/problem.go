@@ -20,8 +20,8 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// A subject is something to search: an instance, or a user's own problem.
-type subject struct {
+// A problem is something to search: an instance, or a user's own problem.
+type problem struct {
 	store.Instance
 	// identity is a digest of what the search sees.
 	identity string
@@ -33,41 +33,41 @@ type subject struct {
 	jobs        map[string]swarm.Job
 }
 
-// subjects are those of a study, each once.
-type subjects struct {
-	all    []*subject
-	byName map[string]*subject
+// problems are those of a study, each once.
+type problemSet struct {
+	all    []*problem
+	byName map[string]*problem
 }
 
-// of loads an experiment's subjects.
-func (s *subjects) of(ctx context.Context, e *Experiment, options datasets.Options) ([]*subject, error) {
+// of loads an experiment's problems.
+func (s *problemSet) of(ctx context.Context, e *Experiment, options datasets.Options) ([]*problem, error) {
 	instances, err := datasets.Load(ctx, e.Instances, options)
 	if err != nil {
 		return nil, err
 	}
-	var found []*subject
-	add := func(sub *subject, err error) error {
+	var found []*problem
+	add := func(sub *problem, err error) error {
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
-		sub, err = s.intern(sub)
+		sub, err = s.intern(sub, options.Warn)
 		found = append(found, sub)
 		return err
 	}
 	for _, in := range slices.Concat(instances, e.Loaded) {
-		if err := add(instanceSubject(in)); err != nil {
+		if err := add(fromInstance(in)); err != nil {
 			return nil, err
 		}
 	}
 	for _, p := range e.Problems {
-		if err := add(problemSubject(p)); err != nil {
+		if err := add(fromUser(p)); err != nil {
 			return nil, err
 		}
 	}
 	return found, nil
 }
 
-func (s *subjects) intern(sub *subject) (*subject, error) {
+func (s *problemSet) intern(sub *problem, warn func(string)) (*problem, error) {
 	sub.Name = validText(sub.Name)
 	known := s.byName[sub.Name]
 	switch {
@@ -80,11 +80,13 @@ func (s *subjects) intern(sub *subject) (*subject, error) {
 		return sub, nil
 	case known.identity != sub.identity:
 		return nil, fmt.Errorf("two different instances are named %s: rename one", sub.Name)
+	case known.data == nil:
+		return known, checkSameProblem(known, sub, warn)
 	}
 	return known, nil
 }
 
-func instanceSubject(in *datasets.Instance) (*subject, error) {
+func fromInstance(in *datasets.Instance) (*problem, error) {
 	if in == nil {
 		return nil, errors.New("an instance is nil")
 	}
@@ -95,7 +97,7 @@ func instanceSubject(in *datasets.Instance) (*subject, error) {
 	if err := described.Validate(); err != nil {
 		return nil, fmt.Errorf("instance %s: %w", in.Name, err)
 	}
-	sub := &subject{data: in, kind: described, jobs: map[string]swarm.Job{}}
+	sub := &problem{data: in, kind: described, jobs: map[string]swarm.Job{}}
 	if parts := described.Identity(in.Name); parts != nil {
 		sub.identity = digest(parts...)
 	} else {
@@ -117,19 +119,19 @@ func instanceSubject(in *datasets.Instance) (*subject, error) {
 	return sub, nil
 }
 
-func problemSubject(p Problem) (*subject, error) {
+func fromUser(p Problem) (*problem, error) {
 	if p.Problem == nil {
 		return nil, fmt.Errorf("problem %s is nil", p.Name)
 	}
 	in := store.Instance{Name: p.Name, Dimension: int64(p.Problem.Dimension()), Minimize: p.Problem.Minimize(), Optimum: p.Optimum}
-	return &subject{
+	return &problem{
 		Instance: in, identity: digest("problem", in.Name, in.Dimension, in.Minimize),
 		jobs: map[string]swarm.Job{store.NoConstraint: {Problem: p.Problem}},
 	}, nil
 }
 
-// handling is the constraint handling that the subject runs under, where a study asks for this one.
-func (s *subject) handling(asked string) (string, error) {
+// handling is the constraint handling that the problem runs under, where a study asks for this one.
+func (s *problem) handling(asked string) (string, error) {
 	switch {
 	case len(s.constraints) == 0:
 		return store.NoConstraint, nil
@@ -139,16 +141,16 @@ func (s *subject) handling(asked string) (string, error) {
 	return asked, nil
 }
 
-// defaultHandling is an algorithm's default if the subject has it, and otherwise the subject's first.
-func (s *subject) defaultHandling(ofAlgorithm string) string {
+// defaultHandling is an algorithm's default if the problem has it, and otherwise the problem's first.
+func (s *problem) defaultHandling(ofAlgorithm string) string {
 	if len(s.constraints) == 0 || slices.Contains(s.constraints, ofAlgorithm) {
 		return ofAlgorithm
 	}
 	return s.constraints[0]
 }
 
-// job is a run on the subject, without its seed and number.
-func (s *subject) job(constraint string) (job swarm.Job, err error) {
+// job is a run on the problem, without its seed and number.
+func (s *problem) job(constraint string) (job swarm.Job, err error) {
 	job, known := s.jobs[constraint]
 	if !known {
 		if job, err = s.kind.Job(constraint); err != nil {
@@ -160,14 +162,17 @@ func (s *subject) job(constraint string) (job swarm.Job, err error) {
 	return job, nil
 }
 
-// isCode reports whether no file can hold the subject.
-func (s *subject) isCode() bool { return s.data == nil || s.kind.Facts().Code }
+// problem returns the user's problem of a problem that has no data.
+func (s *problem) objective() swarm.Problem { return s.jobs[store.NoConstraint].Problem }
+
+// isCode reports whether no file can hold the problem.
+func (s *problem) isCode() bool { return s.data == nil || s.kind.Facts().Code }
 
 // prove seeks the optima that are not listed, and the bounds that have names. The
 // work is bound by memory and not by time, so that every machine proves the same ones.
-func (s *subjects) prove(ctx context.Context, workers int) error {
+func (s *problemSet) prove(ctx context.Context, workers int) error {
 	workers = min(workers, 4)
-	unproven := slices.DeleteFunc(slices.Clone(s.all), func(sub *subject) bool {
+	unproven := slices.DeleteFunc(slices.Clone(s.all), func(sub *problem) bool {
 		return sub.kind == nil || sub.Optimum != nil && sub.BoundName == ""
 	})
 	if len(unproven) == 0 {
@@ -192,15 +197,15 @@ func (s *subjects) prove(ctx context.Context, workers int) error {
 }
 
 // proofLimit falls with the dimension, as an exact search's time grows with their product.
-func (s *subject) proofLimit() int64 { return min(max(1<<35/s.Dimension, 4<<20), 64<<20) }
+func (s *problem) proofLimit() int64 { return min(max(1<<35/s.Dimension, 4<<20), 64<<20) }
 
 // proofBytes adds to the limit the sorted copies of the instance that a search works on.
-func (s *subject) proofBytes() int64 {
+func (s *problem) proofBytes() int64 {
 	const itemBytes = 80
 	return s.proofLimit() + itemBytes*s.Dimension
 }
 
-func (s *subject) prove(ctx context.Context) error {
+func (s *problem) prove(ctx context.Context) error {
 	known, err := s.kind.Know(ctx, s.proofLimit())
 	s.Optimum = cmp.Or(s.Optimum, known.Optimum)
 	if s.BoundName != "" {
