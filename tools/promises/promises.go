@@ -1,10 +1,12 @@
 // Command promises checks that the checkout is compatible with every release: its exported
-// names, commands, flags and Mage targets, the results of its runs, and its stored results.
+// Go and Python names, commands, flags and Mage targets, the results of its runs, its stored
+// results, and programs that were written against it.
 // It builds each release from git's history. Run it from the top of a clone.
 package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"log"
@@ -12,6 +14,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/binzoa/binzoa/internal/plural"
 	"github.com/binzoa/binzoa/tools/internal/releases"
 )
 
@@ -21,12 +24,18 @@ type check func(ctx context.Context, released, current version, scratch string) 
 var checks = []struct {
 	what string
 	run  check
+	// notInFirst marks a feature that the first release did not have.
+	notInFirst bool
 }{
-	{"exported Go names", exportedNames},
-	{"commands and flags", commandsAndFlags},
-	{"Mage targets", mageTargets},
-	{"seeded runs and their JSON", seededRuns},
-	{"stored results", storedResults},
+	{"exported Go names", exportedNames, false},
+	{"commands and flags", commandsAndFlags, false},
+	{"Mage targets", mageTargets, false},
+	{"seeded runs and their JSON", seededRuns, false},
+	{"stored results", storedResults, false},
+	{"the results of a Go program", goProgram, false},
+	{"selected features and their JSON", selectedFeatures, true},
+	{"Python names and keywords", pythonNames, true},
+	{"the results of a Python script", pythonScript, true},
 }
 
 func main() {
@@ -48,11 +57,9 @@ func checkAll(ctx context.Context, out io.Writer) error {
 		return err
 	}
 	for _, commit := range releases.Commits {
-		if err := checkRelease(ctx, out, commit, current, filepath.Join(scratch, commit)); err != nil {
-			return err
-		}
+		err = errors.Join(err, checkRelease(ctx, out, commit, current, filepath.Join(scratch, commit)))
 	}
-	return nil
+	return err
 }
 
 func checkRelease(ctx context.Context, out io.Writer, commit string, current version, scratch string) error {
@@ -64,8 +71,12 @@ func checkRelease(ctx context.Context, out io.Writer, commit string, current ver
 	if err != nil {
 		return err
 	}
+	released.commit = commit
 	var failures int
 	for _, c := range checks {
+		if c.notInFirst && released.isFirst() {
+			continue
+		}
 		broken, err := c.run(ctx, released, current, scratch)
 		if err != nil {
 			return fmt.Errorf("%s of %s: %w", c.what, commit, err)
@@ -79,15 +90,24 @@ func checkRelease(ctx context.Context, out io.Writer, commit string, current ver
 		fmt.Fprintf(out, "%s: %s are BROKEN\n  %s\n", commit, c.what, strings.Join(broken[:min(shown, len(broken))], "\n  "))
 	}
 	if failures > 0 {
-		return fmt.Errorf("%d compatibility promises of release %s are broken", failures, commit)
+		return fmt.Errorf("this version is not compatible with release %s (%s)", commit, plural.Count(failures, "difference"))
 	}
 	return nil
 }
 
 // A version is one state of the project: its source, and the program built from it.
-type version struct{ source, program string }
+type version struct {
+	source, program string
+	commit          string // empty for the checkout
+}
+
+func (v version) isFirst() bool { return v.commit == releases.Commits[0] }
 
 func build(ctx context.Context, source, program string) (version, error) {
-	_, err := releases.Output(ctx, source, "go", "build", "-buildvcs=false", "-o", program, "./cmd/binzoa")
-	return version{source, program}, err
+	source, err := filepath.Abs(source)
+	if err != nil {
+		return version{}, err
+	}
+	_, err = releases.Output(ctx, source, "go", "build", "-buildvcs=false", "-o", program, "./cmd/binzoa")
+	return version{source: source, program: program}, err
 }

@@ -46,11 +46,24 @@ func TestARowMayOnlyGainFields(t *testing.T) {
 		`{"algorithm":"EA","best":5,"solution":"01","more":1}`: "",
 		`{"algorithm":"EA","best":5,"solution":"10"}`:          ": solution",
 		`{"algorithm":"EA","solution":"01"}`:                   ": best",
-		released + released:                                    "the release gives 1 rows, but this version gives 2",
+		released + released:                                    "the release gives 1 row, but this version gives 2",
 	} {
 		broken, err := changedRows(released, now)
 		if got := strings.Join(broken, ";"); err != nil || !strings.HasSuffix(got, want) || (got == "") != (want == "") {
 			t.Errorf("%s gives %q, %v", now, got, err)
+		}
+	}
+}
+
+func TestANestedObjectMayOnlyGainFields(t *testing.T) {
+	for now, want := range map[string]string{
+		`{"m":{"a":1,"b":2},"n":null}`: "",
+		`{"m":{"a":2},"n":null}`:       "m",
+		`{"m":null,"n":{}}`:            "m n",
+	} {
+		changed, err := changedFields([]byte(`{"m":{"a":1},"n":null}`), []byte(now))
+		if got := strings.Join(changed, " "); err != nil || got != want {
+			t.Errorf("%s gives %q and %v, want %q", now, got, err, want)
 		}
 	}
 }

@@ -12,12 +12,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/binzoa/binzoa/internal/plural"
 	"github.com/binzoa/binzoa/tools/internal/releases"
 )
 
 // sampleStudy runs every algorithm of a release on every kind of problem that it
-// had: on few items and on enough to be swept or scored by difference, under
-// each constraint handling, and long enough for BinZOAPlus to start afresh.
+// had: on few items and on enough for the code paths of large instances, under
+// each constraint handling, and long enough for BinZOAPlus to restart.
 const sampleStudy = `
 name = "promises"
 runs = 3
@@ -51,6 +52,15 @@ instances = ["rastrigin-shifted"]
 iterations = 20
 `
 
+// laterExperiments have the kinds of problem that the second release added. Feature selection stores measures.
+const laterExperiments = `
+[[experiment]]
+name = "later kinds"
+algorithms = %[1]s
+instances = ["gen:mknap:100:5:25:1", "sphere-bits-10:code=gray", "table.csv:problem=features"]
+evaluations = 300
+`
+
 // writeSample writes the study, and returns its path.
 func writeSample(ctx context.Context, released version, scratch string) (string, error) {
 	list, err := releases.Output(ctx, "", released.program, "list", "algorithms")
@@ -64,9 +74,13 @@ func writeSample(ctx context.Context, released version, scratch string) (string,
 		}
 	}
 	names, err := json.Marshal(binary)
-	study := filepath.Join(scratch, "study.toml")
+	study, text := filepath.Join(scratch, "study.toml"), sampleStudy
+	if !released.isFirst() {
+		text += laterExperiments
+	}
 	return study, errors.Join(err,
-		os.WriteFile(study, fmt.Appendf(nil, sampleStudy, names), 0o644),
+		os.WriteFile(study, fmt.Appendf(nil, text, names), 0o644),
+		os.WriteFile(filepath.Join(scratch, "table.csv"), labelledTable(), 0o644),
 		os.WriteFile(filepath.Join(scratch, "sites.txt"), facilities(), 0o644))
 }
 
@@ -86,6 +100,58 @@ func facilities() []byte {
 		text = append(text, '\n')
 	}
 	return text
+}
+
+// labelledTable has eight features, of which two predict the class, with some errors.
+func labelledTable() []byte {
+	random := rand.New(rand.NewPCG(1, 1))
+	text := []byte("a,b,c,d,e,f,g,h,class\n")
+	for range 90 {
+		var row [8]int
+		for i := range row {
+			row[i] = random.IntN(100)
+			text = fmt.Appendf(text, "%d.5,", row[i])
+		}
+		text = fmt.Appendln(text, []string{"low", "middle", "high"}[(row[1]+row[4]+random.IntN(40))/80])
+	}
+	return text
+}
+
+func selectedFeatures(ctx context.Context, released, current version, scratch string) (broken []string, err error) {
+	if _, err := writeSample(ctx, released, scratch); err != nil {
+		return nil, err
+	}
+	for _, flags := range [][]string{nil, {"--algorithm", "GA", "--k", "3", "--folds", "0", "--ignore", "a", "--seed", "2"}} {
+		args := append([]string{"select", "table.csv", "--json", "--evaluations", "200"}, flags...)
+		before, err := releases.Output(ctx, scratch, append([]string{released.program}, args...)...)
+		if err != nil {
+			return nil, err
+		}
+		now, err := releases.Output(ctx, scratch, append([]string{current.program}, args...)...)
+		if err != nil {
+			return nil, err
+		}
+		changed, err := changedFields([]byte(before), []byte(now))
+		if err != nil {
+			return nil, err
+		}
+		if len(changed) > 0 {
+			broken = append(broken, strings.Join(args, " ")+": "+strings.Join(changed, ", "))
+		}
+	}
+	return broken, nil
+}
+
+// changedFields compares two JSON objects. An object, also a nested one, may have gained fields.
+func changedFields(before, now []byte) (changed []string, err error) {
+	var old, current map[string]json.RawMessage
+	if err := errors.Join(json.Unmarshal(before, &old), json.Unmarshal(now, &current)); err != nil {
+		return nil, err
+	}
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(old)), func(field string) bool {
+		nested, notObjects := changedFields(old[field], current[field])
+		return slices.Equal(old[field], current[field]) || notObjects == nil && len(nested) == 0 && old[field][0] == '{'
+	}), nil
 }
 
 func seededRuns(ctx context.Context, released, current version, scratch string) ([]string, error) {
@@ -108,16 +174,14 @@ func seededRuns(ctx context.Context, released, current version, scratch string) 
 func changedRows(before, now string) (broken []string, err error) {
 	want, got := lines(before), lines(now)
 	if len(want) == 0 || len(want) != len(got) {
-		return []string{fmt.Sprintf("the release gives %d rows, but this version gives %d", len(want), len(got))}, nil
+		return []string{fmt.Sprintf("the release gives %s, but this version gives %d", plural.Count(len(want), "row"), len(got))}, nil
 	}
 	for i := range want {
-		var old, current map[string]json.RawMessage
-		if err := errors.Join(json.Unmarshal([]byte(want[i]), &old), json.Unmarshal([]byte(got[i]), &current)); err != nil {
+		var old map[string]json.RawMessage
+		changed, err := changedFields([]byte(want[i]), []byte(got[i]))
+		if err := errors.Join(err, json.Unmarshal([]byte(want[i]), &old)); err != nil {
 			return nil, err
 		}
-		changed := slices.DeleteFunc(slices.Sorted(maps.Keys(old)), func(field string) bool {
-			return slices.Equal(old[field], current[field])
-		})
 		if len(changed) > 0 {
 			broken = append(broken, fmt.Sprintf("run %s of %s on %s under %s: %s",
 				old["run"], old["algorithm"], old["instance"], old["constraint"], strings.Join(changed, ", ")))
@@ -127,7 +191,7 @@ func changedRows(before, now string) (broken []string, err error) {
 }
 
 // storedResults has the release store one shard of a study and the checkout
-// the other. They must merge into the release's whole results, curves included,
+// the other. They must merge into the release's whole results, with curves and measures,
 // and a folder of the release must resume.
 func storedResults(ctx context.Context, released, current version, scratch string) (broken []string, err error) {
 	study, err := writeSample(ctx, released, scratch)
@@ -145,7 +209,11 @@ func storedResults(ctx context.Context, released, current version, scratch strin
 			return []string{err.Error()}, nil
 		}
 	}
-	for _, file := range []string{"runs.parquet", "convergence.parquet", "summary.parquet"} {
+	files := []string{"runs.parquet", "convergence.parquet", "summary.parquet"}
+	if !released.isFirst() {
+		files = append(files, "measures.parquet")
+	}
+	for _, file := range files {
 		want, err := os.ReadFile(filepath.Join(scratch, "whole", file))
 		if err != nil {
 			return nil, err

@@ -26,7 +26,19 @@ func exportedNames(ctx context.Context, released, current version, scratch strin
 		return nil, err
 	}
 	changes, err := releases.Output(ctx, current.source, "go", "run", apidiff, "-m", "-incompatible", exports, module)
-	return lines(changes), err
+	return slices.DeleteFunc(lines(changes), isMoveOfKind), err
+}
+
+// isMoveOfKind allows the only incompatible changes. The result types of the Kind functions of 4a06537 moved from
+// internal/kind to core/kind. No program could name them, and testdata/4a06537/main.go shows that the calls still work.
+func isMoveOfKind(change string) bool {
+	const format = "- ./%s.Kind: changed from func() %s/internal/kind.%s to func() %[2]s/core/kind.%[3]s"
+	for _, name := range []string{"classic", "facility", "features", "fixedpoint", "knapsack", "mknap"} {
+		if change == fmt.Sprintf(format, "core/"+name, module, "Kind") {
+			return true
+		}
+	}
+	return change == fmt.Sprintf(format, "datasets.(*Instance)", module, "Instance")
 }
 
 func lines(text string) []string {

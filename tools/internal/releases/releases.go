@@ -13,8 +13,8 @@ import (
 	"strings"
 )
 
-// Commits are the commits that users may have written programs against.
-var Commits = []string{"fff2985"}
+// Commits are the commits that users may have written programs against, the oldest first.
+var Commits = []string{"fff2985", "4a06537"}
 
 // Source returns a folder with a commit's files. It is kept in the user's
 // cache, since Go's build cache knows a package by its folder.
@@ -44,13 +44,19 @@ func Source(ctx context.Context, commit string) (string, error) {
 
 // Output runs a command in a folder, and returns its standard output.
 func Output(ctx context.Context, dir string, command ...string) (string, error) {
-	var complaint bytes.Buffer
+	return OutputWith(ctx, dir, nil, command...)
+}
+
+// OutputWith is like Output, with more environment variables.
+func OutputWith(ctx context.Context, dir string, environment []string, command ...string) (string, error) {
+	var stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
 	cmd.Dir = dir
-	cmd.Stderr = &complaint
+	cmd.Env = append(cmd.Environ(), environment...)
+	cmd.Stderr = &stderr
 	out, err := cmd.Output()
 	if err != nil {
-		return "", fmt.Errorf("%s: %w\n%s", strings.Join(command, " "), err, &complaint)
+		return "", fmt.Errorf("%s: %w\n%s", strings.Join(command, " "), err, &stderr)
 	}
 	return string(out), nil
 }
