@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/binzoa/binzoa/internal/plural"
 	"github.com/binzoa/binzoa/pipeline/internal/document"
 	"github.com/binzoa/binzoa/pipeline/internal/paper"
 )
@@ -39,7 +40,7 @@ func (v Verification) String() string {
 			"use --rerun to check this version.\n", document.And(v.Stale))
 	}
 	if !v.Passed {
-		return text + fmt.Sprintf("FAILED: %d differences from the reference.\n", len(v.Differences))
+		return text + fmt.Sprintf("FAILED: %s from the reference.\n", plural.Count(len(v.Differences), "difference"))
 	}
 	return text + fmt.Sprintf("Passed: %s match the reference. This does not mean that the paper's results were "+
 		"reproduced: see the verdicts above.\n", document.And(v.Checked))

@@ -10,7 +10,7 @@ func TestAVerificationSaysWhatDiffersAndWhatIsStale(t *testing.T) {
 	for _, want := range []string{
 		"tables.csv: a cell\n",
 		"The results of tables and evidence come from another version of the code",
-		"FAILED: 1 differences",
+		"FAILED: 1 difference from",
 	} {
 		if !strings.Contains(failed.String(), want) {
 			t.Errorf("want %q in:\n%s", want, failed)

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/binzoa/binzoa/internal/atomicfile"
+	"github.com/binzoa/binzoa/internal/plural"
 	"github.com/binzoa/binzoa/pipeline"
 	"github.com/binzoa/binzoa/pipeline/store"
 	"github.com/spf13/cobra"
@@ -33,7 +34,7 @@ func newImportCommand(*globals) *cobra.Command {
 			case runs == 1:
 				fmt.Fprintf(cmd.OutOrStdout(), "1 run is in %s\n", o.Out)
 			default:
-				fmt.Fprintf(cmd.OutOrStdout(), "%d runs are in %s\n", runs, o.Out)
+				fmt.Fprintf(cmd.OutOrStdout(), "%s in %s\n", plural.Are(runs, "run"), o.Out)
 			}
 			return nil
 		},

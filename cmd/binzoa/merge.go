@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/binzoa/binzoa/internal/plural"
 	"github.com/binzoa/binzoa/pipeline/study"
 	"github.com/spf13/cobra"
 )
@@ -24,7 +25,7 @@ missing, is damaged, conflicts with another shard or belongs to another study.`,
 			}
 			outcome, err := study.Merge(cmd.Context(), dirs, options)
 			if err == nil {
-				fmt.Fprintf(cmd.OutOrStdout(), "%d runs are in %s\n", outcome.Runs, options.Out)
+				fmt.Fprintf(cmd.OutOrStdout(), "%s in %s\n", plural.Are(outcome.Runs, "run"), options.Out)
 			}
 			return err
 		},

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/binzoa/binzoa/internal/plural"
 	"github.com/binzoa/binzoa/pipeline/store"
 	"github.com/binzoa/binzoa/pipeline/study"
 	"github.com/spf13/cobra"
@@ -76,9 +77,11 @@ interrupted study. If you add runs or algorithms, only the new runs are computed
 			}
 			explainZeros(stderr, outcome.Summaries)
 			if options.Out != "" {
-				fmt.Fprintf(stderr, "%d runs (%d computed now) are in %s\n", outcome.Runs, outcome.Computed, options.Out)
+				fmt.Fprintf(stderr, "%s (%d computed now) %s in %s\n",
+					plural.Count(outcome.Runs, "run"), outcome.Computed, plural.Choose(outcome.Runs, "is", "are"), options.Out)
 			} else if !asJSON {
-				fmt.Fprintf(stderr, "%d runs, not saved: add --out DIR to save them\n", outcome.Runs)
+				fmt.Fprintf(stderr, "%s, not saved: add --out DIR to save %s\n",
+					plural.Count(outcome.Runs, "run"), plural.Choose(outcome.Runs, "it", "them"))
 			}
 			return nil
 		},

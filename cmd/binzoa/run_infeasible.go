@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/binzoa/binzoa/internal/plural"
 	"github.com/binzoa/binzoa/internal/success"
 	"github.com/binzoa/binzoa/pipeline/store"
 )
@@ -28,10 +29,11 @@ func explainZeros(w io.Writer, summaries []store.Summary) {
 	if failed == 0 {
 		return
 	}
-	fmt.Fprintf(w, "binzoa: in %d of the %d combinations (%s on %s), %s ended with no feasible solution. "+
+	where := plural.Choose(len(summaries), "the only combination", fmt.Sprintf("%d of the %d combinations", failed, len(summaries)))
+	fmt.Fprintf(w, "binzoa: in %s (%s on %s), %s ended with no feasible solution. "+
 		`With the constraint handling "reject", every infeasible solution scores 0, so the scores cannot guide `+
 		"the search. Use --constraint repair to make every solution feasible.\n",
-		failed, len(summaries), firstFew(algorithms), firstFew(instances), runs)
+		where, firstFew(algorithms), firstFew(instances), runs)
 }
 
 // firstFew lists the first distinct names, and counts the rest.

@@ -30,7 +30,7 @@ func TestRunExplainsATableOfZeros(t *testing.T) {
 		study := []string{"run", "--algorithm", "BinZOA4", "--instance", items, "--iterations", "3", "--runs", "2"}
 		_, stderr, status := binzoa(t, "", append(study, c.flags...)...)
 		phrases := []string{
-			"in 1 of the 1 combinations (BinZOA4 on tight", "every run ended with no feasible solution", "--constraint repair",
+			"in the only combination (BinZOA4 on tight", "every run ended with no feasible solution", "--constraint repair",
 		}
 		for _, phrase := range phrases {
 			if status != 0 || strings.Contains(stderr, phrase) != c.says {

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/binzoa/binzoa/core/swarm"
+	"github.com/binzoa/binzoa/internal/plural"
 	"github.com/binzoa/binzoa/internal/success"
 )
 
@@ -87,10 +88,11 @@ func allSeries(dir string, warn func(string)) ([]*series, error) {
 		return nil, fmt.Errorf("the runs in %s do not say how many evaluations they made, which this format needs", dir)
 	}
 	if uncounted > 0 {
-		warn(fmt.Sprintf("%d runs are left out: they do not say how many evaluations they made", uncounted))
+		warn(fmt.Sprintf("%s left out, because the number of evaluations is not known", plural.Are(uncounted, "run")))
 	}
 	if curveless > 0 {
-		warn(fmt.Sprintf("%d runs have no curve, so only their final scores are meaningful", curveless))
+		warn(fmt.Sprintf("%s no curve, so only the final score is meaningful",
+			plural.Count(curveless, "run")+plural.Choose(curveless, " has", " have")))
 	}
 	return all, nil
 }

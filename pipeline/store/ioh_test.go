@@ -211,7 +211,7 @@ func TestImportedRunsInTheNativeZip(t *testing.T) {
 	var warnings string
 	options := ExportOptions{Table: "runs", Format: "iohprofiler", Warn: func(w string) { warnings += w }}
 	must(t, ExportWith(&out, write(t, records), options))
-	for _, want := range []string{"1 runs are left out", "1 runs have no curve", "after evaluation 1",
+	for _, want := range []string{"1 run is left out", "1 run has no curve", "after evaluation 1",
 		"one kind at a time"} {
 		if !strings.Contains(warnings, want) {
 			t.Errorf("no %q in %q", want, warnings)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/binzoa/binzoa/core"
 	"github.com/binzoa/binzoa/internal/memory"
+	"github.com/binzoa/binzoa/internal/plural"
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
@@ -57,7 +58,7 @@ func (p *plan) newBudget(groups [][]task, o Options) (*budget, error) {
 		}
 	}
 	room := findRoom(inFlight + results)
-	if err := room.Admit(fmt.Sprintf("the results of %d runs", pending), results); err != nil {
+	if err := room.Admit("the results of "+plural.Count(pending, "run"), results); err != nil {
 		return nil, fmt.Errorf("%w: add --out DIR to store them on disk", err)
 	}
 	b.results = room.Most

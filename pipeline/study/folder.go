@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/binzoa/binzoa/internal/plural"
 	"github.com/binzoa/binzoa/pipeline/store"
 	"github.com/binzoa/binzoa/pipeline/study/internal/journal"
 )
@@ -220,7 +221,7 @@ func (f *folder) loss(old, p *plan, m store.Manifest, mine bool) string {
 		return p.conflict(old.Origins)
 	}
 	for _, was := range old.Cells {
-		what := fmt.Sprintf("%d runs of %s on %s in %q", was.Runs, was.Algorithm, was.Instance, was.Study)
+		what := fmt.Sprintf("%s of %s on %s in %q", plural.Count(was.Runs, "run"), was.Algorithm, was.Instance, was.Study)
 		switch now := cells[was.Cell]; {
 		case now == nil:
 			return "the results of another study (" + what + ", with settings that this study does not have)"

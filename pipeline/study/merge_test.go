@@ -120,3 +120,8 @@ func TestMergeNeverKeepsOtherOutcomesSilently(t *testing.T) {
 		t.Error("the shards did not replace the runs")
 	}
 }
+
+func TestMergeSaysWhichFoldersItTakes(t *testing.T) {
+	_, err := Merge(t.Context(), []string{t.TempDir()}, Options{Out: t.TempDir()})
+	wantError(t, err, "contains no finished results: give a folder that binzoa run")
+}

@@ -11,6 +11,7 @@ import (
 	"github.com/binzoa/binzoa/core/swarm"
 	"github.com/binzoa/binzoa/datasets"
 	"github.com/binzoa/binzoa/internal/memory"
+	"github.com/binzoa/binzoa/internal/plural"
 	"github.com/binzoa/binzoa/pipeline/store"
 	"github.com/binzoa/binzoa/pipeline/study/internal/journal"
 )
@@ -105,7 +106,7 @@ func newPlan(ctx context.Context, s *Study, o Options) (p *plan, err error) {
 		return nil, err
 	}
 	index := b.runs * indexBytes
-	if err := findRoom(index).Admit(fmt.Sprintf("the list of %d runs", b.runs), index); err != nil {
+	if err := findRoom(index).Admit("the list of "+plural.Count(b.runs, "run"), index); err != nil {
 		return nil, fmt.Errorf("%w: split the study", err)
 	}
 	if err := pool.prove(ctx, o.Jobs); err != nil {
@@ -204,9 +205,9 @@ func (b *builder) add(c cell) (err error) {
 		b.Cells, b.cells[c.Cell] = append(b.Cells, &c), &c
 		b.runs += c.Runs
 	case known.Budget != c.Budget || known.stops != c.stops:
-		return fmt.Errorf("%s on %s appears twice with %d iterations, but with different budgets or stopping rules, "+
+		return fmt.Errorf("%s on %s appears twice with %s, but with different budgets or stopping rules, "+
 			"which the results cannot distinguish: "+
-			"put them in experiments with different names", c.Algorithm, c.Instance, c.Iterations)
+			"put them in experiments with different names", c.Algorithm, c.Instance, plural.Count(c.Iterations, "iteration"))
 	case known.Runs < c.Runs:
 		b.runs, known.Runs = b.runs+c.Runs-known.Runs, c.Runs
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/swarm"
 	"github.com/binzoa/binzoa/internal/memory"
+	"github.com/binzoa/binzoa/internal/plural"
 	"github.com/binzoa/binzoa/internal/progress"
 	"github.com/binzoa/binzoa/pipeline/store"
 	"github.com/binzoa/binzoa/pipeline/study/internal/journal"
@@ -134,7 +135,7 @@ func (s *search) watch(ctx context.Context, finished <-chan struct{}) error {
 			return nil
 		case <-draw:
 			status := s.status()
-			bar.Draw(float64(s.share.Load())/(1<<40), fmt.Sprintf("%d of %d runs of %s", status.done, status.total, s.plan.Study))
+			bar.Draw(float64(s.share.Load())/(1<<40), fmt.Sprintf("%d of %s of %s", status.done, plural.Count(status.total, "run"), s.plan.Study))
 		case <-save:
 			if err := s.folder.save(s.status()); err != nil {
 				return err

@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"github.com/binzoa/binzoa/datasets"
+	"github.com/binzoa/binzoa/internal/plural"
 	"github.com/binzoa/binzoa/tools/internal/releases"
 )
 
@@ -79,7 +80,7 @@ func run(ctx context.Context) error {
 func searches() (all []comparison) {
 	add := func(algorithm, instance string, runs, evaluations int, target float64) {
 		args := strings.Fields(fmt.Sprint("search ", algorithm, " ", instance, " ", runs, " ", evaluations))
-		all = append(all, comparison{fmt.Sprintf("%s, %s, %d runs", algorithm, instance, runs), args, target})
+		all = append(all, comparison{fmt.Sprintf("%s, %s, %s", algorithm, instance, plural.Count(runs, "run")), args, target})
 	}
 	for _, instance := range []string{"gen:uncorrelated:10000:1", "knapPI_3_10000_1000_1"} {
 		add("EA", instance, 16, 200_000, 8)

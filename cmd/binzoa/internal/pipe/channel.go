@@ -9,6 +9,8 @@ import (
 	"io"
 	"slices"
 	"sync"
+
+	"github.com/binzoa/binzoa/internal/plural"
 )
 
 // The kinds of message that the client sends.
@@ -104,7 +106,7 @@ func (c *channel) sendJSON(kind byte, value any) error {
 }
 
 func unexpected(kind byte, body []byte) error {
-	return fmt.Errorf("the client sent an unexpected message: kind %q, of %d bytes", kind, len(body))
+	return fmt.Errorf("the client sent an unexpected message: kind %q, of %s", kind, plural.Count(len(body), "byte"))
 }
 
 // readBits fills bits from a byte for each.

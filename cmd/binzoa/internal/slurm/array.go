@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/binzoa/binzoa/internal/plural"
 	"github.com/binzoa/binzoa/internal/progress"
 )
 
@@ -85,7 +86,7 @@ func (a *array) tend(ctx context.Context, queued map[int]task, bar *progress.Bar
 		}
 	}
 	a.warnOfStuck(queued)
-	bar.Draw((share+float64(finished))/float64(a.Shards), fmt.Sprintf("%d of %d shards", finished, a.Shards))
+	bar.Draw((share+float64(finished))/float64(a.Shards), fmt.Sprintf("%d of %s", finished, plural.Count(a.Shards, "shard")))
 	switch {
 	case due != nil:
 		a.warnOfRetries(ctx, due)
@@ -115,8 +116,9 @@ func (a *array) warnOfStuck(queued map[int]task) {
 		alike[t] = append(alike[t], i)
 	}
 	for _, t := range order {
-		a.warn(fmt.Sprintf("job %d is %s for shards %s, and binzoa is waiting for it: release or fix the job, "+
-			"or cancel it with scancel so that it is submitted again", t.job, t.status(), ranges(alike[t])))
+		a.warn(fmt.Sprintf("job %d is %s for %s %s, and binzoa is waiting for it: release or fix the job, "+
+			"or cancel it with scancel so that it is submitted again", t.job, t.status(),
+			plural.Choose(len(alike[t]), "shard", "shards"), ranges(alike[t])))
 	}
 }
 
@@ -160,8 +162,8 @@ func (a *array) giveUp(ctx context.Context, shards []int) error {
 	if story != "" {
 		story = fmt.Sprintf("\nShard %d ended%s", first, story)
 	}
-	return fmt.Errorf("shards %s failed %d times: see their logs in %s; repeat the command to resume from the saved runs%s",
-		strings.Join(names, ", "), a.Retries+1, a.dir, story)
+	return fmt.Errorf("%s %s failed %s: see the logs in %s; repeat the command to resume from the saved runs%s",
+		plural.Choose(len(names), "shard", "shards"), strings.Join(names, ", "), plural.Count(a.Retries+1, "time"), a.dir, story)
 }
 
 // lastLines quotes enough of a log for Slurm's message and the task's own answer to the signal.

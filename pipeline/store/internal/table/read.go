@@ -7,6 +7,7 @@ import (
 
 	"github.com/apache/arrow/go/v17/parquet"
 	"github.com/apache/arrow/go/v17/parquet/file"
+	"github.com/binzoa/binzoa/internal/plural"
 )
 
 const batchRows = 1024
@@ -120,7 +121,7 @@ func (r *Reader[T]) readColumn(chunk file.ColumnChunkReader, c Column[T], rows [
 	case got != want:
 		return io.ErrUnexpectedEOF
 	case values != len(rows) && !nullable:
-		return fmt.Errorf("%d values are null", len(rows)-values)
+		return fmt.Errorf("%s null", plural.Are(len(rows)-values, "value"))
 	}
 	text, taken := "", 0
 	for i := range rows {
