@@ -15,7 +15,7 @@ import binzoa
 INSTANCE = "gen:uncorrelated:24:1"
 ITEMS = 24
 BATCH = 100
-# Many short rounds, so that the median is that of a core which nothing else wants.
+# Many short rounds, so that the median is not affected by other processes.
 ROUNDS = 300
 CALLS = 50
 

@@ -122,7 +122,7 @@ func (c cluster) stoppedTasks(t *testing.T) {
 	slices.Sort(tasks)
 	run(t, "scancel", "--signal=STOP", tasks[0])
 	run(t, "scontrol", "requeuehold", "State=SpecialExit", tasks[1])
-	command.waitsFor(t, "is STOPPED for shards 1,", "is SPECIAL_EXIT")
+	command.waitsFor(t, "is STOPPED for shard 1,", "is SPECIAL_EXIT")
 }
 
 // timedOutSubmission pauses the controller until sbatch times out. The controller then still creates the job.
@@ -160,7 +160,7 @@ func (c cluster) outOfMemory(t *testing.T) {
 	plain := c.start(t, filepath.Join(t.TempDir(), "100%a"), flags...)
 	withBackslash := c.start(t, filepath.Join(t.TempDir(), `back\slash%a`), flags...)
 	plain.fails(t, "Exceeded job memory limit")
-	withBackslash.fails(t, "shards 1 failed")
+	withBackslash.fails(t, "shard 1 failed")
 	if log := withBackslash.find("slurm.log"); log == "" || !strings.Contains(textOf(log), "Exceeded job memory limit") {
 		t.Errorf("the shared log %q lacks Slurm's message", log)
 	}

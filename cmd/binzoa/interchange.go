@@ -98,7 +98,7 @@ func newExportCommand(*globals) *cobra.Command {
 			if native && extension != ".zip" {
 				return store.ExportIOHprofiler(out, dirs[0], options.Warn)
 			}
-			return writeWhole(out, func(file io.Writer) error { return store.ExportWith(file, dirs[0], options) })
+			return writeAtomically(out, func(file io.Writer) error { return store.ExportWith(file, dirs[0], options) })
 		},
 	}
 	flags := cmd.Flags()
@@ -109,8 +109,8 @@ func newExportCommand(*globals) *cobra.Command {
 	return cmd
 }
 
-// writeWhole leaves no file unless write succeeds.
-func writeWhole(path string, write func(io.Writer) error) error {
+// writeAtomically creates the file only if write succeeds.
+func writeAtomically(path string, write func(io.Writer) error) error {
 	file, err := atomicfile.Create(path)
 	if err != nil {
 		return err

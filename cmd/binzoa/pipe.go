@@ -27,7 +27,8 @@ The Python package starts this command automatically. docs/protocol.md describes
 				return usageError{errors.New("pipe is meant to be started by another program, not from a terminal: " +
 					"see docs/protocol.md")}
 			}
-			// The client's death must be an error on writing, so that a study can save its runs.
+			// If the client exits, a write must fail and not end this process, so that a study can save its
+			// runs.
 			signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 			options := pipe.Options{Kernel: g.kernel, Command: g.plainCommand}
 			return pipe.Serve(cmd.Context(), cmd.InOrStdin(), cmd.OutOrStdout(), options)
@@ -35,7 +36,7 @@ The Python package starts this command automatically. docs/protocol.md describes
 	}
 }
 
-// plainCommand runs one of the commands that need no code of the client's.
+// plainCommand runs one of the commands that do not call the client's code.
 func (g *globals) plainCommand(ctx context.Context, args []string, stdout, stderr io.Writer) error {
 	root := &cobra.Command{Use: "binzoa", SilenceUsage: true, SilenceErrors: true}
 	root.AddCommand(

@@ -97,10 +97,10 @@ interrupted study. If you add runs or algorithms, only the new runs are computed
 	flags.StringSliceVar(&given.Constraints, "constraint", nil,
 		"how infeasible solutions are handled: reject, drop or repair (default: depends on the algorithm)")
 	flags.IntVar(&given.Runs, "runs", 20, "number of independent runs of each combination")
-	flags.Var(newWholes(&given.Populations, 20), "population", "population `sizes`")
-	flags.Var(newWholes(&given.Iterations, 5000), "iterations", "`budgets` in iterations")
-	flags.Var(newWholes(&given.Evaluations), "evaluations", "`budgets` in evaluations, instead of --iterations")
-	flags.Var(newWholes(&given.Seeds, 1), "seed", "random `seeds`")
+	flags.Var(newIntegerList(&given.Populations, 20), "population", "population `sizes`")
+	flags.Var(newIntegerList(&given.Iterations, 5000), "iterations", "`budgets` in iterations")
+	flags.Var(newIntegerList(&given.Evaluations), "evaluations", "`budgets` in evaluations, instead of --iterations")
+	flags.Var(newIntegerList(&given.Seeds, 1), "seed", "random `seeds`")
 	flags.BoolVar(&given.StopAtOptimum, "stop-at-optimum", false, "stop a run when it reaches a proven optimum")
 	flags.BoolVar(&asJSON, "json", false, "print each run as a line of JSON")
 	flags.StringVar(&shard, "shard", "", "run only part `I/N` of the study; \"binzoa merge\" combines the parts")
@@ -110,7 +110,8 @@ interrupted study. If you add runs or algorithms, only the new runs are computed
 	return cmd
 }
 
-// oneStudyFile knows a list that blanks have parted, as the shell does with a glob.
+// oneStudyFile checks the arguments, and recognises a list of instances that the shell has split, as it does
+// with a glob.
 func oneStudyFile(cmd *cobra.Command, args []string) error {
 	listed := cmd.Flags().Changed("algorithm") && cmd.Flags().Changed("instance")
 	if len(args) > 1 || len(args) == 1 && listed && !slices.Contains([]string{".toml", ".json"}, strings.ToLower(filepath.Ext(args[0]))) {
@@ -136,7 +137,7 @@ func addFolderFlags(cmd *cobra.Command, options *study.Options) {
 	_ = cmd.MarkFlagDirname("out") // fails only for an unknown flag
 }
 
-// chooseStudy reads the study file, if there is one, and lays the flags over it.
+// chooseStudy reads the study file, if there is one, and overrides its keys with the flags.
 func chooseStudy(args []string, flags *pflag.FlagSet, given study.Experiment) (s *study.Study, err error) {
 	switch {
 	case given.Runs < 1 || slices.Min(given.Populations) < 1 || slices.Min(given.Iterations) < 1 || slices.Min(append(given.Evaluations, 1)) < 1:

@@ -27,8 +27,8 @@ func newRunLine(r store.Record) runLine {
 	return line
 }
 
-// printMeasures prints the means of each cell that has measures: all of the
-// runs' own, and the leading one of each baseline.
+// printMeasures prints the means for each cell that has measures: every measure of the runs, and the first
+// measure of each baseline.
 func printMeasures(w io.Writer, outcome study.Outcome) {
 	var cells []store.Summary
 	var keys []string

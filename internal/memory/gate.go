@@ -11,11 +11,11 @@ import (
 // garbageShare is the part of a gate's size that finished work may leave uncollected.
 const garbageShare = 16
 
-// leastGarbage is too little to force a collection for. In a small gate, small
-// work would otherwise pay for one after every turn.
+// Less than leastGarbage never forces a collection. Otherwise a small gate would collect after every piece of
+// work.
 const leastGarbage = 8 << 20
 
-// A Gate lets through as much work at a time as fits in its size.
+// A Gate limits concurrent work to a total number of bytes.
 type Gate struct {
 	size    int64
 	taken   *semaphore.Weighted
@@ -27,8 +27,8 @@ func NewGate(size int64) *Gate {
 	return &Gate{size: size, taken: semaphore.NewWeighted(size)}
 }
 
-// Do waits its turn for the bytes that work allocates, none of which it may keep.
-// Work that is larger than the gate runs alone.
+// Do waits until the bytes are available, and then calls work, which must not keep what it allocates. Work
+// that is larger than the gate runs alone.
 func (g *Gate) Do(ctx context.Context, bytes int64, work func() error) error {
 	share := min(bytes, g.size)
 	if err := g.taken.Acquire(ctx, share); err != nil {
@@ -36,7 +36,7 @@ func (g *Gate) Do(ctx context.Context, bytes int64, work func() error) error {
 	}
 	defer g.taken.Release(share)
 	err := work()
-	// Left to itself, the collector would start only after the next work had allocated.
+	// Otherwise the collector would start only after the next work had allocated its memory.
 	if g.garbage.Add(bytes) > max(g.size/garbageShare, leastGarbage) {
 		g.garbage.Store(0)
 		runtime.GC()

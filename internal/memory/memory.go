@@ -16,17 +16,18 @@ import (
 )
 
 const (
-	// The rest of what is free is slack, for garbage and for the holes that freed buffers
-	// leave. Many buffers that come and go need more of it than one.
+	// The rest of the free memory is a margin for garbage and fragmentation. Many short-lived buffers need a
+	// larger margin than a single one.
 	budgetPercent = 75
 	mostPercent   = 90
-	// leastBudget keeps a passing shortage from slowing a study that needs little.
+	// leastBudget keeps a temporary shortage from slowing a study that needs little memory.
 	leastBudget = 256 << 20
-	// leastFree is taken to be free under any limit, as the measure is too coarse to refuse small work.
+	// leastFree is assumed to be free under any limit, because the measurement is too coarse to refuse small
+	// work.
 	leastFree = 50 << 20
 )
 
-// An Allowance is a number of bytes, and the limit that it follows from.
+// An Allowance is a number of bytes, and the name of the limit that determines it.
 type Allowance struct {
 	Bytes int64
 	Under string
@@ -37,9 +38,9 @@ func (a Allowance) String() string {
 	return fmt.Sprintf("%s (set by %s)", Size(a.Bytes), a.Under)
 }
 
-// Room is what the process may allocate beyond what it holds.
-type Room struct {
-	// Budget is what to keep to, and Most what can be had at all.
+// Available is how much more memory the process may allocate.
+type Available struct {
+	// Budget is the amount to plan with, and Most the amount above which work is refused.
 	Budget, Most Allowance
 }
 
@@ -47,29 +48,29 @@ type Room struct {
 type limit struct {
 	name string
 	free int64
-	// soft means that passing it does not end the process, or that it may soon be otherwise.
+	// soft is true if exceeding the limit does not end the process, or if the limit may change soon.
 	soft bool
 }
 
-// Find measures the room. If the budget falls short of what is wanted, it
-// collects the garbage and measures again.
-func Find(wanted int64) Room {
-	if room := roomUnder(limits()); wanted <= room.Budget.Bytes {
-		return room
+// Find measures the available memory. If the budget is less than wanted, it collects the garbage and measures
+// again.
+func Find(wanted int64) Available {
+	if available := availableUnder(limits()); wanted <= available.Budget.Bytes {
+		return available
 	}
 	runtime.GC()
-	return roomUnder(limits())
+	return availableUnder(limits())
 }
 
-// Admit refuses what cannot be had. The subject starts the error's sentence.
-func (r Room) Admit(subject string, bytes int64) error {
+// Check returns an error if the bytes exceed Most. The subject starts the error's sentence.
+func (r Available) Check(subject string, bytes int64) error {
 	if bytes <= r.Most.Bytes {
 		return nil
 	}
 	return fmt.Errorf("%s would need %s of memory, but the available memory is %s", subject, Size(bytes), r.Most)
 }
 
-func roomUnder(limits []limit) Room {
+func availableUnder(limits []limit) Available {
 	tightest := func(percent int64, soft bool) Allowance {
 		least := Allowance{Bytes: math.MaxInt64 / 2, Under: "no limit"}
 		for _, l := range limits {
@@ -82,13 +83,13 @@ func roomUnder(limits []limit) Room {
 	advised := tightest(budgetPercent, true)
 	advised.Bytes = max(advised.Bytes, leastBudget)
 	budgets := []Allowance{tightest(budgetPercent, false), advised}
-	return Room{
+	return Available{
 		Budget: slices.MinFunc(budgets, func(a, b Allowance) int { return cmp.Compare(a.Bytes, b.Bytes) }),
 		Most:   tightest(mostPercent, false),
 	}
 }
 
-// limits lists those that can be read: one that cannot is no reason to refuse work.
+// limits lists the limits that can be read. An unreadable limit is no reason to refuse work.
 func limits() []limit {
 	held, idle := heap()
 	all := systemLimits(idle)
@@ -131,14 +132,14 @@ func heap() (held, idle int64) {
 	return signed(samples[0].Value.Uint64()) - idle, idle
 }
 
-// Restrain has the garbage collector keep to the hard limits, where it would let the heap
-// double. That affects the whole process, so it is for a program's main. GOMEMLIMIT overrules it.
-func Restrain() {
+// LimitHeap makes the garbage collector respect the hard limits, instead of letting the heap double. That
+// affects the whole process, so only a program's main should call it. GOMEMLIMIT overrides it.
+func LimitHeap() {
 	if os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
 	held, _ := heap()
-	debug.SetMemoryLimit(held + roomUnder(limits()).Most.Bytes)
+	debug.SetMemoryLimit(held + availableUnder(limits()).Most.Bytes)
 }
 
 // Size writes bytes in the unit that suits them.

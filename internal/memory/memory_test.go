@@ -27,11 +27,11 @@ func TestTheTightestLimitDecides(t *testing.T) {
 		{limit{"low", -5, false}, Allowance{37.5 * mebibyte, "low"}, Allowance{45 * mebibyte, "low"}},
 	}
 	for _, c := range cases {
-		if got := roomUnder([]limit{machine, c.other}); got != (Room{c.budget, c.most}) {
+		if got := availableUnder([]limit{machine, c.other}); got != (Available{c.budget, c.most}) {
 			t.Errorf("%s: %+v", c.other.name, got)
 		}
 	}
-	if err := roomUnder(nil).Admit("anything", 1<<50); err != nil {
+	if err := availableUnder(nil).Check("anything", 1<<50); err != nil {
 		t.Error("with no limit known:", err)
 	}
 }
@@ -45,10 +45,10 @@ func TestTheMachineIsMeasured(t *testing.T) {
 
 func TestTheEnvironmentLowersTheBudgetButRefusesNothing(t *testing.T) {
 	check := func(t *testing.T, name string) {
-		room := Find(0)
-		lowered := strings.Contains(room.Budget.Under, name) && room.Budget.Bytes <= 300*mebibyte
-		if !lowered || room.Most.Under == room.Budget.Under {
-			t.Errorf("%+v", room)
+		available := Find(0)
+		lowered := strings.Contains(available.Budget.Under, name) && available.Budget.Bytes <= 300*mebibyte
+		if !lowered || available.Most.Under == available.Budget.Under {
+			t.Errorf("%+v", available)
 		}
 	}
 	t.Run("Slurm", func(t *testing.T) {

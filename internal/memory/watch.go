@@ -13,9 +13,9 @@ const watchEvery = 10 * time.Millisecond
 // ErrShort is wrapped by the cause of a context that Watch has ended.
 var ErrShort = errors.New("not enough memory")
 
-// Watch is for work whose size is not known beforehand. Its context ends once the process
-// has kept more bytes than are allowed, with a cause that names the subject. That is in
-// time only if the work heeds its context in steps that are smaller than the slack.
+// Watch is for work whose size is not known in advance. It cancels its context once the process holds more
+// bytes than allowed, with a cause that names the subject. The work must check the context often enough that
+// it never allocates more than the safety margin between two checks.
 func Watch(ctx context.Context, subject string, allowed Allowance) (watched context.Context, stop func()) {
 	watched, cancel := context.WithCancelCause(ctx)
 	start, _ := heap()

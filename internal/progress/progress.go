@@ -39,7 +39,7 @@ func New(w io.Writer) *Bar {
 	return &Bar{terminal: f, start: time.Now()}
 }
 
-// Draw shows the share of the work since New that is done, and a note.
+// Draw shows the fraction of the work that is done, and a note. The fraction counts from the call of New.
 func (b *Bar) Draw(share float64, note string) {
 	if b == nil {
 		return

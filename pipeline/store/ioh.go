@@ -17,9 +17,9 @@ import (
 // gridSize is the most evaluation counts at which the runs of a series are written.
 const gridSize = 256
 
-// A series is the runs of one method on one instance, which IOHanalyzer calls a data set.
-// It lays them side by side by their evaluation counts, and a run that lacks one of the
-// counts stays from there on at the score it had. So every run is written at every count.
+// A series is the runs of one method on one instance, which IOHanalyzer calls a data set. IOHanalyzer aligns
+// the runs by evaluation count, and ignores the rest of a run after the first count that it lacks. So every
+// run is written at every count.
 type series struct {
 	method, instance string
 	dimension        int64
@@ -36,7 +36,7 @@ type trace struct {
 	hit int64
 }
 
-// allSeries gathers a folder's curves. In a study of ours, a run that two experiments list is one run.
+// allSeries collects a folder's curves. A run that two experiments of a study share is listed once.
 func allSeries(dir string, warn func(string)) ([]*series, error) {
 	m, err := ReadManifest(dir)
 	if err != nil {
@@ -112,9 +112,9 @@ func traceOf(r Record) trace {
 	return t
 }
 
-// grid returns the counts at which the runs are written: all at which any improves or ends, if
-// those are few. Otherwise each run's hit has first claim, since running times are read from
-// those, and the other counts are thinned evenly on a logarithmic scale.
+// grid returns the evaluation counts at which the runs are written: every count at which a run improves or
+// ends, if there are few enough. Otherwise each run's hit is kept first, because running times are read from
+// it, and the other counts are thinned evenly on a logarithmic scale.
 func (s *series) grid() []int64 {
 	var hits, others []int64
 	var start, end int64
@@ -142,8 +142,8 @@ func union(lists ...[]int64) []int64 {
 	return slices.Compact(all)
 }
 
-// thin keeps at most size of the rising counts. Each that it drops is close below one that it
-// keeps, so that an improvement shows a little late, and never early.
+// thin keeps at most size of the increasing counts. Each dropped count is just below a kept one, so an
+// improvement may appear slightly late, but never early.
 func thin(counts []int64, size int) []int64 {
 	kept := counts
 	for closeness := int64(1 << 12); len(kept) > size; closeness -= max(1, closeness/8) {
@@ -157,8 +157,8 @@ func thin(counts []int64, size int) []int64 {
 	return kept
 }
 
-// at returns the run's best score at each count of a grid. It stands after the run's end, and
-// a count before the first improvement gets that.
+// at returns the run's best score at each count of a grid. Counts after the end of the run get its final
+// score, and counts before its first point get the first score.
 func (t trace) at(grid []int64) []float64 {
 	scores := make([]float64, len(grid))
 	step := 0
@@ -196,7 +196,7 @@ func exportIOH(out io.Writer, dir string, warn func(string)) error {
 			"or use --format iohprofiler")
 	}
 	w := csv.NewWriter(out)
-	// Errors show at the end.
+	// A write error is reported by the final flush.
 	_ = w.Write([]string{"evaluation_count", "function_value", "function_id", "algorithm_id", "dimension", "run_id"})
 	for _, s := range all {
 		grid := s.grid()

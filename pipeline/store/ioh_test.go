@@ -46,9 +46,9 @@ func searches(instance string, runs, improvements int, minimize bool) []Record {
 // A dataSet is the scores of each run, by evaluation count.
 type dataSet []map[int64]float64
 
-// aligned does to a data set what IOHanalyzer's read_pure_csv and read_IOH_v1plus do. They cast it
-// to a matrix with a row for every count, take the running best of each column, in which all from
-// the first missing value on is missing, and put the best that is left in place of that.
+// aligned models IOHanalyzer's read_pure_csv and read_IOH_v1plus. They build a matrix with a row for every
+// count, and take the running best of each column. From a column's first missing value on, they use the best
+// score before it.
 func (d dataSet) aligned(minimize bool) (counts []int64, columns [][]float64) {
 	all := map[int64]bool{}
 	for _, run := range d {
@@ -72,7 +72,7 @@ func (d dataSet) aligned(minimize bool) (counts []int64, columns [][]float64) {
 	return counts, columns
 }
 
-// expectCurves holds what IOHanalyzer would show against the records.
+// expectCurves compares what IOHanalyzer would show with the records.
 func expectCurves(t *testing.T, d dataSet, records []Record, exact bool) {
 	t.Helper()
 	counts, columns := d.aligned(records[0].Minimize)

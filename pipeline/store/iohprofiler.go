@@ -101,7 +101,7 @@ func zipIOHprofiler(out io.Writer, dir string, warn func(string)) error {
 	return errors.Join(err, archive.Close())
 }
 
-// writeIOHprofiler hands create each file's path, with slashes, and what writes it.
+// writeIOHprofiler calls create with each file's slash-separated path and a function that writes the file.
 func writeIOHprofiler(dir string, warn func(string), create func(string, func(io.Writer) error) error) error {
 	all, err := allSeries(dir, warn)
 	if err != nil {
@@ -124,7 +124,7 @@ func writeIOHprofiler(dir string, warn func(string), create func(string, func(io
 		late = late || grid[0] > 1
 		oversized = oversized || max(s.dimension, int64(id)) > math.MaxUint16
 		senses[s.minimize] = true
-		// IOHinspector knows a new run by its evaluation 1.
+		// IOHinspector detects the start of a run by evaluation 1.
 		grid = union([]int64{1}, grid)
 		err := create(path.Join(folder, "IOHprofiler_"+stem+".json"), func(w io.Writer) error {
 			return json.NewEncoder(w).Encode(s.index(id, data))
@@ -160,8 +160,8 @@ func (n numbering) of(name string) int {
 
 var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9]+`)
 
-// fileName is a short form of a name that every system takes. The number before it keeps it unique.
-// IOHanalyzer takes a file with "csv" or "txt" anywhere in its name for one of another format.
+// fileName shortens a name to characters that are valid on every system. Callers prefix a number to make it
+// unique. IOHanalyzer assumes another format if a file name contains "csv" or "txt".
 func fileName(name string) string {
 	safe := strings.NewReplacer("csv", "CSV", "txt", "TXT").Replace(unsafeInName.ReplaceAllString(name, "-"))
 	return strings.Trim(safe[:min(len(safe), 48)], "-")

@@ -27,7 +27,7 @@ func Lock(dir string) (unlock func(), err error) {
 	if !held {
 		return nil, fmt.Errorf("%s is in use by another binzoa process: wait for it, or choose another folder", dir)
 	}
-	entries, _ := os.ReadDir(dir) // leftovers only take up room
+	entries, _ := os.ReadDir(dir) // leftover files only waste space
 	for _, entry := range entries {
 		if atomicfile.IsLeftover(entry.Name()) {
 			_ = os.Remove(filepath.Join(dir, entry.Name()))

@@ -79,7 +79,7 @@ func (m *Manifest) tables() []string {
 	return tableFiles
 }
 
-// addMeasures begins the file with the first measure, so that other folders do not have it.
+// addMeasures creates the file at the first measure, so that folders without measures do not have it.
 func (w *Writer) addMeasures(r Record) (err error) {
 	if len(r.Measures) > 0 && w.measures == nil {
 		if err := start(w, &w.measures, MeasuresFile, measurementColumns); err != nil {
@@ -92,7 +92,8 @@ func (w *Writer) addMeasures(r Record) (err error) {
 	return err
 }
 
-// dropOldMeasures removes the file of the results that are being replaced, which would pass for the new ones'.
+// dropOldMeasures removes the measures of the results that are being replaced, so that they are not read as
+// the new ones.
 func (w *Writer) dropOldMeasures() error {
 	if old, _ := ReadManifest(w.dir); w.measures != nil || !old.hasMeasures() {
 		return nil
@@ -103,7 +104,7 @@ func (w *Writer) dropOldMeasures() error {
 	return nil
 }
 
-// measuresOf takes a run's rows from the head of a cursor, which is nil where there is no file.
+// measuresOf reads a run's rows from the cursor, which is nil if the folder has no measures.
 func measuresOf(run *Run, c *cursor[Measurement]) (measures []Measure) {
 	if c == nil {
 		return nil

@@ -33,7 +33,7 @@ type Writer struct {
 	count     int64
 }
 
-// An output is one Parquet file on its way to the disk.
+// An output is one Parquet file that is being written.
 type output struct {
 	name   string
 	file   *atomicfile.File
@@ -141,7 +141,7 @@ func (w *Writer) failure(err error) error {
 		return nil
 	}
 	for _, out := range w.files {
-		err = cmp.Or(out.buffer.Flush(), err) // the cause, rather than Arrow's account of it
+		err = cmp.Or(out.buffer.Flush(), err) // report the write error itself, not the error that Arrow made of it
 	}
 	return fmt.Errorf("cannot write the results in %s: %w", w.dir, err)
 }

@@ -85,7 +85,7 @@ func resume(t *testing.T, dir string, want []byte) (saved int) {
 	if p, err := readPlan(dir); err == nil {
 		j, err := journal.Open(filepath.Join(dir, journalFile))
 		must(t, err)
-		saved = int((&folder{journal: j}).held(p))
+		saved = int((&folder{journal: j}).countStored(p))
 		must(t, j.Close())
 	}
 	if _, err := store.Verify(dir); err == nil {

@@ -14,30 +14,29 @@ import (
 	"github.com/binzoa/binzoa/pipeline/study/internal/journal"
 )
 
-// What a study keeps in its folder beside the results.
+// The working files that a study keeps beside its results.
 const (
 	journalFile = ".binzoa.journal"
 	statusFile  = ".binzoa.status"
 )
 
-// A folder is where a study's finished runs go: on the disk, or in memory if
-// dir is empty.
+// A folder stores a study's finished runs: on disk, or in memory if dir is empty.
 type folder struct {
 	dir     string
 	journal *journal.Journal
 	unlock  func()
-	// current means that the results there are whole, and are the plan's.
+	// current is true if the folder has the complete results of the plan.
 	current bool
 }
 
-// openFolder locks a folder and makes it the plan's, if it may.
+// openFolder locks the folder and prepares it for the plan. It fails if that would lose other results.
 func openFolder(ctx context.Context, p *plan, o Options) (f *folder, err error) {
 	f = &folder{dir: o.Out, journal: journal.InMemory()}
 	if f.dir == "" {
 		return f, nil
 	}
-	// Somebody else's folder is refused before even a lock is left in it.
-	if name := f.foreignFile(p); name != "" && !o.Replace {
+	// Refuse a folder with other files before creating a lock file in it.
+	if name := f.conflictingFile(p); name != "" && !o.Replace {
 		return nil, f.refuse("a " + name + " that this study did not write")
 	}
 	if f.unlock, err = store.Lock(f.dir); err != nil {
@@ -56,7 +55,7 @@ func openFolder(ctx context.Context, p *plan, o Options) (f *folder, err error) 
 
 func (f *folder) close() {
 	if f.dir != "" {
-		_ = f.journal.Close() // save has reported what could fail
+		_ = f.journal.Close() // save has already reported any write error
 		f.unlock()
 	}
 }
@@ -66,8 +65,8 @@ func (f *folder) has(name string) bool {
 	return err == nil
 }
 
-// foreignFile names a file in the way, in a folder where no study has run.
-func (f *folder) foreignFile(p *plan) string {
+// conflictingFile returns a file that the study would overwrite, in a folder where no study has run.
+func (f *folder) conflictingFile(p *plan) string {
 	name := store.Occupied(f.dir)
 	if name == "" && f.has(store.PlanFile) {
 		name = store.PlanFile
@@ -99,8 +98,8 @@ func (f *folder) claim(ctx context.Context, p *plan, o Options) error {
 		}
 	}
 	mine := p.wrote(m)
-	if loss := f.loss(old, p, m, mine); loss != "" && !o.Replace {
-		return f.refuse(loss)
+	if lost := f.lostRuns(old, p, m, mine); lost != "" && !o.Replace {
+		return f.refuse(lost)
 	}
 	if err := f.checkVersions(old, p, o); err != nil {
 		return err
@@ -190,15 +189,15 @@ func (f *folder) removeResults() error {
 	return nil
 }
 
-// loss describes finished runs in the folder that the plan would drop, if any.
-func (f *folder) loss(old, p *plan, m store.Manifest, mine bool) string {
+// lostRuns describes the finished runs in the folder that the plan would drop, or returns "".
+func (f *folder) lostRuns(old, p *plan, m store.Manifest, mine bool) string {
 	cells, keys := map[store.Cell]*cell{}, map[key]bool{}
 	for _, c := range p.Cells {
 		cells[c.Cell], keys[c.Key] = c, true
 	}
-	started, strangers := false, false
+	started, otherKeys := false, false
 	for k := range f.journal.Keys() {
-		started, strangers = true, strangers || !keys[key(k)]
+		started, otherKeys = true, otherKeys || !keys[key(k)]
 	}
 	occupied := store.Occupied(f.dir)
 	switch {
@@ -208,7 +207,7 @@ func (f *folder) loss(old, p *plan, m store.Manifest, mine bool) string {
 		return "a " + occupied + " that this study did not write"
 	case m.Format > 0 && m.Plan == "":
 		return "imported runs"
-	case old == nil && (strangers || m.Plan != ""):
+	case old == nil && (otherKeys || m.Plan != ""):
 		return "the results of another study"
 	case old == nil:
 		return ""
@@ -242,8 +241,8 @@ func describeShard(shard string) string {
 	return "shard " + shard
 }
 
-// unsaved explains a failed write.
-func (f *folder) unsaved(err error) error {
+// writeError adds advice to the error of a failed write.
+func (f *folder) writeError(err error) error {
 	if err == nil || f.dir == "" {
 		return err
 	}

@@ -46,7 +46,7 @@ func TestOnlyWhatIsNewIsComputed(t *testing.T) {
 	}
 }
 
-func TestAnyOneTornFileIsRebuiltWithoutSearching(t *testing.T) {
+func TestAnyOneTruncatedFileIsRebuiltWithoutSearching(t *testing.T) {
 	dir := t.TempDir()
 	run(t, small(), Options{Out: dir})
 	want := results(t, dir)

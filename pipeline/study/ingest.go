@@ -11,8 +11,8 @@ import (
 	"github.com/binzoa/binzoa/pipeline/study/internal/journal"
 )
 
-// held counts the plan's rows that the journal has.
-func (f *folder) held(p *plan) (n int64) {
+// countStored counts the plan's rows that are in the journal.
+func (f *folder) countStored(p *plan) (n int64) {
 	for _, c := range p.Cells {
 		for run := range c.Runs {
 			if f.journal.Has(journal.Key(c.Key), run+1) {
@@ -56,17 +56,17 @@ func (f *folder) forget(cells []*cell) error {
 	return f.journal.Remove(keys)
 }
 
-// restore refills a journal that is damaged, or was not copied, from the
-// folder's results: so many rows of the plan.
+// restore copies the folder's results to the journal if that has fewer than this many rows of the plan,
+// because it is damaged or was not copied.
 func (f *folder) restore(ctx context.Context, p *plan, rows int64) error {
-	if f.held(p) >= rows {
+	if f.countStored(p) >= rows {
 		return nil
 	}
 	return f.ingest(ctx, p, f.dir, true)
 }
 
-// ingest adds the results in dir, which are the plan's, to the journal. A run
-// that it has with another outcome is an error, unless it may be replaced.
+// ingest adds the results in dir, which must belong to the plan, to the journal. A run that the journal has
+// with another outcome is an error, unless replace is true.
 func (f *folder) ingest(ctx context.Context, p *plan, dir string, replace bool) error {
 	cells := map[store.Cell]*cell{}
 	for _, c := range p.Cells {
@@ -94,8 +94,8 @@ func (f *folder) ingest(ctx context.Context, p *plan, dir string, replace bool) 
 			}
 		}
 		if err := queue.Add(journal.Entry{Key: journal.Key(c.Key), Record: r}); err != nil {
-			return f.unsaved(err)
+			return f.writeError(err)
 		}
 	}
-	return f.unsaved(queue.Flush())
+	return f.writeError(queue.Flush())
 }

@@ -11,8 +11,8 @@ import (
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
-// knownByName reports whether an instance is generated, or in the catalogue and
-// was not renamed to tell it from a user's file.
+// knownByName reports whether an instance can be loaded again by its name. A catalogue instance cannot if it
+// was renamed because a user's file had the same name.
 func knownByName(in store.Instance) bool {
 	if in.Set == "" {
 		return strings.HasPrefix(in.Name, "gen:")
@@ -32,8 +32,8 @@ func loadOne(ctx context.Context, name, checksum string, o datasets.Options) (*d
 	return found[0], nil
 }
 
-// loadNamed loads at once all that names lead to, so that a file of many
-// instances is parsed once. If that fails it is empty, and loadOne finds out why.
+// loadNamed loads all instances that are known by name in one call, so that a file of many instances is parsed
+// once. If that fails, the result is empty, and loadOne then reports the cause.
 func loadNamed(ctx context.Context, listed []store.Instance, o datasets.Options) map[string]*datasets.Instance {
 	var names []string
 	for _, in := range listed {

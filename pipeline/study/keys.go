@@ -34,17 +34,17 @@ func (e *Experiment) set(key string, value any) (err error) {
 	case "instances":
 		e.Instances, err = each(value, asText)
 	case "population":
-		e.Populations, err = each(value, asWhole[int])
+		e.Populations, err = each(value, asInteger[int])
 	case "iterations":
 		e.Evaluations = nil
-		e.Iterations, err = each(value, asWhole[int])
+		e.Iterations, err = each(value, asInteger[int])
 	case "evaluations":
 		e.Iterations = nil
-		e.Evaluations, err = each(value, asWhole[int64])
+		e.Evaluations, err = each(value, asInteger[int64])
 	case "seed":
-		e.Seeds, err = each(value, asWhole[int64])
+		e.Seeds, err = each(value, asInteger[int64])
 	case "runs":
-		if e.Runs, err = asWhole[int](value); err == nil && e.Runs < 1 {
+		if e.Runs, err = asInteger[int](value); err == nil && e.Runs < 1 {
 			err = errors.New("must be at least 1")
 		}
 	case "stop_at_optimum":
@@ -86,7 +86,7 @@ func asText(value any) (string, error) {
 	return "", fmt.Errorf("must be text between quotes, not %v", value)
 }
 
-func asWhole[T int | int64](value any) (T, error) {
+func asInteger[T int | int64](value any) (T, error) {
 	switch number := value.(type) {
 	case int64:
 		return T(number), nil

@@ -10,7 +10,7 @@ import (
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
-// measure asks a job's problem what it has to say of the result.
+// measure returns the measures that the job's problem reports for a result.
 func measure(ctx context.Context, kernel core.Kernel, job swarm.Job, r swarm.Result) ([]store.Measure, error) {
 	found, err := kind.Measures(ctx, kernel, job, r.Solution)
 	var measures []store.Measure
@@ -20,7 +20,7 @@ func measure(ctx context.Context, kernel core.Kernel, job swarm.Job, r swarm.Res
 	return measures, err
 }
 
-// addMeasure brings a cell's mean up to date with its run of that count, from 1.
+// addMeasure updates a cell's running mean. count is the number of runs so far, including this one.
 func (out *Outcome) addMeasure(cell store.Cell, count int64, m store.Measure) {
 	if out.Means == nil {
 		out.Means = map[store.Cell][]store.Measure{}

@@ -10,8 +10,8 @@ import (
 	"testing"
 )
 
-// A compute node gets the study frozen, and has none of the user's files.
-func TestAFrozenStudyGivesTheSameMeasures(t *testing.T) {
+// A compute node gets a snapshot of the study, and has none of the user's files.
+func TestASnapshotGivesTheSameMeasures(t *testing.T) {
 	var table strings.Builder
 	for row := range 40 {
 		fmt.Fprintf(
@@ -41,14 +41,14 @@ func TestAFrozenStudyGivesTheSameMeasures(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	frozen, err := p.freeze(s)
+	snapshot, err := p.snapshot(s)
 	if err != nil {
 		t.Fatal(err)
 	}
 	if err := os.Remove(path); err != nil {
 		t.Fatal(err)
 	}
-	if s, err = readFrozen("study.json", bytes.NewReader(frozen)); err != nil {
+	if s, err = readSnapshot("study.json", bytes.NewReader(snapshot)); err != nil {
 		t.Fatal(err)
 	}
 	if got, err := Run(t.Context(), s, Options{}); err != nil || !reflect.DeepEqual(got, want) {

@@ -18,7 +18,7 @@ import (
 // conflict or from another study. If Out already contains different results for the same
 // runs, they are overwritten only if Replace is set.
 func Merge(ctx context.Context, dirs []string, o Options) (Outcome, error) {
-	shards, err := gather(dirs, o.Out)
+	shards, err := collectShards(dirs, o.Out)
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -47,7 +47,7 @@ func Merge(ctx context.Context, dirs []string, o Options) (Outcome, error) {
 	return f.join(ctx, p, shards, o)
 }
 
-// join adds the shards' runs to the folder's, and publishes the whole study.
+// join adds the shards' runs to the folder's, and writes the results of the whole study.
 func (f *folder) join(ctx context.Context, p *plan, shards []shardFolder, o Options) (Outcome, error) {
 	var kernels []string
 	for _, s := range shards {
@@ -57,7 +57,7 @@ func (f *folder) join(ctx context.Context, p *plan, shards []shardFolder, o Opti
 		kernels = append(kernels, s.Kernel)
 	}
 	slices.Sort(kernels)
-	return publish(ctx, p, f, func(*cell, int64) bool { return true }, o, strings.Join(slices.Compact(kernels), ","))
+	return writeResults(ctx, p, f, func(*cell, int64) bool { return true }, o, strings.Join(slices.Compact(kernels), ","))
 }
 
 // A shardFolder is the folder of one shard.
@@ -67,13 +67,13 @@ type shardFolder struct {
 	shard Shard
 }
 
-// gather returns one folder for each shard.
-func gather(dirs []string, out string) ([]shardFolder, error) {
-	parts, faults := readParts(dirs, out)
+// collectShards returns one folder for each shard.
+func collectShards(dirs []string, out string) ([]shardFolder, error) {
+	parts, errs := readShardFolders(dirs, out)
 	if len(parts) == 0 {
-		return nil, cmp.Or(errors.Join(faults...), errors.New("there are no shards to merge"))
+		return nil, cmp.Or(errors.Join(errs...), errors.New("there are no shards to merge"))
 	}
-	// The study meant is the one that most folders belong to.
+	// The study to merge is the one that most folders belong to.
 	votes, model := map[string]int{}, parts[0]
 	split := func(p shardFolder) string { return fmt.Sprint(p.Plan, p.shard.Count) }
 	for _, p := range parts {
@@ -83,22 +83,22 @@ func gather(dirs []string, out string) ([]shardFolder, error) {
 	}
 	shards := make([]shardFolder, model.shard.Count)
 	for _, p := range parts {
-		var fault string
+		var cause string
 		switch {
 		case p.Stream != model.Stream:
-			fault = fmt.Sprintf("has version %d of the random stream, but %s has version %d", p.Stream, model.dir, model.Stream)
+			cause = fmt.Sprintf("has version %d of the random stream, but %s has version %d", p.Stream, model.dir, model.Stream)
 		case p.Plan != model.Plan:
-			fault = fmt.Sprintf("is from another study than %s: their settings or their data differ", model.dir)
+			cause = fmt.Sprintf("is from another study than %s: their settings or their data differ", model.dir)
 		case p.shard.Count != model.shard.Count:
-			fault = fmt.Sprintf("is from a split into a different number of "+
+			cause = fmt.Sprintf("is from a split into a different number of "+
 				"shards than %s (%s)", model.dir, describeShard(model.Shard))
 		case shards[p.shard.Index-1].dir == "":
 			shards[p.shard.Index-1] = p
 		case shards[p.shard.Index-1].Files[store.RunsFile] != p.Files[store.RunsFile]:
-			fault = fmt.Sprintf("conflicts with %s, which has other results for the same shard", shards[p.shard.Index-1].dir)
+			cause = fmt.Sprintf("conflicts with %s, which has other results for the same shard", shards[p.shard.Index-1].dir)
 		}
-		if fault != "" {
-			faults = append(faults, fmt.Errorf("%s (%s) %s", p.dir, describeShard(p.Shard), fault))
+		if cause != "" {
+			errs = append(errs, fmt.Errorf("%s (%s) %s", p.dir, describeShard(p.Shard), cause))
 		}
 	}
 	var missing []string
@@ -108,13 +108,13 @@ func gather(dirs []string, out string) ([]shardFolder, error) {
 		}
 	}
 	if missing != nil {
-		faults = append(faults, fmt.Errorf("missing: shard %s; run each missing shard with --shard, "+
+		errs = append(errs, fmt.Errorf("missing: shard %s; run each missing shard with --shard, "+
 			"and add its folder to this command", strings.Join(missing, ", ")))
 	}
-	return shards, errors.Join(faults...)
+	return shards, errors.Join(errs...)
 }
 
-func readParts(dirs []string, out string) (parts []shardFolder, faults []error) {
+func readShardFolders(dirs []string, out string) (parts []shardFolder, errs []error) {
 	outInfo, _ := os.Stat(out)
 	for _, dir := range dirs {
 		m, err := store.Verify(dir)
@@ -124,22 +124,22 @@ func readParts(dirs []string, out string) (parts []shardFolder, faults []error) 
 		}
 		info, _ := os.Stat(dir)
 		switch isOut := os.SameFile(info, outInfo); {
-		case isOut && m.Shard == "": // an earlier merge, which a pattern such as results/* takes in
+		case isOut && m.Shard == "": // an earlier merge, which a pattern such as results/* also matches
 		case isOut:
-			faults = append(faults, fmt.Errorf("%s is shard %s: merge into another folder", dir, m.Shard))
+			errs = append(errs, fmt.Errorf("%s is shard %s: merge into another folder", dir, m.Shard))
 		case err != nil:
-			faults = append(faults, err)
+			errs = append(errs, err)
 		case m.Plan == "":
-			faults = append(faults, fmt.Errorf("%s contains imported runs, not a shard: "+
+			errs = append(errs, fmt.Errorf("%s contains imported runs, not a shard: "+
 				"give it to binzoa report together with the other results", dir))
 		default:
 			parts = append(parts, p)
 		}
 	}
-	return parts, faults
+	return parts, errs
 }
 
-// planOf reads the study's plan from the first shard that has it whole.
+// planOf reads the study's plan from the first shard that has an undamaged copy.
 func planOf(shards []shardFolder) (p *plan, err error) {
 	for _, s := range shards {
 		if p, err = readPlan(s.dir); err == nil && p.Digest == s.Plan && (p.Data != nil || p.DataDigest == "") {

@@ -51,7 +51,7 @@ func TestShardsPartitionTheRunsEvenlyByCost(t *testing.T) {
 		count, seen := 2+random.IntN(12), map[task]int{}
 		for i := range count {
 			cost, fair := 0.0, total/float64(count)
-			for _, each := range slices.Concat(p.share(p.groups(), Shard{i + 1, count})...) {
+			for _, each := range slices.Concat(p.ofShard(p.groups(), Shard{i + 1, count})...) {
 				seen[each]++
 				cost += p.Cells[each.cell].cost()
 			}

@@ -31,7 +31,7 @@ func Load(path string) (*Study, error) {
 	}
 	defer f.Close()
 	if strings.EqualFold(filepath.Ext(path), ".json") {
-		return readFrozen(path, f)
+		return readSnapshot(path, f)
 	}
 	data, err := io.ReadAll(io.LimitReader(f, maxFileBytes+1))
 	if err != nil {

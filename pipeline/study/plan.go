@@ -16,15 +16,14 @@ import (
 	"github.com/binzoa/binzoa/pipeline/study/internal/journal"
 )
 
-// Limits on a study, which keep its bookkeeping within a few hundred megabytes.
+// These limits keep the plan and the index of runs within a few hundred megabytes.
 const (
 	maxRuns  = 10_000_000
 	maxCells = 100_000
 )
 
-// A plan is a study spelt out: every cell, in the order of the rows. As
-// plan.json it tells whose a folder is, and lets shards be merged without the
-// study or its data.
+// A plan lists every cell of a study, in the order of the rows. Stored as plan.json, it identifies the study
+// that a folder belongs to, and lets shards be merged without the study file or its data.
 type plan struct {
 	Format int    `json:"format"`
 	Stream int    `json:"stream"`
@@ -35,13 +34,13 @@ type plan struct {
 	Digest    string           `json:"digest"`
 	Cells     []*cell          `json:"cells"`
 	Instances []store.Instance `json:"instances"`
-	// Data holds the instances that their names do not lead back to.
+	// Data holds the instances that cannot be loaded again by name.
 	Data       []*datasets.Instance `json:"data,omitempty"`
 	DataDigest string               `json:"data_digest,omitempty"`
 	// Origins is as in store.Manifest. It is not part of Digest, so that shards of all versions can be merged.
 	Origins map[string]string `json:"origins,omitempty"`
 
-	// problems are those of each experiment; nil in a plan that was read.
+	// problems has the problems of each experiment. It is nil in a plan that was read from a file.
 	problems [][]*problem
 	external External
 }
@@ -53,7 +52,7 @@ type cell struct {
 	Runs     int64    `json:"runs"`
 	Minimize bool     `json:"minimize"`
 	Optimum  *float64 `json:"optimum"`
-	// Key is the same for cells that differ in their names alone.
+	// Key identifies the cell's runs in the journal. Cells that differ only in their names share it.
 	Key key `json:"key"`
 	// Version is the version of the cell's external code, if it has any.
 	Version string `json:"version,omitempty"`
@@ -106,13 +105,13 @@ func newPlan(ctx context.Context, s *Study, o Options) (p *plan, err error) {
 		return nil, err
 	}
 	index := b.runs * indexBytes
-	if err := findRoom(index).Admit("the list of "+plural.Count(b.runs, "run"), index); err != nil {
+	if err := findMemory(index).Check("the list of "+plural.Count(b.runs, "run"), index); err != nil {
 		return nil, fmt.Errorf("%w: split the study", err)
 	}
 	if err := pool.prove(ctx, o.Jobs); err != nil {
 		return nil, err
 	}
-	p.seal(pool.all, o.Data.Warn)
+	p.finish(pool.all, o.Data.Warn)
 	return p, nil
 }
 
@@ -122,34 +121,34 @@ type builder struct {
 	runs  int64
 }
 
-// load reads the instances and spells out the cells. Only reading tells how large an instance is,
-// so the memory is watched meanwhile.
+// load reads the instances and lists the cells. An instance's size is not known before it is read, so memory
+// use is monitored meanwhile.
 func (b *builder) load(
 	ctx context.Context, s *Study, algorithms [][]*swarm.Algorithm, pool *problemSet, o Options,
 ) error {
-	room := findRoom(0)
-	room.Most.Bytes -= room.Most.Bytes / 6 // for the instance that is under way
-	watched, stop := memory.Watch(ctx, "the study's instances", room.Most)
+	available := findMemory(0)
+	available.Most.Bytes -= available.Most.Bytes / 6 // reserved for the instance that is being read
+	watched, stop := memory.Watch(ctx, "the study's instances", available.Most)
 	defer stop()
 	for i := range s.Experiments {
 		e := &s.Experiments[i]
 		found, err := pool.of(watched, e, o.Data)
 		if err != nil {
-			return e.blame("instances", explain(watched, err))
+			return e.locate("instances", withMemoryCause(watched, err))
 		}
 		b.problems = append(b.problems, found)
 		if err := e.checkSize(len(found)); err != nil {
 			return err
 		}
 		if err := b.expand(watched, e, algorithms[i], found); err != nil {
-			return e.blame("", explain(watched, err))
+			return e.locate("", withMemoryCause(watched, err))
 		}
 	}
 	return nil
 }
 
-// explain puts a shortage of memory in the place of the error that it caused.
-func explain(watched context.Context, err error) error {
+// withMemoryCause returns the memory shortage that cancelled the context, if there was one, and otherwise err.
+func withMemoryCause(watched context.Context, err error) error {
 	if cause := context.Cause(watched); errors.Is(cause, memory.ErrShort) {
 		return fmt.Errorf("%w: split the study", cause)
 	}
@@ -220,8 +219,8 @@ func (b *builder) add(c cell) (err error) {
 	return nil
 }
 
-// seal fills in what depends on the optima.
-func (p *plan) seal(problems []*problem, warn func(string)) {
+// finish sets the optima, and the keys and digests that depend on them.
+func (p *plan) finish(problems []*problem, warn func(string)) {
 	warned := map[*problem]bool{}
 	for _, c := range p.Cells {
 		if c.Optimum = c.problem.Optimum; c.stops {
@@ -241,7 +240,7 @@ func (p *plan) seal(problems []*problem, warn func(string)) {
 	for _, sub := range problems {
 		p.Instances = append(p.Instances, sub.Instance)
 		if !sub.isCode() && !knownByName(sub.Instance) {
-			p.Data, saved = append(p.Data, sub.frozen()), append(saved, sub)
+			p.Data, saved = append(p.Data, sub.forSaving()), append(saved, sub)
 		}
 	}
 	p.Digest, p.DataDigest = p.digest(), dataDigest(saved)

@@ -12,7 +12,7 @@ import (
 
 func (p *plan) digest() string { return digest(p.Stream, p.Study, p.Code, p.Cells, p.Instances) }
 
-// dataDigest covers the numbers of some problems, and not the Go types that hold them.
+// dataDigest is a digest of the problems' numbers. It does not depend on the Go types that hold them.
 func dataDigest(problems []*problem) string {
 	var identities []string
 	for _, t := range problems {
@@ -24,7 +24,7 @@ func dataDigest(problems []*problem) string {
 	return digest(identities)
 }
 
-func (p *plan) dataIsWhole() bool {
+func (p *plan) dataIsIntact() bool {
 	var saved []*problem
 	for _, in := range p.Data {
 		t, err := fromInstance(in)
@@ -58,8 +58,8 @@ func readPlan(dir string) (*plan, error) {
 	case err != nil || p.Format < 1 || len(p.Cells) == 0 || p.Digest != p.digest():
 		return nil, fmt.Errorf("%s is damaged: repeat the command that made it", path)
 	}
-	if !p.dataIsWhole() {
-		p.Data = nil // damaged, but the rest still tells whose the folder is
+	if !p.dataIsIntact() {
+		p.Data = nil // the data is damaged, but the rest still identifies the study
 	}
 	return &p, nil
 }

@@ -20,20 +20,20 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// A problem is something to search: an instance, or a user's own problem.
+// A problem is an instance or a user's own objective, as a study uses it.
 type problem struct {
 	store.Instance
-	// identity is a digest of what the search sees.
+	// identity is a digest of everything about the problem that affects a run.
 	identity string
 	// data and kind are nil for a user's problem.
 	data *datasets.Instance
 	kind kind.Instance
-	// constraints are the handlings that it has, and jobs holds one for each in use.
+	// constraints lists its kinds of constraint handling, and jobs holds a job for each one in use.
 	constraints []string
 	jobs        map[string]swarm.Job
 }
 
-// problems are those of a study, each once.
+// A problemSet holds each problem of a study once.
 type problemSet struct {
 	all    []*problem
 	byName map[string]*problem
@@ -130,7 +130,7 @@ func fromUser(p Problem) (*problem, error) {
 	}, nil
 }
 
-// handling is the constraint handling that the problem runs under, where a study asks for this one.
+// handling returns the constraint handling to use when a study asks for this one.
 func (s *problem) handling(asked string) (string, error) {
 	switch {
 	case len(s.constraints) == 0:
@@ -165,11 +165,11 @@ func (s *problem) job(constraint string) (job swarm.Job, err error) {
 // problem returns the user's problem of a problem that has no data.
 func (s *problem) objective() swarm.Problem { return s.jobs[store.NoConstraint].Problem }
 
-// isCode reports whether no file can hold the problem.
+// isCode reports whether the problem is defined by code, so that it cannot be saved in a file.
 func (s *problem) isCode() bool { return s.data == nil || s.kind.Facts().Code }
 
-// prove seeks the optima that are not listed, and the bounds that have names. The
-// work is bound by memory and not by time, so that every machine proves the same ones.
+// prove computes the optima that the catalogue does not list, and the named bounds. The work is limited by
+// memory and not by time, so that every machine proves the same optima.
 func (s *problemSet) prove(ctx context.Context, workers int) error {
 	workers = min(workers, 4)
 	unproven := slices.DeleteFunc(slices.Clone(s.all), func(sub *problem) bool {
@@ -178,14 +178,14 @@ func (s *problemSet) prove(ctx context.Context, workers int) error {
 	if len(unproven) == 0 {
 		return nil
 	}
-	room := findRoom(int64(workers) * unproven[0].proofBytes())
+	available := findMemory(int64(workers) * unproven[0].proofBytes())
 	for _, sub := range unproven {
 		least := sub.proofBytes() - sub.proofLimit() // most proofs end far below their limit
-		if err := room.Admit("computing the optimum of "+sub.Name, least); err != nil {
+		if err := available.Check("computing the optimum of "+sub.Name, least); err != nil {
 			return err
 		}
 	}
-	gate := memory.NewGate(room.Budget.Bytes)
+	gate := memory.NewGate(available.Budget.Bytes)
 	var group errgroup.Group
 	group.SetLimit(workers)
 	for _, sub := range unproven {
@@ -196,10 +196,11 @@ func (s *problemSet) prove(ctx context.Context, workers int) error {
 	return group.Wait()
 }
 
-// proofLimit falls with the dimension, as an exact search's time grows with their product.
+// proofLimit is the memory for an exact search. It decreases with the dimension, because the time of the
+// search grows with the product of the two.
 func (s *problem) proofLimit() int64 { return min(max(1<<35/s.Dimension, 4<<20), 64<<20) }
 
-// proofBytes adds to the limit the sorted copies of the instance that a search works on.
+// proofBytes is proofLimit plus the sorted copies of the instance that the search makes.
 func (s *problem) proofBytes() int64 {
 	const itemBytes = 80
 	return s.proofLimit() + itemBytes*s.Dimension
@@ -226,5 +227,5 @@ func digest(values ...any) string {
 	return hex.EncodeToString(hash.Sum(nil))
 }
 
-// validText makes a name fit for Parquet and JSON, as a file's name may not be.
+// validText replaces invalid UTF-8, which a file name may contain but Parquet and JSON may not.
 func validText(name string) string { return strings.ToValidUTF8(name, "\uFFFD") }

@@ -22,8 +22,8 @@ func Run(ctx context.Context, s *Study, o Options) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	groups := p.share(p.groups(), o.Shard)
-	if err := p.admit(groups, o); err != nil {
+	groups := p.ofShard(p.groups(), o.Shard)
+	if err := p.checkMemory(groups, o); err != nil {
 		return Outcome{}, err
 	}
 	f, err := openFolder(ctx, p, o)
@@ -32,9 +32,9 @@ func Run(ctx context.Context, s *Study, o Options) (Outcome, error) {
 	}
 	defer f.close()
 	if f.current {
-		return replay(ctx, o)
+		return readOutcome(ctx, o)
 	}
-	mine := p.members(groups)
+	mine := p.contains(groups)
 	work, err := newSearch(p, f, groups, o)
 	if err != nil {
 		return Outcome{}, err
@@ -42,7 +42,7 @@ func Run(ctx context.Context, s *Study, o Options) (Outcome, error) {
 	if err := work.run(ctx); err != nil {
 		return Outcome{Computed: int(work.done.Load())}, err
 	}
-	outcome, err := publish(ctx, p, f, mine, o, string(o.Kernel))
+	outcome, err := writeResults(ctx, p, f, mine, o, string(o.Kernel))
 	outcome.Computed = work.pending
 	return outcome, err
 }
@@ -82,9 +82,9 @@ func (out *Outcome) warnOfBeatenOptima(warn func(string)) {
 	}
 }
 
-// publish turns the journal into rows. The files come before Each, so that a
-// caller who stops listening does not cost them.
-func publish(ctx context.Context, p *plan, f *folder, mine func(*cell, int64) bool, o Options, kernel string) (out Outcome, err error) {
+// writeResults writes the journal's runs as result files. It calls Each only afterwards, so that an error from
+// Each does not lose the files.
+func writeResults(ctx context.Context, p *plan, f *folder, mine func(*cell, int64) bool, o Options, kernel string) (out Outcome, err error) {
 	var w *store.Writer
 	if o.Out != "" {
 		if w, err = store.Create(o.Out); err != nil {
@@ -96,10 +96,10 @@ func publish(ctx context.Context, p *plan, f *folder, mine func(*cell, int64) bo
 		if out.add(r); w == nil {
 			return nil
 		}
-		return f.unsaved(w.Add(r))
+		return f.writeError(w.Add(r))
 	})
 	if err == nil && w != nil {
-		err = f.unsaved(w.Commit(store.Manifest{
+		err = f.writeError(w.Commit(store.Manifest{
 			Study: p.Study, Plan: p.Digest, Stream: p.Stream, Shard: p.Shard, Kernel: kernel, Instances: p.Instances,
 			Origins: p.Origins,
 		}))
@@ -130,8 +130,8 @@ func (p *plan) rows(ctx context.Context, j *journal.Journal, mine func(*cell, in
 	return nil
 }
 
-// replay answers from a folder whose results are complete.
-func replay(ctx context.Context, o Options) (out Outcome, err error) {
+// readOutcome reads the outcome from a folder whose results are complete.
+func readOutcome(ctx context.Context, o Options) (out Outcome, err error) {
 	for s, err := range store.Summaries(o.Out) {
 		if err != nil {
 			return out, err

@@ -181,7 +181,7 @@ func TestStopAtOptimumEndsOnlyTheRunsThatReachIt(t *testing.T) {
 	}
 }
 
-func TestAFrozenStudyNeedsNoFiles(t *testing.T) {
+func TestASnapshotNeedsNoFiles(t *testing.T) {
 	dir, out := t.TempDir(), t.TempDir()
 	items := filepath.Join(dir, "items.csv")
 	must(t, os.WriteFile(items, []byte("profit,weight\n1.5,2\n2.25,3\n4,4\n"), 0o666))
@@ -197,7 +197,7 @@ instances = ["items.csv:capacity=6", "sphere", "standin8a"]`), 0o666))
 	}
 	p, err := newPlan(t.Context(), s, Options{Jobs: 1})
 	must(t, err)
-	data, err := p.freeze(s)
+	data, err := p.snapshot(s)
 	must(t, err)
 	must(t, os.Remove(items))
 	must(t, os.WriteFile(filepath.Join(dir, "s.json"), data, 0o666))

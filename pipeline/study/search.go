@@ -21,29 +21,29 @@ import (
 
 const (
 	drawEvery = 200 * time.Millisecond
-	// saveEvery bounds the finished work that a power cut can take.
+	// saveEvery limits how much finished work a power cut can lose.
 	saveEvery = time.Second
-	// heavyWork is the kind.Facts.Work from which sharing a batch saves nothing
-	// to speak of, and would only put off the saving of finished runs.
+	// From this kind.Facts.Work on, a shared batch is hardly faster than single runs, and would only delay the
+	// saving of finished runs.
 	heavyWork = 200_000
 )
 
-// A search is the work that a folder still lacks.
+// A search computes the runs that a folder does not have yet.
 type search struct {
 	plan    *plan
 	folder  *folder
 	options Options
-	budget  *budget
+	memory  *memoryPlan
 	batches []batch
 	// total counts the shard's runs, and pending those in the batches.
 	total, pending int
 	cost           float64
 
 	done atomic.Int64
-	// share is the part of the cost that is done, in units of 2^-40.
+	// share is the fraction of the cost that is done, in units of 2^-40.
 	share atomic.Int64
-	// held is the size of the finished runs, if they stay in memory.
-	held atomic.Int64
+	// inMemory is the size of the finished runs in bytes, if there is no folder.
+	inMemory atomic.Int64
 }
 
 // A batch is the runs that one worker searches together.
@@ -52,9 +52,8 @@ type batch struct {
 	*layout
 }
 
-// newSearch cuts the unfinished tasks into batches. A batch takes as long
-// however many lanes it fills, so a group's batches are made equal: then every
-// run in the group is charged about the same time.
+// newSearch divides the unfinished tasks into batches. A batch takes the same time however many lanes it
+// fills. So the batches of a group get equal sizes, and each run is then given about the same time.
 func newSearch(p *plan, f *folder, groups [][]task, o Options) (*search, error) {
 	s := &search{plan: p, folder: f, options: o}
 	for g, group := range groups {
@@ -65,20 +64,20 @@ func newSearch(p *plan, f *folder, groups [][]task, o Options) (*search, error) 
 		s.pending += len(groups[g])
 	}
 	var err error
-	if s.budget, err = p.newBudget(groups, o); err != nil {
+	if s.memory, err = p.planMemory(groups, o); err != nil {
 		return nil, err
 	}
 	for g, group := range groups {
-		l := &s.budget.layouts[g]
-		width := min(l.kernel.Lanes(), max(1, parts(s.pending, l.workers)))
+		l := &s.memory.layouts[g]
+		width := min(l.kernel.Lanes(), max(1, ceilDiv(s.pending, l.workers)))
 		if len(group) > 0 && p.Cells[group[0].cell].work >= heavyWork {
 			width = 1
 		}
 		if len(group) > 0 && p.Cells[group[0].cell].Version != "" {
 			width = 1 // a failure of external code must not lose the finished runs of a batch
 		}
-		for left := parts(len(group), width); left > 0; left-- {
-			size := parts(len(group), left)
+		for left := ceilDiv(len(group), width); left > 0; left-- {
+			size := ceilDiv(len(group), left)
 			s.batches = append(s.batches, batch{group[:size], l})
 			s.cost += p.Cells[group[0].cell].cost()
 			group = group[size:]
@@ -88,10 +87,10 @@ func newSearch(p *plan, f *folder, groups [][]task, o Options) (*search, error) 
 }
 
 func (s *search) run(ctx context.Context) error {
-	if warn := s.options.Data.Warn; warn != nil && s.budget.notice != "" {
-		warn(s.budget.notice)
+	if warn := s.options.Data.Warn; warn != nil && s.memory.notice != "" {
+		warn(s.memory.notice)
 	}
-	gate := memory.NewGate(s.budget.batches)
+	gate := memory.NewGate(s.memory.batches)
 	workers, ctx := errgroup.WithContext(ctx)
 	var next, working atomic.Int64
 	working.Store(int64(s.options.Jobs))
@@ -173,21 +172,21 @@ func (s *search) batch(ctx context.Context, tasks []task, kernel core.Kernel) er
 		if entries[i].Record.Measures, err = measure(ctx, settings.Kernel, jobs[i], r); err != nil {
 			return err
 		}
-		jobs[i].Problem = nil // one that was drawn for this run may be large
+		jobs[i].Problem = nil // a problem that was drawn for this run may be large
 	}
-	if err := s.hold(entries); err != nil {
+	if err := s.reserveMemory(entries); err != nil {
 		return err
 	}
 	if err := s.folder.journal.Append(entries); err != nil {
-		return s.folder.unsaved(err)
+		return s.folder.writeError(err)
 	}
 	s.done.Add(int64(len(tasks)))
 	s.share.Add(int64(first.cost() / s.cost * (1 << 40)))
 	return nil
 }
 
-// hold counts the runs that stay in memory: the length of their curves was not known beforehand.
-func (s *search) hold(entries []journal.Entry) error {
+// reserveMemory accounts for runs that stay in memory. The length of their curves was not known in advance.
+func (s *search) reserveMemory(entries []journal.Entry) error {
 	if s.options.Out != "" {
 		return nil
 	}
@@ -195,9 +194,9 @@ func (s *search) hold(entries []journal.Entry) error {
 	for _, e := range entries {
 		size += recordBytes + len(e.Record.Solution) + improvementBytes*len(e.Record.Curve)
 	}
-	if s.held.Add(int64(size)) > s.budget.results.Bytes {
+	if s.inMemory.Add(int64(size)) > s.memory.results.Bytes {
 		return fmt.Errorf("the results exceed the memory available for them, %s: "+
-			"add --out DIR to store them on disk", s.budget.results)
+			"add --out DIR to store them on disk", s.memory.results)
 	}
 	return nil
 }

@@ -45,11 +45,11 @@ func (s Shard) String() string {
 // A task is one run to search: a cell of the plan and a number from 1.
 type task struct{ cell, run int32 }
 
-// cost estimates a run's time, in no unit. It is the same on every machine.
+// cost estimates a run's relative time. It is the same on every machine.
 func (c *cell) cost() float64 { return float64(float64(c.Budget) * float64(c.Dimension+8+c.work)) }
 
-// groups lists every distinct run once, with the runs that can share a batch
-// together and the costliest first, so that no worker is left with a long tail.
+// groups lists every distinct run once, and groups the runs that can share a batch. The slowest groups come
+// first, so that the workers finish at about the same time.
 func (p *plan) groups() [][]task {
 	type kind struct {
 		store.Cell
@@ -76,13 +76,13 @@ func (p *plan) groups() [][]task {
 	return groups
 }
 
-// share keeps a shard's tasks.
-func (p *plan) share(groups [][]task, s Shard) [][]task {
+// ofShard returns the tasks of one shard.
+func (p *plan) ofShard(groups [][]task, s Shard) [][]task {
 	if s.Count <= 1 {
 		return groups
 	}
 	mine := make([][]task, len(groups))
-	p.deal(groups, s.Count, func(shard, group int, block []task) {
+	p.assign(groups, s.Count, func(shard, group int, block []task) {
 		if shard == s.Index {
 			mine[group] = append(mine[group], block...)
 		}
@@ -90,9 +90,9 @@ func (p *plan) share(groups [][]task, s Shard) [][]task {
 	return mine
 }
 
-// deal gives each block of a group to the shard that has the least so far. A
-// block fills the widest kernel, unless it would then be more than an eighth of a shard.
-func (p *plan) deal(groups [][]task, count int, give func(shard, group int, block []task)) {
+// assign divides each group into blocks, and gives each block to the shard with the least work so far. A block
+// fills the widest kernel, but is at most an eighth of a shard's work.
+func (p *plan) assign(groups [][]task, count int, give func(shard, group int, block []task)) {
 	const widest = 16
 	var total float64
 	for _, group := range groups {
@@ -126,8 +126,8 @@ func (l loads) Less(i, j int) bool {
 	return cmp.Or(cmp.Compare(l[i].cost, l[j].cost), l[i].shard-l[j].shard) < 0
 }
 
-// members tells which runs of each key the tasks cover.
-func (p *plan) members(groups [][]task) func(c *cell, run int64) bool {
+// contains returns a function that reports whether a run is among the tasks.
+func (p *plan) contains(groups [][]task) func(c *cell, run int64) bool {
 	covered := map[key][]bool{}
 	for _, c := range p.Cells {
 		if int64(len(covered[c.Key])) < c.Runs {

@@ -37,7 +37,7 @@ func Spread(ctx context.Context, s *Study, o Options, shards int, schedule Sched
 	if err != nil {
 		return Outcome{}, err
 	}
-	frozen, err := p.freeze(s)
+	snapshot, err := p.snapshot(s)
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -47,10 +47,10 @@ func Spread(ctx context.Context, s *Study, o Options, shards int, schedule Sched
 	}
 	defer f.close()
 	if f.current {
-		return replay(ctx, o)
+		return readOutcome(ctx, o)
 	}
 	held, pending := make([][]task, shards+1), 0
-	p.deal(p.groups(), shards, func(shard, _ int, block []task) {
+	p.assign(p.groups(), shards, func(shard, _ int, block []task) {
 		for _, t := range block {
 			if f.journal.Has(journal.Key(p.Cells[t.cell].Key), int64(t.run)) {
 				held[shard] = append(held[shard], t)
@@ -61,7 +61,7 @@ func Spread(ctx context.Context, s *Study, o Options, shards int, schedule Sched
 	})
 	var parts []shardFolder
 	if pending > 0 {
-		if parts, err = f.delegate(ctx, p, frozen, held, schedule); err != nil {
+		if parts, err = f.runShards(ctx, p, snapshot, held, schedule); err != nil {
 			return Outcome{}, err
 		}
 	}
@@ -70,9 +70,8 @@ func Spread(ctx context.Context, s *Study, o Options, shards int, schedule Sched
 	return outcome, err
 }
 
-// delegate lays out the shards' folders, each with its runs that are held
-// already, and returns them finished.
-func (f *folder) delegate(ctx context.Context, p *plan, frozen []byte, held [][]task, schedule Scheduler) ([]shardFolder, error) {
+// runShards creates the shards' folders with the runs that are already finished, and waits for the scheduler.
+func (f *folder) runShards(ctx context.Context, p *plan, snapshot []byte, held [][]task, schedule Scheduler) ([]shardFolder, error) {
 	dirs := make([]string, len(held)-1)
 	dir, err := filepath.Abs(f.dir)
 	if err == nil {
@@ -81,20 +80,20 @@ func (f *folder) delegate(ctx context.Context, p *plan, frozen []byte, held [][]
 	if err != nil {
 		return nil, err
 	}
-	dir = filepath.Join(dir, "shards", fmt.Sprintf("%.6x-%d", sha256.Sum256(frozen), len(dirs)))
-	if err := atomicfile.Write(filepath.Join(dir, "study.json"), frozen); err != nil {
+	dir = filepath.Join(dir, "shards", fmt.Sprintf("%.6x-%d", sha256.Sum256(snapshot), len(dirs)))
+	if err := atomicfile.Write(filepath.Join(dir, "study.json"), snapshot); err != nil {
 		return nil, err
 	}
 	for i := range dirs {
 		dirs[i] = filepath.Join(dir, strconv.Itoa(i+1))
-		if err := cmp.Or(ctx.Err(), f.lend(p, held[i+1], dirs[i])); err != nil {
+		if err := cmp.Or(ctx.Err(), f.seedJournal(p, held[i+1], dirs[i])); err != nil {
 			return nil, err
 		}
 	}
 	if err := schedule(ctx, dir, func(shard int) (float64, bool) { return progressOf(filepath.Join(dir, strconv.Itoa(shard))) }); err != nil {
 		return nil, err
 	}
-	shards, err := gather(dirs, f.dir)
+	shards, err := collectShards(dirs, f.dir)
 	if err != nil {
 		return nil, err
 	}
@@ -106,8 +105,9 @@ func (f *folder) delegate(ctx context.Context, p *plan, frozen []byte, held [][]
 	return shards, err
 }
 
-// lend starts a shard's journal with finished runs, unless a task may be at work there.
-func (f *folder) lend(p *plan, tasks []task, dir string) error {
+// seedJournal copies finished runs to a new shard folder. It leaves an existing folder alone, because a task
+// may be using it.
+func (f *folder) seedJournal(p *plan, tasks []task, dir string) error {
 	if len(tasks) == 0 || os.Mkdir(dir, 0o777) != nil {
 		return nil
 	}
@@ -123,8 +123,8 @@ func (f *folder) lend(p *plan, tasks []task, dir string) error {
 			return err
 		}
 		if err := queue.Add(e); err != nil {
-			return f.unsaved(err)
+			return f.writeError(err)
 		}
 	}
-	return f.unsaved(queue.Flush())
+	return f.writeError(queue.Flush())
 }

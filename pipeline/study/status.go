@@ -12,21 +12,20 @@ import (
 // status counts the runs of a search.
 type status struct{ done, total int }
 
-// save puts the finished runs on the disk, and their number where progressOf looks.
+// save syncs the journal, and writes the number of finished runs for progressOf.
 func (f *folder) save(s status) error {
 	if f.dir == "" {
 		return nil
 	}
 	if err := f.journal.Sync(); err != nil {
-		return f.unsaved(err)
+		return f.writeError(err)
 	}
 	_ = atomicfile.Write(filepath.Join(f.dir, statusFile), fmt.Appendln(nil, s.done, s.total)) // only a display depends on it
 	return nil
 }
 
-// progressOf looks into a folder that another process may be writing, or may not
-// have created yet. It is finished when the results are whole, and of the study
-// that was started there last.
+// progressOf reads the progress of a folder that another process may be writing, or may not have created yet.
+// It is finished when it has the complete results of the study that was last started there.
 func progressOf(dir string) (share float64, finished bool) {
 	if m, err := store.Verify(dir); err == nil {
 		if p, err := readPlan(dir); err == nil && p.wrote(m) {

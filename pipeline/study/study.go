@@ -113,8 +113,8 @@ type Outcome struct {
 	Means map[store.Cell][]store.Measure
 }
 
-// blame prefixes an error with the place in the study file of the key at fault.
-func (e *Experiment) blame(key string, err error) error {
+// locate prefixes an error with the file and line of the key that caused it.
+func (e *Experiment) locate(key string, err error) error {
 	if origin := e.origins[key]; origin != "" {
 		return fmt.Errorf("%s: %w", origin, err)
 	}

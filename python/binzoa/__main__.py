@@ -16,7 +16,7 @@ def _main() -> None:
         sys.exit(f"binzoa: {error}")
     if sys.platform == "win32":  # where exec would return to the prompt at once
         child = subprocess.Popen([program, *sys.argv[1:]])
-        signal.signal(signal.SIGINT, signal.SIG_IGN)  # the program gets Ctrl-C too, and winds up
+        signal.signal(signal.SIGINT, signal.SIG_IGN)  # the program gets Ctrl-C too, and stops
         sys.exit(child.wait())
     os.execv(program, [program, *sys.argv[1:]])
 

@@ -10,13 +10,13 @@ import threading
 import weakref
 from typing import Callable
 
-from ._errors import Broken
+from ._errors import ConnectionLost
 
 GREETING = b"binzoa pipe 1\n"
 
 REQUEST, BITS, TRANSFER, POSITIONS, END, VALUE = b"QBTXEV"
 RUN, SCORES, ACCEPTED, INVALID, OBJECTIVE = b"rsaio"
-OUTPUT, WARNING, PULSE, FAILED, FINISHED = b"dwpfk"
+OUTPUT, WARNING, HEARTBEAT, FAILED, FINISHED = b"dwpfk"
 
 _HEADER = struct.Struct("<BI")
 _MAX_BODY = 1 << 30
@@ -24,34 +24,35 @@ _BUFFER_BYTES = 1 << 16
 
 
 class Channel:
-    """One connection to the program. Messages that can arrive at any time are passed to ``aside``."""
+    """One connection to the program. Messages that can arrive at any time are passed to ``on_notice``."""
 
-    def __init__(self, reader: io.FileIO, writer: io.FileIO, aside: Callable[[int, bytes], None]) -> None:
+    def __init__(self, reader: io.FileIO, writer: io.FileIO, on_notice: Callable[[int, bytes], None]) -> None:
         self._files = (reader, writer)
         self._reader = io.BufferedReader(reader, _BUFFER_BYTES)
         self._writer = writer
-        self._aside = aside
+        self._on_notice = on_notice
         self._lock = threading.Lock()
-        # Set until an exchange is whole, so that no answer is ever taken for that of a later question.
-        self._broken: Broken | None = None
+        # Set until an exchange is complete, so that a late reply is never mistaken for the reply to a later
+        # message.
+        self._broken: ConnectionLost | None = None
         _open_channels.add(self)
 
     def read_greeting(self) -> bytes:
         return self._reader.readline(200)
 
     def ask(self, kind: int, body: bytes = b"") -> tuple[int, bytes]:
-        """Send a message, and return the next one that is not passed to ``aside``."""
+        """Send a message, and return the next one that is not passed to ``on_notice``."""
         if len(body) > _MAX_BODY:
             raise ValueError(f"a batch of {len(body)} bytes exceeds the limit of {_MAX_BODY}: split it")
         with self._lock:
             if self._broken is not None:
-                raise Broken(self._broken.reason)
+                raise ConnectionLost(self._broken.reason)
             self._broken = _INTERRUPTED
             try:
                 self._write(_HEADER.pack(kind, len(body)) + body)
                 answer = self.receive()
-            except Broken as broken:
-                self._broken = broken
+            except ConnectionLost as lost:
+                self._broken = lost
                 raise
             self._broken = None
             return answer
@@ -70,21 +71,21 @@ class Channel:
         while True:
             header = self._reader.read(_HEADER.size)
             if len(header) < _HEADER.size:
-                raise Broken()
+                raise ConnectionLost()
             kind, size = _HEADER.unpack(header)
             if kind not in b"srowpdaifk" or size > _MAX_BODY:
-                raise Broken(f"the program sent data that is not a valid message: {header!r}")
+                raise ConnectionLost(f"the program sent data that is not a valid message: {header!r}")
             body = self._reader.read(size)
             if len(body) < size:
-                raise Broken()
+                raise ConnectionLost()
             if kind == FAILED:
-                raise Broken(body.decode(errors="replace"))
-            if kind not in (PULSE, WARNING, OUTPUT):
+                raise ConnectionLost(body.decode(errors="replace"))
+            if kind not in (HEARTBEAT, WARNING, OUTPUT):
                 return kind, body
-            self._aside(kind, body)
+            self._on_notice(kind, body)
 
     def close(self, reason: str = "this run has ended") -> None:
-        self._broken = Broken(reason)
+        self._broken = ConnectionLost(reason)
         for file in self._files:
             file.close()
 
@@ -94,7 +95,7 @@ class Channel:
         self.close("a run cannot be used in another process: give jobs= to binzoa.run instead")
 
 
-_INTERRUPTED = Broken("an evaluation was interrupted and the exception was caught, so the run cannot continue")
+_INTERRUPTED = ConnectionLost("an evaluation was interrupted and the exception was caught, so the run cannot continue")
 
 _open_channels: weakref.WeakSet[Channel] = weakref.WeakSet()
 

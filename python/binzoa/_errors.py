@@ -13,7 +13,7 @@ class Error(Exception):
     __module__ = "binzoa"
 
 
-class Broken(BaseException):
+class ConnectionLost(BaseException):
     """The connection has ended. The user's ``except Exception`` does not catch this; it later becomes an Error.
 
     Its reason is None if the program gave none.

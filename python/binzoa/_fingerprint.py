@@ -29,22 +29,23 @@ _LIBRARY_FOLDERS = tuple(
     for folder in (sysconfig.get_path("stdlib"), sysconfig.get_path("platstdlib"), os.path.dirname(__file__))
 )
 _PLAIN = (type(None), bool, float, complex, str, bytes, range, type(...))
-# What a class or a module holds besides its behaviour. Pickling a class's instance adds __slotnames__.
-_BOOKKEEPING = frozenset("""
+# Attributes of a class or a module that do not affect its behaviour. Pickling an instance adds __slotnames__.
+_IGNORED_ATTRIBUTES = frozenset("""
     __annotate__ __annotate_func__ __annotations__ __annotations_cache__ __builtins__ __cached__ __dataclass_fields__
     __dict__ __doc__ __file__ __firstlineno__ __loader__ __module__ __name__ __package__ __path__ __slotnames__
     __spec__ __static_attributes__ __warningregistry__ __weakref__ _abc_impl
 """.split())
 
-# The digests that recent functions had after a study, each with its function and the version that it began with.
-_aftermaths: collections.deque[tuple[str, object, str]] = collections.deque(maxlen=100)
+# For recent functions that changed their own state: the digest after the study, the function, and its
+# version.
+_self_modified: collections.deque[tuple[str, object, str]] = collections.deque(maxlen=100)
 
 
 @contextlib.contextmanager
 def version_of(function: object) -> Iterator[str]:
     """Yield a function's version for a study, ignoring what it changes while it runs, such as a log or a cache."""
     digest = _digest(function)
-    same = (began for after, earlier, began in _aftermaths if after == digest and earlier == function)
+    same = (began for after, earlier, began in _self_modified if after == digest and earlier == function)
     version = next(same, digest)
     try:
         yield version
@@ -52,7 +53,7 @@ def version_of(function: object) -> Iterator[str]:
         with contextlib.suppress(Error):
             after = _digest(function)
             if after != version:
-                _aftermaths.appendleft((after, function, version))
+                _self_modified.appendleft((after, function, version))
 
 
 def _digest(function: object) -> str:
@@ -112,7 +113,7 @@ class _Digester:
 
 
 def _members(holder: object) -> list[tuple[str, object]]:
-    return [(name, member) for name, member in sorted(vars(holder).items()) if name not in _BOOKKEEPING]
+    return [(name, member) for name, member in sorted(vars(holder).items()) if name not in _IGNORED_ATTRIBUTES]
 
 
 def _code_parts(code: types.CodeType) -> Iterable[object]:
@@ -139,7 +140,7 @@ def _named_by(code: types.CodeType, namespace: dict[str, object]) -> Iterator[ob
     """Yield the globals that some code reads, and the source of the user's modules that it imports as it runs."""
     for instruction in dis.get_instructions(code):
         name = instruction.argval
-        if instruction.opname in ("LOAD_GLOBAL", "LOAD_NAME") and name in namespace and name not in _BOOKKEEPING:
+        if instruction.opname in ("LOAD_GLOBAL", "LOAD_NAME") and name in namespace and name not in _IGNORED_ATTRIBUTES:
             yield name, namespace[name]
         elif instruction.opname == "IMPORT_NAME":
             yield _source(name)

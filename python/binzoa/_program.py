@@ -13,10 +13,10 @@ import tempfile
 from typing import IO, Any, Callable, Mapping, Sequence, cast
 
 from . import _channel
-from ._errors import Broken, Error, warn
+from ._errors import ConnectionLost, Error, warn
 from ._flags import as_flags, as_keywords
 
-# The program notices a closed pipe within a fifth of a second, and takes at most two more to wind up.
+# The program notices a closed pipe within 0.2 seconds, and takes at most 2 more seconds to stop.
 _PATIENCE_SECONDS = 5
 
 
@@ -35,12 +35,12 @@ def find_program() -> str:
 
 
 class Session:
-    """A running program. As a context manager it always ends the process, and turns Broken into Error."""
+    """A running program. As a context manager it always ends the process, and turns ConnectionLost into Error."""
 
     def __init__(self, flags: Sequence[str] = (), inherit: Sequence[int] = ()) -> None:
         self.output = bytearray()
-        # Called about five times a second, while the session is listened to.
-        self.on_pulse: Callable[[], None] = lambda: None
+        # Called about five times a second, while messages are being read.
+        self.on_heartbeat: Callable[[], None] = lambda: None
         self.reword: Callable[[str], str] = as_keywords
         self._bar = ""
         self._path = find_program()
@@ -52,19 +52,19 @@ class Session:
             raise Error(f"{self._path} could not be started: {error}") from None
         reader = cast(io.FileIO, self._process.stdout)
         writer = cast(io.FileIO, self._process.stdin)
-        self.channel = _channel.Channel(reader, writer, self._aside)
+        self.channel = _channel.Channel(reader, writer, self._on_notice)
 
     def request(self, request: Mapping[str, Any]) -> tuple[int, bytes]:
         greeting = self.channel.read_greeting()
         if not greeting:
-            raise Broken()
+            raise ConnectionLost()
         if greeting != _channel.GREETING:
-            raise Broken(f"{self._path} began with {greeting!r}, not {_channel.GREETING!r}: "
-                         "use the binzoa version that matches this package, and make sure "
-                         "that no wrapper script prints to standard output")
+            raise ConnectionLost(f"{self._path} began with {greeting!r}, not {_channel.GREETING!r}: "
+                                 "use the binzoa version that matches this package, and make sure "
+                                 "that no wrapper script prints to standard output")
         return self.channel.ask(_channel.REQUEST, json.dumps(request, ensure_ascii=False).encode())
 
-    def _aside(self, kind: int, body: bytes) -> None:
+    def _on_notice(self, kind: int, body: bytes) -> None:
         if kind == _channel.OUTPUT:
             self.output += body
         elif kind == _channel.WARNING:
@@ -72,7 +72,7 @@ class Session:
             warn(self.reword(body.decode(errors="replace")))
         else:
             self._draw(body.decode(errors="replace"))
-            self.on_pulse()
+            self.on_heartbeat()
 
     def _draw(self, bar: str) -> None:
         if bar == self._bar or sys.stderr is None:
@@ -90,8 +90,8 @@ class Session:
         with self._stderr:
             self._stop()
             self._draw("")
-            if isinstance(error, Broken):
-                raise Error(self.reword(error.reason or self._explain_death())) from None
+            if isinstance(error, ConnectionLost):
+                raise Error(self.reword(error.reason or self._explain_exit())) from None
 
     def _stop(self) -> None:
         try:
@@ -102,7 +102,7 @@ class Session:
             self._process.kill()
             self._process.wait()
 
-    def _explain_death(self) -> str:
+    def _explain_exit(self) -> str:
         self._stderr.seek(0)
         last_words = self._stderr.read(4000).decode(errors="replace").strip()
         if 'unknown command "pipe"' in last_words:

@@ -18,7 +18,7 @@ _SPENT = struct.Struct("<Q")
 _ONE_SCORE = struct.Struct("<Qd")
 _ROWS = struct.Struct("<I")
 _SCORE_BYTES = 8
-# A function that comes back so often after its end is taken to be in a loop.
+# A function that catches RunIsOver this often is assumed to be in an endless loop.
 _IGNORED_ENDS = 1000
 
 
@@ -40,21 +40,21 @@ class Run:
         number: The number of this run on the instance, counting from 1.
     """
 
-    def __init__(self, facts: Mapping[str, Any], channel: _channel.Channel) -> None:
-        self.dimension: int = facts["dimension"]
-        self.minimize: bool = facts["minimize"]
-        self.seed: int = facts["seed"]
-        self.budget: int = facts["budget"]
+    def __init__(self, info: Mapping[str, Any], channel: _channel.Channel) -> None:
+        self.dimension: int = info["dimension"]
+        self.minimize: bool = info["minimize"]
+        self.seed: int = info["seed"]
+        self.budget: int = info["budget"]
         self.spent: int = 0
-        self.population: int = facts["population"]
-        self.instance: str = facts["instance"]
-        self.number: int = facts["number"]
+        self.population: int = info["population"]
+        self.instance: str = info["instance"]
+        self.number: int = info["number"]
         self._channel: _channel.Channel | None = channel
         self._one: tuple[int, ...] = (self.dimension,)
         self._answer = b""
         self._shape: tuple[int, ...] = ()
         self._transfer = b""
-        # Keeps another thread's transfer function from coming between a choice and its use.
+        # Stops another thread from choosing its transfer function between this thread's choice and its use.
         self._choosing = threading.RLock()
         self._ends = 0
 
@@ -173,7 +173,7 @@ class Run:
     def __repr__(self) -> str:
         return f"<run {self.number} on {self.instance}: {self.spent} of {self.budget} evaluations>"
 
-    # Libraries copy the problem that they are given. Every copy must draw on the one budget.
+    # Libraries copy the problem that they are given. All copies must share one budget.
     def __copy__(self) -> Run:
         return self
 
@@ -184,16 +184,16 @@ class Run:
         raise TypeError("a run cannot be used in another process: give jobs= to binzoa.run instead")
 
 
-def perform(function: Callable[[Run], object], facts: Mapping[str, Any], channel: _channel.Channel) -> None:
+def perform(function: Callable[[Run], object], info: Mapping[str, Any], channel: _channel.Channel) -> None:
     """Call a function with its run, until it returns or the run is over."""
-    run = Run(facts, channel)
+    run = Run(info, channel)
     try:
         function(run)
     except RunIsOver:
         pass
     except Exception as error:
         if not isinstance(error.__cause__, RunIsOver):  # as when a library wraps all that its callback raises
-            add_note(error, f"This was run {run.number} of {facts['algorithm']} on {run.instance}, "
+            add_note(error, f"This was run {run.number} of {info['algorithm']} on {run.instance}, "
                             f"with the seed {run.seed}, after {run.spent} evaluations.")
             raise
     finally:

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from ._errors import add_note
 from ._fingerprint import version_of
-from ._guests import Algorithm, Guests, Objective
+from ._user_code import Algorithm, UserCode, Objective
 from ._program import Session
 from ._results import Columns, Path, results
 from ._workers import refuse_while_spawning, run_on_workers
@@ -70,7 +70,7 @@ def run(
             **_settings(runs, evaluations, population, seed, stop_at_optimum, replace),
         }
         folder = stack.enter_context(_folder(out))
-        _conduct({**study, "out": folder}, Guests(algorithms=algorithms), out, jobs)
+        _run_study({**study, "out": folder}, UserCode(algorithms=algorithms), out, jobs)
         table = results(folder)
     return table
 
@@ -127,7 +127,7 @@ def optimize(
             "objective": {
                 "name": name,
                 "version": _version(stack, objective, version, out),
-                "bits": _whole("bits", bits),
+                "bits": _integer("bits", bits),
                 "minimize": bool(minimize),
                 "optimum": None if optimum is None else float(optimum),
             },
@@ -135,7 +135,7 @@ def optimize(
             **_settings(runs, evaluations, population, seed, stop_at_optimum, replace),
         }
         folder = stack.enter_context(_folder(out))
-        _conduct({**study, "out": folder}, Guests(objective=objective), out, jobs)
+        _run_study({**study, "out": folder}, UserCode(objective=objective), out, jobs)
         table = results(folder)
         convergence = results(folder, "convergence")
     row = table["best"].argmin() if minimize else table["best"].argmax()
@@ -149,15 +149,15 @@ def optimize(
     )
 
 
-def _conduct(study: Mapping[str, Any], guests: Guests, out: Path | None, jobs: int) -> None:
+def _run_study(study: Mapping[str, Any], user_code: UserCode, out: Path | None, jobs: int) -> None:
     refuse_while_spawning()
-    jobs = _whole("jobs", jobs)
+    jobs = _integer("jobs", jobs)
     try:
         if jobs > 1:
-            run_on_workers(study, guests, jobs)
+            run_on_workers(study, user_code, jobs)
         else:
             with Session() as session:
-                guests.serve(session.channel, session.request({"study": study}))
+                user_code.serve(session.channel, session.request({"study": study}))
     except BaseException as error:
         if out is not None and os.path.isdir(study["out"]):
             add_note(error, f"The runs that were finished are kept in {os.fspath(out)}.")
@@ -204,16 +204,16 @@ def _name_of(function: object) -> str:
 def _settings(runs: int, evaluations: int, population: int, seed: int, stop: bool, replace: bool) -> dict[str, Any]:
     return {
         "language": "python",
-        "runs": _whole("runs", runs),
-        "evaluations": _whole("evaluations", evaluations),
-        "population": _whole("population", population),
-        "seed": _whole("seed", seed, least=-2**63),
+        "runs": _integer("runs", runs),
+        "evaluations": _integer("evaluations", evaluations),
+        "population": _integer("population", population),
+        "seed": _integer("seed", seed, least=-2**63),
         "stop_at_optimum": bool(stop),
         "replace": bool(replace),
     }
 
 
-def _whole(name: str, value: Any, least: int = 1) -> int:
+def _integer(name: str, value: Any, least: int = 1) -> int:
     """Accept a float such as 1e4 too, because budgets are often written that way."""
     if isinstance(value, bool) or not isinstance(value, numbers.Real) or value % 1 != 0:
         raise TypeError(f"{name} must be a whole number, not {value!r}")

@@ -19,8 +19,8 @@ from typing import Any, Mapping, Sequence
 import numpy
 
 from ._channel import Channel
-from ._errors import Broken, Error
-from ._guests import Guests
+from ._errors import ConnectionLost, Error
+from ._user_code import UserCode
 from ._program import Session, describe_exit
 
 if sys.platform == "win32":
@@ -35,30 +35,30 @@ _SPAWN_ADVICE = ("where processes are spawned, as on macOS and Windows, jobs= ne
                  "a file (not of a notebook), and the call under `if __name__ == '__main__':`")
 
 
-def run_on_workers(study: Mapping[str, Any], guests: Guests, jobs: int) -> None:
+def run_on_workers(study: Mapping[str, Any], user_code: UserCode, jobs: int) -> None:
     context = _context()
     forks = context.get_start_method() == "fork"
-    cargo: Guests | bytes = guests if forks else _pack(guests)
+    payload: UserCode | bytes = user_code if forks else _pack(user_code)
     with contextlib.ExitStack() as stack:
         workers = [stack.enter_context(contextlib.closing(_Worker())) for _ in range(jobs)]
         handles = [[end.handle() for end in worker.program_ends] for worker in workers]
         session = stack.enter_context(Session(inherit=[handle for pair in handles for handle in pair]))
-        session.on_pulse = lambda: _check(workers, 0)
+        session.on_heartbeat = lambda: _check(workers, 0)
         for worker in workers:
             _close(worker.program_ends)
-        patience = _SHORT_SECONDS
+        timeout = _SHORT_SECONDS
         try:
             for worker in workers:
                 others = [end for other in workers if other is not worker for end in other.ends]
-                worker.start(context, cargo, others if forks else [])
+                worker.start(context, payload, others if forks else [])
             session.request({"study": {**study, "workers": handles}})
-            patience = _LONG_SECONDS
-        except Broken:
+            timeout = _LONG_SECONDS
+        except ConnectionLost:
             _check(workers, 0.1)  # all that the program knows of a worker's failure is a closed pipe
             raise
         finally:
             session.channel.close()
-            _dismiss(workers, patience)
+            _stop(workers, timeout)
 
 
 def refuse_while_spawning() -> None:
@@ -73,19 +73,19 @@ def _context() -> Any:
     return multiprocessing.get_context(chosen or ("fork" if sys.platform == "linux" else "spawn"))
 
 
-def _pack(guests: Guests) -> bytes:
+def _pack(user_code: UserCode) -> bytes:
     try:
-        return pickle.dumps(guests)
+        return pickle.dumps(user_code)
     except (pickle.PicklingError, AttributeError, TypeError) as error:
         raise Error(f"{_SPAWN_ADVICE} ({error})") from None
 
 
-def _unpack(cargo: bytes) -> Guests:
+def _unpack(payload: bytes) -> UserCode:
     try:
-        guests: Guests = pickle.loads(cargo)
+        user_code: UserCode = pickle.loads(payload)
     except (AttributeError, ImportError) as error:
         raise Error(f"{_SPAWN_ADVICE} ({error})") from None
-    return guests
+    return user_code
 
 
 class _End:
@@ -103,12 +103,12 @@ class _End:
     def __reduce__(self) -> tuple[Any, ...]:
         if sys.platform == "win32":
             access = _winapi.FILE_GENERIC_READ if self.file.readable() else _winapi.FILE_GENERIC_WRITE
-            return _adopt, (multiprocessing.reduction.DupHandle(self.handle(), access), self.file.mode)
+            return _from_duplicate, (multiprocessing.reduction.DupHandle(self.handle(), access), self.file.mode)
         else:
-            return _adopt, (multiprocessing.reduction.DupFd(self.handle()), self.file.mode)
+            return _from_duplicate, (multiprocessing.reduction.DupFd(self.handle()), self.file.mode)
 
 
-def _adopt(duplicate: Any, mode: str) -> _End:
+def _from_duplicate(duplicate: Any, mode: str) -> _End:
     if sys.platform == "win32":
         return _End(msvcrt.open_osfhandle(duplicate.detach(), os.O_RDONLY if "r" in mode else os.O_WRONLY), mode)
     else:
@@ -129,46 +129,46 @@ class _Worker:
         self.ends = (_End(from_program, "r"), _End(to_program, "w"))
         self.program_ends = (_End(from_worker, "r"), _End(to_worker, "w"))
         self.process: Any = None
-        # The worker's last word: None, or its exception.
-        self.farewell: Any = None
+        # Receives None or the worker's exception when the worker ends.
+        self.exit_pipe: Any = None
         self.spawned = False
 
-    def start(self, context: Any, cargo: Guests | bytes, others: Sequence[_End]) -> None:
-        self.spawned = isinstance(cargo, bytes)
-        self.farewell, sender = context.Pipe(duplex=False)
+    def start(self, context: Any, payload: UserCode | bytes, others: Sequence[_End]) -> None:
+        self.spawned = isinstance(payload, bytes)
+        self.exit_pipe, sender = context.Pipe(duplex=False)
         with sender:
-            process = context.Process(target=_work, args=(cargo, self.ends, others, sender))
+            process = context.Process(target=_work, args=(payload, self.ends, others, sender))
             process.start()
             self.process = process
         _close(self.ends)
 
     def close(self) -> None:
         _close(self.ends + self.program_ends)
-        if self.farewell is not None:
-            self.farewell.close()
+        if self.exit_pipe is not None:
+            self.exit_pipe.close()
 
-    def hear(self) -> None:
+    def raise_failure(self) -> None:
         """Raise the error that ended the worker, unless the worker ended because the program did."""
         try:
-            failure = self.farewell.recv()
+            failure = self.exit_pipe.recv()
         except (EOFError, OSError):
             self.process.join(_LONG_SECONDS)
             status = self.process.exitcode or 0
             advice = f"; {_SPAWN_ADVICE}" if self.spawned and status == 1 else ""
             raise Error(f"a worker process {describe_exit(status)}{advice}") from None
         finally:
-            self.farewell.close()
+            self.exit_pipe.close()
         if failure is not None:
             raise _rebuild(*failure)
 
 
 def _check(workers: Sequence[_Worker], seconds: float) -> None:
-    listening = {worker.farewell: worker for worker in workers if not worker.farewell.closed}
+    listening = {worker.exit_pipe: worker for worker in workers if not worker.exit_pipe.closed}
     for ready in multiprocessing.connection.wait(list(listening), seconds):
-        listening[ready].hear()
+        listening[ready].raise_failure()
 
 
-def _dismiss(workers: Sequence[_Worker], seconds: float) -> None:
+def _stop(workers: Sequence[_Worker], seconds: float) -> None:
     started = [worker.process for worker in workers if worker.process is not None]
     deadline = time.monotonic() + seconds
     try:
@@ -197,24 +197,24 @@ def _rebuild(pickled: bytes, text: str) -> BaseException:
     return error
 
 
-def _work(cargo: Guests | bytes, ends: tuple[_End, _End], others: Sequence[_End], farewell: Any) -> None:
+def _work(payload: UserCode | bytes, ends: tuple[_End, _End], others: Sequence[_End], exit_pipe: Any) -> None:
     """The main function of a worker process."""
     signal.signal(signal.SIGINT, lambda number, frame: None)  # the parent acts on it
     _close(others)
-    threading.Thread(target=_die_with_parent, daemon=True).start()
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
     numpy.random.seed()  # or forked workers would give a noisy objective the same noise
     channel = Channel(ends[0].file, ends[1].file, lambda kind, body: None)
     failure = None
     try:
-        guests = _unpack(cargo) if isinstance(cargo, bytes) else cargo
-        guests.serve(channel, channel.receive())
-    except Broken as broken:
-        if broken.reason is not None:
-            failure = _describe(Error(broken.reason))
+        user_code = _unpack(payload) if isinstance(payload, bytes) else payload
+        user_code.serve(channel, channel.receive())
+    except ConnectionLost as lost:
+        if lost.reason is not None:
+            failure = _describe(Error(lost.reason))
     except BaseException as error:
         failure = _describe(error)
     with contextlib.suppress(OSError):  # the parent has stopped listening
-        farewell.send(failure)
+        exit_pipe.send(failure)
     channel.close()
 
 
@@ -226,7 +226,7 @@ def _describe(error: BaseException) -> tuple[bytes, str]:
         return b"", text
 
 
-def _die_with_parent() -> None:
+def _exit_with_parent() -> None:
     parent = multiprocessing.parent_process()
     if parent is not None:
         parent.join()

@@ -39,7 +39,7 @@ def table_file():
     return "table.csv"
 
 
-def coins(run):
+def random_search(run):
     rng = numpy.random.default_rng(run.seed)
     while True:
         run.evaluate(rng.random((7, run.dimension)) < 0.5)

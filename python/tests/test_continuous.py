@@ -2,7 +2,7 @@ import math
 
 import numpy
 import pytest
-from samples import SMALL, VALUES, coins, knapsack_file, optimum, table_file
+from samples import SMALL, VALUES, random_search, knapsack_file, optimum, table_file
 
 import binzoa
 
@@ -115,7 +115,7 @@ def test_mistakes_cost_no_evaluation():
                 call()
         cost(zeros)
         assert run.spent == 2
-        coins(run)
+        random_search(run)
 
     assert binzoa.run(mistaken, instances=SMALL, runs=1, evaluations=9)["evaluations"] == 9
 

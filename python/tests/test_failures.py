@@ -9,7 +9,7 @@ import sys
 import numpy
 import pytest
 from conftest import children, processes, wait_until
-from samples import SMALL, assert_same_columns, coins
+from samples import SMALL, assert_same_columns, random_search
 
 import binzoa
 from binzoa._program import find_program
@@ -24,11 +24,11 @@ def assert_resumes_after(finished):
 
     def noting(run):
         numbers.append(run.number)
-        coins(run)
+        random_search(run)
 
     rows = binzoa.run(noting, out="out", version="1", **SETTINGS)
     assert numbers == list(range(finished + 1, 7))
-    assert_same_columns(rows, binzoa.run(coins, **SETTINGS))
+    assert_same_columns(rows, binzoa.run(random_search, **SETTINGS))
 
 
 class Unpicklable(Exception):
@@ -41,7 +41,7 @@ def raising_last(run):
         run.evaluate([1] * run.dimension)
         wait_until(lambda: pathlib.Path("out/.binzoa.journal").read_bytes().count(b"bzj1") == 5)
         raise KeyError("a bug")
-    coins(run)
+    random_search(run)
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
@@ -86,7 +86,7 @@ def test_what_is_no_solution_is_refused(solution, message):
     def mistaken(run):
         if run.number == 3:
             run.evaluate(solution)
-        coins(run)
+        random_search(run)
 
     with pytest.raises((TypeError, ValueError), match=message):
         binzoa.run(mistaken, out="out", version="1", **SETTINGS)
@@ -109,7 +109,7 @@ def test_what_is_no_solution_is_refused(solution, message):
 ])
 def test_wrong_settings_are_refused_before_anything_is_written(change, message):
     with pytest.raises((binzoa.Error, TypeError, ValueError), match=message):
-        binzoa.run(coins, out="out", **{**SETTINGS, **change})
+        binzoa.run(random_search, out="out", **{**SETTINGS, **change})
     assert not os.path.exists("out")
 
 
@@ -121,14 +121,14 @@ def test_a_function_must_evaluate():
 def test_a_run_is_for_its_own_call_and_process():
     kept = []
 
-    def hoarding(run):
+    def keeping_the_run(run):
         with pytest.raises(TypeError, match="jobs="):
             pickle.dumps(run)
         kept.append(run)
-        coins(kept[0])
+        random_search(kept[0])
 
     with pytest.raises(binzoa.Error, match="run 1 on .* has ended"):
-        binzoa.run(hoarding, **SETTINGS)
+        binzoa.run(keeping_the_run, **SETTINGS)
 
 
 @posix
@@ -143,7 +143,7 @@ def test_an_interrupted_evaluation_never_answers_the_next():
         with pytest.raises(TimeoutError):
             run.evaluate([1] * run.dimension)
         os.kill(program, signal.SIGCONT)
-        coins(run)
+        random_search(run)
 
     usual = signal.signal(signal.SIGALRM, interrupt)
     try:
@@ -210,7 +210,7 @@ def program_among(family):
     (1, "asks", "script", ""),
     (2, "sleeps", "script", ""),
 ])
-def test_a_death_loses_no_run_and_leaves_no_process(script, jobs, stall, victim, message):
+def test_a_killed_process_loses_no_run_and_leaves_no_process(script, jobs, stall, victim, message):
     stalling = script(STALLING, jobs, stall)
     stalling.await_file("stalled1")
     family = stalling.await_file(f"stalled{jobs}")
@@ -266,7 +266,7 @@ def test_a_wrong_program_is_named(monkeypatch, body, message):
     wrapper.chmod(0o755)
     monkeypatch.setenv("BINZOA_BINARY", str(wrapper))
     with pytest.raises(binzoa.Error, match=message):
-        binzoa.run(coins, **SETTINGS)
+        binzoa.run(random_search, **SETTINGS)
 
 
 def test_a_missing_program_is_named(monkeypatch):

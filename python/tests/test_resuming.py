@@ -4,7 +4,7 @@ import pathlib
 
 import numpy
 import pytest
-from samples import SMALL, assert_same_columns, coins
+from samples import SMALL, assert_same_columns, random_search
 
 import binzoa
 from binzoa._fingerprint import version_of
@@ -34,13 +34,13 @@ def test_only_what_is_new_is_computed_though_the_function_keeps_a_log():
 
     def logging(run):
         numbers.append(run.number)
-        coins(run)
+        random_search(run)
 
     binzoa.run(logging, runs=2, out="out", **SETTINGS)
     binzoa.run(logging, runs=2, out="out", **SETTINGS)
     rows = binzoa.run(logging, runs=4, out="out", beside="EA", **SETTINGS)
     assert numbers == [1, 2, 3, 4]
-    assert_same_columns(rows, binzoa.run(coins, runs=4, beside="EA", **SETTINGS))
+    assert_same_columns(rows, binzoa.run(random_search, runs=4, beside="EA", **SETTINGS))
 
 
 def test_the_results_of_other_code_are_neither_reused_nor_overwritten_unasked():
@@ -56,7 +56,7 @@ def test_the_results_of_other_code_are_neither_reused_nor_overwritten_unasked():
     assert calls() == ""
 
 
-def test_a_mended_function_starts_anew_unless_it_takes_the_old_version():
+def test_a_corrected_function_starts_again_unless_it_takes_the_old_version():
     broken = functools.partial(biased, chance=0.5, fail_at=3)
     mended = functools.partial(biased, chance=0.5)
     for out in "anew", "resumed":
@@ -72,9 +72,9 @@ def test_a_mended_function_starts_anew_unless_it_takes_the_old_version():
 
 
 def test_another_study_is_refused():
-    binzoa.run(coins, runs=1, out="out", **SETTINGS)
+    binzoa.run(random_search, runs=1, out="out", **SETTINGS)
     with pytest.raises(binzoa.Error, match="another study.*replace=True"):
-        binzoa.run(coins, runs=1, out="out", seed=2, **SETTINGS)
+        binzoa.run(random_search, runs=1, out="out", seed=2, **SETTINGS)
 
 
 SOURCE = """

@@ -9,8 +9,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy
 import pytest
-from samples import (CAPACITY, SMALL, VALUES, WEIGHTS, assert_same_columns, coins, every_solution, knapsack_file,
-                     optimum, table_file)
+from samples import (CAPACITY, SMALL, VALUES, WEIGHTS, assert_same_columns, every_solution, knapsack_file, optimum,
+                     random_search, table_file)
 
 import binzoa
 from binzoa._program import find_program
@@ -63,7 +63,7 @@ def test_bits_may_come_in_any_form():
         one = run.evaluate(numpy.asfortranarray(batch)[5])
         assert type(one) is float and one == scores[5] == run.repaired @ VALUES
         assert run.evaluate(batch[:0]).shape == (0,)
-        coins(run)
+        random_search(run)
 
     assert binzoa.run(forms, instances=knapsack_file(), runs=1, evaluations=300)["evaluations"] == 300
 
@@ -71,22 +71,22 @@ def test_bits_may_come_in_any_form():
 def test_the_budget_cuts_a_batch_and_passes_except_exception():
     answered = []
 
-    def stubborn(run):
+    def catching_exceptions(run):
         while True:
             try:
                 answered.append(len(run.evaluate(numpy.ones((7, run.dimension)))))
             except Exception:
                 pass
 
-    assert binzoa.run(stubborn, instances=SMALL, runs=1, evaluations=1e2)["evaluations"] == 100
+    assert binzoa.run(catching_exceptions, instances=SMALL, runs=1, evaluations=1e2)["evaluations"] == 100
     assert answered == [7] * 14
 
 
-def test_a_library_may_wrap_the_end_and_a_bare_except_is_told_of():
+def test_a_library_may_wrap_the_end_and_a_bare_except_gets_a_warning():
     def wrapping(run):
         for _ in range(1100):
             try:
-                coins(run)
+                random_search(run)
             except BaseException as end:
                 last = end
         raise RuntimeError("the callback failed") from last
@@ -96,12 +96,12 @@ def test_a_library_may_wrap_the_end_and_a_bare_except_is_told_of():
 
 
 def test_a_run_stops_at_the_optimum_if_asked():
-    rows = binzoa.run(coins, instances=knapsack_file(), runs=3, evaluations=10**6, stop_at_optimum=True)
+    rows = binzoa.run(random_search, instances=knapsack_file(), runs=3, evaluations=10**6, stop_at_optimum=True)
     assert (rows["best"] == optimum()).all()
     assert (rows["evaluations"] == rows["evaluations_to_best"]).all()
 
 
-def test_returning_early_is_said_and_timed():
+def test_returning_early_gets_a_warning_and_is_timed():
     def lazy(run):
         time.sleep(0.05)
         run.evaluate([0] * run.dimension)
@@ -120,7 +120,7 @@ def test_every_kind_of_problem_over_bits():
 
     def noting(run):
         facts.append((run.dimension, run.minimize, run.budget, run.population, run.number))
-        coins(run)
+        random_search(run)
 
     rows = binzoa.run(noting, instances=instances, runs=2, evaluations=600, population=9, beside="EA", out="out")
     senses = (24, False), (3, True), (20, False), (6, True)
@@ -135,8 +135,8 @@ def test_every_kind_of_problem_over_bits():
 
 
 def test_algorithms_beside_give_the_runs_of_the_command(report):
-    rows = binzoa.run({"A": coins, "B": coins}, beside=["binzoa4", "EA:start=greedy"], instances=SMALL, runs=2,
-                      evaluations=60, seed=-3, out="out")
+    rows = binzoa.run({"A": random_search, "B": random_search}, beside=["binzoa4", "EA:start=greedy"],
+                      instances=SMALL, runs=2, evaluations=60, seed=-3, out="out")
     assert rows["algorithm"].tolist() == ["A", "A", "B", "B", "BinZOA4", "BinZOA4", "EA", "EA"]
     flags = "--algorithm BinZOA4,EA --option start=greedy --constraint repair --runs 2 --evaluations 60 --seed=-3"
     printed = subprocess.check_output([find_program(), "run", "--json", "--instance", SMALL, *flags.split()])
@@ -169,7 +169,7 @@ def test_processes_give_the_same_runs_even_with_global_generators():
 SPAWNING = """
     import multiprocessing, os, sys, numpy, binzoa
 
-    def coins(run):
+    def random_search(run):
         rng = numpy.random.default_rng(run.seed)
         while True:
             run.evaluate(rng.random((7, run.dimension)) < 0.5)
@@ -177,16 +177,17 @@ SPAWNING = """
     if __name__ == "__main__" or sys.argv[1] == "unguarded":
         multiprocessing.set_start_method("spawn", force=True)
         def hidden(run):
-            coins(run)
-        function = {"lambda": lambda run: coins(run), "hidden": hidden}.get(sys.argv[1], coins)
-        binzoa.run(function, name="coins", instances="gen:uncorrelated:24:1", runs=4, evaluations=30, jobs=2, out="out")
+            random_search(run)
+        function = {"lambda": lambda run: random_search(run), "hidden": hidden}.get(sys.argv[1], random_search)
+        binzoa.run(function, name="random_search", instances="gen:uncorrelated:24:1", runs=4, evaluations=30,
+                   jobs=2, out="out")
 """
 
 
 def test_spawned_processes_give_the_same_runs(script):
     spawning = script(SPAWNING, "guarded")
     assert spawning.finish() == 0, spawning.err
-    assert_same_columns(binzoa.results("out"), binzoa.run(coins, instances=SMALL, runs=4, evaluations=30))
+    assert_same_columns(binzoa.results("out"), binzoa.run(random_search, instances=SMALL, runs=4, evaluations=30))
 
 
 @pytest.mark.parametrize("mistake", ["unguarded", "lambda", "hidden"])
@@ -209,16 +210,17 @@ def test_copies_and_threads_share_the_budget():
 
 
 def test_large_batches_and_long_solutions_and_a_change_of_folder():
-    def wandering(run):
+    def changing_folder(run):
         os.chdir("..")
-        coins(run)
+        random_search(run)
 
-    rows = binzoa.run(wandering, instances="gen:uncorrelated:140000:1", runs=1, evaluations=15, out="out")
+    rows = binzoa.run(changing_folder, instances="gen:uncorrelated:140000:1", runs=1, evaluations=15, out="out")
     assert len(rows["solution"][0]) == 140000
 
 
 def test_pandas_takes_the_columns(need):
-    rows = binzoa.run(coins, name="007", instances=knapsack_file("=it's, ş.json"), runs=3, evaluations=20, out="-o")
+    rows = binzoa.run(random_search, name="007", instances=knapsack_file("=it's, ş.json"), runs=3, evaluations=20,
+                      out="-o")
     frame = need("pandas").DataFrame(rows)
     assert frame.groupby(["algorithm", "instance"])["best"].count().to_dict() == {("007", "=it's, ş"): 3}
     summary = binzoa.results("-o", "summary")
@@ -252,9 +254,9 @@ def test_deap(need):
 @pytest.mark.parametrize("name", ["GA", "ga"])
 def test_a_function_may_have_the_name_of_a_later_built_in(name):
     settings = dict(instances=SMALL, evaluations=30, runs=2)
-    alone = binzoa.run(coins, name=name, **settings)
-    built_in = binzoa.run(coins, beside="GA", out="built-in", **settings)
-    both = binzoa.run(coins, name=name, beside=["GA"], out="both", **settings)
+    alone = binzoa.run(random_search, name=name, **settings)
+    built_in = binzoa.run(random_search, beside="GA", out="built-in", **settings)
+    both = binzoa.run(random_search, name=name, beside=["GA"], out="both", **settings)
     assert list(both["algorithm"]) == [name, name, "builtin/GA", "builtin/GA"]
     assert list(both["solution"]) == [*alone["solution"], *built_in["solution"][2:]]
     assert list(both["evaluations_to_best"]) == [*alone["evaluations_to_best"], *built_in["evaluations_to_best"][2:]]
@@ -264,6 +266,6 @@ def test_a_function_may_have_the_name_of_a_later_built_in(name):
 
 def test_the_built_in_runs_of_a_folder_are_not_taken_for_a_function_of_that_name():
     settings = dict(instances=SMALL, evaluations=30, runs=2, out="out")
-    binzoa.run(coins, beside="GA", **settings)
+    binzoa.run(random_search, beside="GA", **settings)
     with pytest.raises(binzoa.Error, match="runs of the built-in GA, but this study has a user's own GA"):
-        binzoa.run({"coins": coins, "GA": coins}, **settings)
+        binzoa.run({"random_search": random_search, "GA": random_search}, **settings)

@@ -1,5 +1,5 @@
-// Command speedup times the checkout against the first release, by turns and on
-// one core, and fails if the two find anything different. Run it from the top of a clone.
+// Command speedup times the checkout and the first release alternately on one core, and fails if their results
+// differ. Run it from the top of a clone.
 package main
 
 import (
@@ -140,7 +140,7 @@ func buildProbe(ctx context.Context, dir, program string) error {
 	return cmd.Run()
 }
 
-// medians runs the programs by turns, and returns the median time of each.
+// medians runs the programs alternately, and returns the median time of each.
 func (c comparison) medians(ctx context.Context, programs []string) ([]float64, error) {
 	samples := make([][]float64, len(programs))
 	digests := make([]string, len(programs))

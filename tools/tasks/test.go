@@ -23,11 +23,11 @@ func runTests(out io.Writer, packages ...string) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(digest(out, events), cmd.Wait())
+	return errors.Join(summarize(out, events), cmd.Wait())
 }
 
-// digest turns the events of go test -json into a report.
-func digest(out io.Writer, events io.Reader) error {
+// summarize turns the events of go test -json into a report.
+func summarize(out io.Writer, events io.Reader) error {
 	type test struct{ Package, Test string }
 	logs, counts := map[test]string{}, map[string]int{}
 	for decoder := json.NewDecoder(bufio.NewReader(events)); decoder.More(); {

@@ -5,9 +5,9 @@ import (
 	"testing"
 )
 
-func TestDigestShowsSkipsAndFailuresOnly(t *testing.T) {
+func TestTheSummaryShowsSkipsAndFailuresOnly(t *testing.T) {
 	var out strings.Builder
-	err := digest(&out, strings.NewReader(`
+	err := summarize(&out, strings.NewReader(`
 		{"Action":"output","Package":"p","Test":"A","Output":"quiet\n"} {"Action":"pass","Package":"p","Test":"A"}
 		{"Action":"output","Package":"p","Test":"B","Output":"needs TeX\n"} {"Action":"skip","Package":"p","Test":"B"}
 		{"Action":"output","Package":"p","Test":"C","Output":"wrong\n"} {"Action":"fail","Package":"p","Test":"C"}

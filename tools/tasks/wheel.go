@@ -170,7 +170,7 @@ func packageFiles(checkout fs.FS) (files []wheelFile, err error) {
 	return files, nil
 }
 
-// record lists the other files with their digests, and itself without.
+// record writes the wheel's RECORD: every other file with its hash, and RECORD itself without one.
 func record(name string, files []wheelFile) wheelFile {
 	var rows []byte
 	for _, file := range files {

@@ -23,7 +23,7 @@ const (
 	valueMessage     = 'V'
 )
 
-// The kinds of message that the bench sends.
+// The kinds of message that binzoa sends.
 const (
 	runMessage       = 'r'
 	scoresMessage    = 's'
@@ -32,7 +32,7 @@ const (
 	objectiveMessage = 'o'
 	outputMessage    = 'd'
 	warningMessage   = 'w'
-	pulseMessage     = 'p'
+	heartbeatMessage = 'p'
 	failedMessage    = 'f'
 	finishedMessage  = 'k'
 )
@@ -45,8 +45,8 @@ const (
 
 var errClientGone = errors.New("the client has closed its pipe")
 
-// A channel carries messages both ways. Any goroutine may send. The one that
-// waits for a message reads it itself: a hand-over would double a round trip.
+// A channel carries messages in both directions. Any goroutine may send. The goroutine that waits for a
+// message also reads it, because a separate reader would double the time of a round trip.
 type channel struct {
 	reader   *bufio.Reader
 	header   [headerBytes]byte
@@ -109,7 +109,7 @@ func unexpected(kind byte, body []byte) error {
 	return fmt.Errorf("the client sent an unexpected message: kind %q, of %s", kind, plural.Count(len(body), "byte"))
 }
 
-// readBits fills bits from a byte for each.
+// readBits reads one bit from each byte.
 func readBits(bits []bool, from []byte) {
 	for i, b := range from[:len(bits)] {
 		bits[i] = b != 0

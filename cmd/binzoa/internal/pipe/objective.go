@@ -19,7 +19,7 @@ type objectiveRequest struct {
 type objective struct {
 	*objectiveRequest
 	session *session
-	free    crew
+	free    channelPool
 }
 
 var _ swarm.Problem = (*objective)(nil)

@@ -17,15 +17,15 @@ const floatBytes = 8
 type optimizer struct {
 	name    string
 	session *session
-	free    crew
+	free    channelPool
 	// stoppedEarly warns once.
 	stoppedEarly sync.Once
 }
 
 var _ swarm.Optimizer = (*optimizer)(nil)
 
-// runFacts are what the client is told of a run.
-type runFacts struct {
+// runInfo is the body of the message that starts a run.
+type runInfo struct {
 	Algorithm  string `json:"algorithm"`
 	Instance   string `json:"instance"`
 	Number     int64  `json:"number"`
@@ -39,7 +39,7 @@ type runFacts struct {
 func (o *optimizer) Optimize(run *swarm.Run) error {
 	c := <-o.free
 	defer func() { o.free <- c }()
-	v := o.newVisit(run, c)
+	v := o.newClientRun(run, c)
 	if err := v.serve(); err != nil {
 		err = fmt.Errorf("run %d of %s on %s: %w", v.Number, o.name, v.Instance, err)
 		o.session.fail(err)
@@ -54,9 +54,9 @@ func (o *optimizer) Optimize(run *swarm.Run) error {
 	return nil
 }
 
-// A visit is one run of a client's algorithm.
-type visit struct {
-	runFacts
+// A clientRun is one run of a client's algorithm.
+type clientRun struct {
+	runInfo
 	run     *swarm.Run
 	channel *channel
 	spent   int64
@@ -72,9 +72,9 @@ type visit struct {
 	scores, repaired []byte
 }
 
-func (o *optimizer) newVisit(run *swarm.Run, c *channel) *visit {
-	return &visit{
-		runFacts: runFacts{
+func (o *optimizer) newClientRun(run *swarm.Run, c *channel) *clientRun {
+	return &clientRun{
+		runInfo: runInfo{
 			Algorithm:  o.name,
 			Instance:   run.Instance(),
 			Number:     run.Number(),
@@ -93,8 +93,8 @@ func (o *optimizer) newVisit(run *swarm.Run, c *channel) *visit {
 }
 
 // serve answers the client until its function has ended.
-func (v *visit) serve() error {
-	if err := v.channel.sendJSON(runMessage, v.runFacts); err != nil {
+func (v *clientRun) serve() error {
+	if err := v.channel.sendJSON(runMessage, v.runInfo); err != nil {
 		return err
 	}
 	for {
@@ -120,7 +120,7 @@ func (v *visit) serve() error {
 	}
 }
 
-func (v *visit) scoreBits(rows []byte) error {
+func (v *clientRun) scoreBits(rows []byte) error {
 	for ; len(rows) > 0 && !v.run.Done(); rows = rows[v.Dimension:] {
 		readBits(v.bits, rows)
 		v.add(v.evaluate(v.bits), v.bits)
@@ -128,8 +128,8 @@ func (v *visit) scoreBits(rows []byte) error {
 	return v.answer()
 }
 
-// evaluate is for a run that is not done.
-func (v *visit) evaluate(bits []bool) float64 {
+// evaluate must not be called once the run is done.
+func (v *clientRun) evaluate(bits []bool) float64 {
 	score := v.run.Evaluate(bits)
 	if v.spent == 0 || v.run.Better(score, v.bestScore) {
 		v.bestScore = score
@@ -139,13 +139,14 @@ func (v *visit) evaluate(bits []bool) float64 {
 	return score
 }
 
-func (v *visit) add(score float64, bits []bool) {
+func (v *clientRun) add(score float64, bits []bool) {
 	v.scores = binary.LittleEndian.AppendUint64(v.scores, math.Float64bits(score))
 	v.repaired = appendBits(v.repaired, bits)
 }
 
-// answer sends what has been added. Fewer rows than it asked for tell the client that the run is over.
-func (v *visit) answer() error {
+// answer sends the rows that were added. If there are fewer than the client sent, it knows that the run is
+// over.
+func (v *clientRun) answer() error {
 	var spent [8]byte
 	binary.LittleEndian.PutUint64(spent[:], uint64(v.spent))
 	err := v.channel.send(scoresMessage, spent[:], v.scores, v.repaired)
@@ -154,7 +155,7 @@ func (v *visit) answer() error {
 	return err
 }
 
-// refuse tells of a mistake of the user's, for which nothing has been counted.
-func (v *visit) refuse(mistake error) error {
+// refuse reports invalid input, for which no evaluation was counted.
+func (v *clientRun) refuse(mistake error) error {
 	return v.channel.send(invalidMessage, []byte(mistake.Error()))
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/binzoa/binzoa/internal/suggest"
 )
 
-// The rules, as the option of our own algorithms has them.
+// The values of the rule option, as in the built-in algorithms.
 const (
 	setRule = iota
 	flipRule
@@ -21,7 +21,7 @@ const (
 
 var ruleNames = []string{setRule: "set", flipRule: "flip", aboveRule: "above"}
 
-// Sizes of positions are kept within these, where no kernel overflows.
+// The absolute values of coordinates are limited to this range, in which no kernel overflows.
 const (
 	leastBound = 1e-12
 	mostBound  = 1e12
@@ -30,7 +30,8 @@ const (
 type transferRequest struct {
 	Transfer string `json:"transfer"`
 	Rule     string `json:"rule"`
-	// Bound is the largest size of a position, for the tapers. If it is nil, the largest so far stands in.
+	// Bound is the largest absolute value of a coordinate, for T1 to T4. If it is nil, the largest so far is
+	// used.
 	Bound *float64 `json:"bound"`
 }
 
@@ -39,26 +40,26 @@ type conversion struct {
 	curves introspect.Curves
 	rule   int
 	bound  *float64
-	// largest is the largest size of a position in the run so far.
+	// largest is the largest absolute value of a coordinate in the run so far.
 	largest float32
 
 	sampler  *sampler
 	position []float32
-	// parent is the solution that the flip rule changes, and rival a second sample.
-	parent, rival []bool
+	// parent is the solution that the flip rule changes, and second is the second sample of a position.
+	parent, second []bool
 }
 
-func (v *visit) newConversion() *conversion {
+func (v *clientRun) newConversion() *conversion {
 	return &conversion{
 		largest:  leastBound,
 		sampler:  newSampler(v.kernels, v.Dimension, v.run.Rand().Uint64()),
 		position: make([]float32, v.Dimension),
 		parent:   make([]bool, v.Dimension),
-		rival:    make([]bool, v.Dimension),
+		second:   make([]bool, v.Dimension),
 	}
 }
 
-func (v *visit) chooseTransfer(body []byte) error {
+func (v *clientRun) chooseTransfer(body []byte) error {
 	var r transferRequest
 	if err := decode(body, &r); err != nil {
 		return fmt.Errorf("cannot read the choice of transfer function: %w", err)
@@ -95,7 +96,7 @@ func findTransfer(name string) (introspect.Curves, error) {
 }
 
 // scorePositions takes a count of rows, their coordinates, and perhaps a parent for each.
-func (v *visit) scorePositions(body []byte) error {
+func (v *clientRun) scorePositions(body []byte) error {
 	const countBytes = 4
 	if len(body) < countBytes {
 		return unexpected(positionsMessage, body)
@@ -108,7 +109,7 @@ func (v *visit) scorePositions(body []byte) error {
 	}
 	coordinates, parents := rest[:count*floatBytes], rest[count*floatBytes:]
 	c := v.conversion
-	if err := c.survey(coordinates); err != nil {
+	if err := c.updateLargest(coordinates); err != nil {
 		return v.refuse(err)
 	}
 	for row := 0; row < rows && !v.run.Done(); row++ {
@@ -130,8 +131,8 @@ func coordinate(coordinates []byte, i int) float32 {
 	return float32(min(max(x, -mostBound), mostBound))
 }
 
-// survey notes the largest of some coordinates, unless one is NaN.
-func (c *conversion) survey(coordinates []byte) error {
+// updateLargest updates c.largest from the coordinates. It fails if one is NaN.
+func (c *conversion) updateLargest(coordinates []byte) error {
 	largest := c.largest
 	for i := range len(coordinates) / floatBytes {
 		x := coordinate(coordinates, i)
@@ -145,8 +146,8 @@ func (c *conversion) survey(coordinates []byte) error {
 	return nil
 }
 
-// scorePosition adds the best of the samples that the transfer function takes, each of which counts.
-func (v *visit) scorePosition() {
+// scorePosition evaluates each solution that the transfer function samples, and adds the best to the answer.
+func (v *clientRun) scorePosition() {
 	c := v.conversion
 	bound := c.largest
 	if c.bound != nil {
@@ -159,10 +160,10 @@ func (v *visit) scorePosition() {
 		if v.run.Done() {
 			break
 		}
-		c.sample(c.rival, curve)
-		if other := v.evaluate(c.rival); v.run.Better(other, score) {
+		c.sample(c.second, curve)
+		if other := v.evaluate(c.second); v.run.Better(other, score) {
 			score = other
-			copy(v.bits, c.rival)
+			copy(v.bits, c.second)
 		}
 	}
 	v.add(score, v.bits)

@@ -6,9 +6,9 @@ import (
 	"github.com/binzoa/binzoa/internal/lane"
 )
 
-// A sampler compares uniform numbers with a transfer function, by the kernel
-// that our own algorithms use. It deals a position's coordinates out to as many
-// streams as the widest kernel has lanes, so every kernel gives the same bits.
+// A sampler turns a position into bits with the kernel of the built-in algorithms. It always divides the
+// coordinates among as many random streams as the widest kernel has lanes, so every kernel gives the same
+// bits.
 type sampler struct {
 	kernels *lane.Kernels
 	// parts each fill the kernel's lanes, with neighbouring streams.

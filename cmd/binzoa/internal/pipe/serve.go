@@ -23,14 +23,14 @@ import (
 const greeting = "binzoa pipe 1\n"
 
 const (
-	// pulseEvery bounds how long the client's death goes unnoticed.
-	pulseEvery = 200 * time.Millisecond
-	// grace is the time for work to wind up after a failure. Reading from a client
-	// that is busy cannot be interrupted, and finished runs are saved already.
-	grace = 2 * time.Second
+	// heartbeatEvery limits how long it takes to notice that the client has exited.
+	heartbeatEvery = 200 * time.Millisecond
+	// shutdownTimeout is how long to wait for the work to stop after a failure. A read from a busy client
+	// cannot be interrupted, and finished runs are already saved.
+	shutdownTimeout = 2 * time.Second
 )
 
-// Options are what the command line brings to a session.
+// Options are the settings that a session gets from the command line.
 type Options struct {
 	// Kernel is one that this CPU has, and not core.Auto.
 	Kernel core.Kernel
@@ -48,7 +48,7 @@ type request struct {
 type session struct {
 	Options
 	control *channel
-	// fail ends the session. Its first cause is the one that is told.
+	// fail ends the session. Only the first cause is reported.
 	fail context.CancelCauseFunc
 	bar  atomic.Pointer[string]
 }
@@ -63,10 +63,10 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, o Options) error {
 	defer fail(nil)
 	s := &session{Options: o, control: newChannel(in, out), fail: fail}
 	s.bar.Store(new(""))
-	go s.pulse(ctx)
+	go s.heartbeat(ctx)
 
 	finished := make(chan error, 1)
-	go func() { finished <- s.conclude(ctx, s.answer(ctx)) }()
+	go func() { finished <- s.finish(ctx, s.answer(ctx)) }()
 	select {
 	case err := <-finished:
 		return err
@@ -75,7 +75,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, o Options) error {
 	select {
 	case err := <-finished:
 		return err
-	case <-time.After(grace):
+	case <-time.After(shutdownTimeout):
 		return context.Cause(ctx)
 	}
 }
@@ -98,18 +98,18 @@ func (s *session) answer(ctx context.Context) error {
 	case r.Study != nil:
 		return s.runStudy(ctx, r.Study)
 	}
-	return s.Command(ctx, r.Command, output{s.control}, notices{s})
+	return s.Command(ctx, r.Command, output{s.control}, warnings{s})
 }
 
-// decode refuses a field that it does not know, which a newer client may count on.
+// decode refuses unknown fields, because a newer client may rely on them.
 func decode(body []byte, into any) error {
 	decoder := json.NewDecoder(bytes.NewReader(body))
 	decoder.DisallowUnknownFields()
 	return decoder.Decode(into)
 }
 
-// conclude sends the last message, and returns the error that it told of.
-func (s *session) conclude(ctx context.Context, err error) error {
+// finish sends the last message, and returns the error that it reported.
+func (s *session) finish(ctx context.Context, err error) error {
 	if err == nil {
 		return s.control.send(finishedMessage)
 	}
@@ -118,16 +118,16 @@ func (s *session) conclude(ctx context.Context, err error) error {
 	return err
 }
 
-// pulse sends the progress. As the client's death fails the write, it is
-// noticed even while nothing is read from it.
-func (s *session) pulse(ctx context.Context) {
-	tick := time.Tick(pulseEvery)
+// heartbeat sends the progress regularly. The write fails if the client has exited, so that is noticed even
+// while nothing is being read.
+func (s *session) heartbeat(ctx context.Context) {
+	tick := time.Tick(heartbeatEvery)
 	for {
 		select {
 		case <-ctx.Done():
 			return
 		case <-tick:
-			if err := s.control.send(pulseMessage, []byte(*s.bar.Load())); err != nil {
+			if err := s.control.send(heartbeatMessage, []byte(*s.bar.Load())); err != nil {
 				s.fail(err)
 			}
 		}
@@ -135,7 +135,7 @@ func (s *session) pulse(ctx context.Context) {
 }
 
 func (s *session) warn(message string) {
-	_ = s.control.send(warningMessage, []byte(message)) // the next pulse meets the same error
+	_ = s.control.send(warningMessage, []byte(message)) // the next heartbeat gets the same error
 }
 
 // output is a command's standard output.
@@ -148,15 +148,15 @@ func (o output) Write(data []byte) (int, error) {
 	return len(data), nil
 }
 
-// notices is a command's standard error, where each write is a warning.
-type notices struct{ *session }
+// warnings is a command's standard error. Each write becomes a warning.
+type warnings struct{ *session }
 
-var _ progress.Display = notices{}
+var _ progress.Display = warnings{}
 
-func (n notices) Write(text []byte) (int, error) {
+func (n warnings) Write(text []byte) (int, error) {
 	message := strings.TrimSpace(string(text))
 	n.warn(strings.TrimPrefix(message, "binzoa: "))
 	return len(text), nil
 }
 
-func (n notices) ShowProgress(line string) { n.bar.Store(&line) }
+func (n warnings) ShowProgress(line string) { n.bar.Store(&line) }

@@ -11,7 +11,8 @@ import (
 	"github.com/binzoa/binzoa/core/swarm"
 )
 
-// The Python package's tests cover what a sound client does. These are the mistakes of one under construction.
+// The Python package's tests cover a correct client. These are mistakes that the author of a new client may
+// make.
 func TestAClientsMistakesEndTheSessionWithTheirCause(t *testing.T) {
 	const settings = `"runs":1,"evaluations":9,"population":1`
 	studies := 0

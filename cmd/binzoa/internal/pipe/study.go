@@ -24,7 +24,7 @@ type studyRequest struct {
 	Instances []string          `json:"instances"`
 	Objective *objectiveRequest `json:"objective"`
 
-	// Language is that of the client's code. Its runs have it for a kernel, so that times are not mistaken.
+	// Language is the language of the client's code. It replaces the kernel in the timings of its runs.
 	Language string `json:"language"`
 
 	Constraint    string `json:"constraint"`
@@ -41,17 +41,17 @@ type studyRequest struct {
 	Workers [][2]uintptr `json:"workers"`
 }
 
-// code names a function of the client's.
+// code identifies one of the client's functions.
 type code struct {
 	Name    string `json:"name"`
 	Version string `json:"version"`
 }
 
-// A crew holds the channels that are free. A study has a worker for each, so none waits.
-type crew chan *channel
+// A channelPool holds the idle channels. A study has as many workers as channels, so no worker waits.
+type channelPool chan *channel
 
-func (s *session) hire(workers [][2]uintptr) crew {
-	free := make(crew, max(1, len(workers)))
+func (s *session) openChannels(workers [][2]uintptr) channelPool {
+	free := make(channelPool, max(1, len(workers)))
 	for _, ends := range workers {
 		free <- newChannel(os.NewFile(ends[0], "worker"), os.NewFile(ends[1], "worker"))
 	}
@@ -87,7 +87,7 @@ func (s *session) runStudy(ctx context.Context, r *studyRequest) error {
 	if err := r.check(); err != nil {
 		return err
 	}
-	free := s.hire(r.Workers)
+	free := s.openChannels(r.Workers)
 	shared := study.Experiment{
 		Instances:     r.Instances,
 		Populations:   []int{r.Population},
@@ -134,7 +134,7 @@ func (s *session) runStudy(ctx context.Context, r *studyRequest) error {
 		Kernel:   s.Kernel,
 		Jobs:     cap(free),
 		Data:     datasets.Options{Warn: s.warn},
-		Progress: notices{s},
+		Progress: warnings{s},
 		External: external,
 	})
 	return err

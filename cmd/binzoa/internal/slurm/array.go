@@ -13,7 +13,7 @@ import (
 	"github.com/binzoa/binzoa/internal/progress"
 )
 
-// An array is the shards of one study, on their way through the queue.
+// An array tracks the shards of one study in Slurm's queue.
 type array struct {
 	Options
 	client
@@ -26,15 +26,15 @@ type array struct {
 	progress  func(shard int) (share float64, finished bool)
 	// shards counts from 1.
 	shards []shard
-	// unanswered counts the submissions in a row that nothing came of.
+	// unanswered counts the consecutive submissions that got no answer and created no job.
 	unanswered int
 }
 
-// A shard is what this command knows of one beyond its folder.
+// A shard is the state of one shard's submissions.
 type shard struct {
 	attempts int
-	// inDoubt means that sbatch could not tell whether the last attempt was taken.
-	inDoubt bool
+	// unconfirmed is true if sbatch could not tell whether the last submission was accepted.
+	unconfirmed bool
 	// stuck is the status that the user was last warned of.
 	stuck string
 }
@@ -47,11 +47,11 @@ func (a *array) wait(ctx context.Context, bar *progress.Bar) error {
 		queued, err := a.queue(ctx)
 		if err == nil {
 			failures = 0
-			if done, err := a.tend(ctx, queued, bar); done || err != nil {
+			if done, err := a.submitMissing(ctx, queued, bar); done || err != nil {
 				return err
 			}
-		} else if failures++; failures == patience {
-			return a.leave(err)
+		} else if failures++; failures == maxUnanswered {
+			return a.detachError(err)
 		}
 		if err := a.sleep(ctx, pause); err != nil {
 			return err
@@ -59,19 +59,19 @@ func (a *array) wait(ctx context.Context, bar *progress.Bar) error {
 	}
 }
 
-// leave explains an error that ends the command but not its jobs.
-func (a *array) leave(err error) error {
+// detachError explains that an error has ended the command, but not its jobs.
+func (a *array) detachError(err error) error {
 	return fmt.Errorf("%w: any jobs named %s keep running; repeat the command to reconnect to them", err, a.name)
 }
 
-// tend submits the shards that are neither finished nor queued, and reports whether all are finished.
-func (a *array) tend(ctx context.Context, queued map[int]task, bar *progress.Bar) (bool, error) {
+// submitMissing submits the shards that are neither finished nor queued, and reports whether all are finished.
+func (a *array) submitMissing(ctx context.Context, queued map[int]task, bar *progress.Bar) (bool, error) {
 	var due, hopeless []int
 	finished, share := 0, 0.0
 	for i := 1; i <= a.Shards; i++ {
 		part, whole := a.progress(i)
 		_, isQueued := queued[i]
-		if a.shards[i].inDoubt && (isQueued || whole) {
+		if a.shards[i].unconfirmed && (isQueued || whole) {
 			a.accepted(i)
 		}
 		switch {
@@ -91,7 +91,7 @@ func (a *array) tend(ctx context.Context, queued map[int]task, bar *progress.Bar
 	case due != nil:
 		a.warnOfRetries(ctx, due)
 		if err := a.submit(ctx, due); err != nil {
-			return false, a.leave(err)
+			return false, a.detachError(err)
 		}
 	case hopeless != nil && len(queued) == 0:
 		return false, a.giveUp(ctx, hopeless)
@@ -99,7 +99,7 @@ func (a *array) tend(ctx context.Context, queued map[int]task, bar *progress.Bar
 	return finished == a.Shards, nil
 }
 
-// warnOfStuck says once which tasks would be waited for without end.
+// warnOfStuck warns once about each task that will not finish unless the user acts.
 func (a *array) warnOfStuck(queued map[int]task) {
 	alike := map[task][]int{}
 	var order []task
@@ -124,19 +124,19 @@ func (a *array) warnOfStuck(queued map[int]task) {
 
 func (a *array) warnOfRetries(ctx context.Context, due []int) {
 	failed := slices.DeleteFunc(slices.Clone(due), func(i int) bool {
-		return a.shards[i].attempts == 0 || a.shards[i].inDoubt
+		return a.shards[i].attempts == 0 || a.shards[i].unconfirmed
 	})
 	if len(failed) == 0 {
 		return
 	}
 	history := a.history(ctx)
 	for _, i := range failed {
-		a.warn(fmt.Sprintf("shard %d ended unfinished%s: submitting it again", i, ending(history[i])))
+		a.warn(fmt.Sprintf("shard %d ended unfinished%s: submitting it again", i, describeEnd(history[i])))
 	}
 }
 
-// ending is how a task ended, if Slurm remembers, and the flag that may help.
-func ending(t task) string {
+// describeEnd says how a task ended, if Slurm still knows, and which flag may help.
+func describeEnd(t task) string {
 	switch t.state {
 	case "":
 		return ""
@@ -155,18 +155,18 @@ func (a *array) giveUp(ctx context.Context, shards []int) error {
 		names[i] = strconv.Itoa(shard)
 	}
 	first := shards[0]
-	story := ending(a.history(ctx)[first])
+	details := describeEnd(a.history(ctx)[first])
 	if words := lastLines(filepath.Join(a.dir, names[0]+".log")); words != "" {
-		story += " with:" + words
+		details += " with:" + words
 	}
-	if story != "" {
-		story = fmt.Sprintf("\nShard %d ended%s", first, story)
+	if details != "" {
+		details = fmt.Sprintf("\nShard %d ended%s", first, details)
 	}
 	return fmt.Errorf("%s %s failed %s: see the logs in %s; repeat the command to resume from the saved runs%s",
-		plural.Choose(len(names), "shard", "shards"), strings.Join(names, ", "), plural.Count(a.Retries+1, "time"), a.dir, story)
+		plural.Choose(len(names), "shard", "shards"), strings.Join(names, ", "), plural.Count(a.Retries+1, "time"), a.dir, details)
 }
 
-// lastLines quotes enough of a log for Slurm's message and the task's own answer to the signal.
+// lastLines quotes the end of a log: enough for Slurm's message and the task's reaction to the signal.
 func lastLines(path string) (quoted string) {
 	const most = 6
 	log, _ := os.ReadFile(path) // a task that never started has none

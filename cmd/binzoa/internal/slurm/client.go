@@ -15,26 +15,26 @@ const (
 	// Polling starts quickly and slows down, to spare the controller.
 	firstPause   = time.Second / 2
 	longestPause = 30 * time.Second
-	// patience is how many times in a row the controller may fail to answer.
-	patience = 8
+	// maxUnanswered is how many times in a row the controller may fail to answer.
+	maxUnanswered = 8
 )
 
-// A client is the way to Slurm's commands, and to the clock between them.
+// A client runs Slurm's commands and waits between them. Tests replace both.
 type client struct {
 	call  func(ctx context.Context, program string, args ...string) (string, error)
 	sleep func(ctx context.Context, d time.Duration) error
 }
 
-// withheld starts the variables that Slurm's commands do not get. The first
-// would hide jobs from us, the clusters are named in a flag, and under
-// SBATCH_WAIT sbatch would not return until the job had ended.
-var withheld = []string{"SQUEUE_", "SCANCEL_", "SBATCH_CLUSTERS=", "SLURM_CLUSTERS=", "SBATCH_WAIT="}
+// droppedVariables are the prefixes of environment variables that Slurm's commands do not get. The first would
+// hide jobs from us, the clusters are given in a flag instead, and with SBATCH_WAIT sbatch would not return
+// until the job had ended.
+var droppedVariables = []string{"SQUEUE_", "SCANCEL_", "SBATCH_CLUSTERS=", "SLURM_CLUSTERS=", "SBATCH_WAIT="}
 
 func call(ctx context.Context, program string, args ...string) (string, error) {
 	var complaint bytes.Buffer
 	cmd := exec.CommandContext(ctx, program, args...)
 	cmd.Env = slices.DeleteFunc(os.Environ(), func(variable string) bool {
-		return slices.ContainsFunc(withheld, func(prefix string) bool { return strings.HasPrefix(variable, prefix) })
+		return slices.ContainsFunc(droppedVariables, func(prefix string) bool { return strings.HasPrefix(variable, prefix) })
 	})
 	cmd.Stderr = &complaint
 	out, err := cmd.Output()
@@ -53,8 +53,8 @@ func sleep(ctx context.Context, d time.Duration) error {
 	}
 }
 
-// lostContact holds Slurm's words for a request that got no answer. The commands
-// have one exit status for every failure, so only these tell it from a refusal.
+// lostContact lists Slurm's messages for a request that got no answer. The commands have the same exit status
+// for every failure, so only the message distinguishes this from a refusal.
 var lostContact = []string{
 	"Socket timed out",
 	"Unable to contact slurm controller",
@@ -73,12 +73,12 @@ func unanswered(err error) bool {
 	return slices.ContainsFunc(lostContact, func(words string) bool { return strings.Contains(err.Error(), words) })
 }
 
-// insist repeats a command that is safe to repeat until the controller answers.
-func (c client) insist(ctx context.Context, program string, args ...string) (string, error) {
+// retry repeats an idempotent command until the controller answers.
+func (c client) retry(ctx context.Context, program string, args ...string) (string, error) {
 	pause := firstPause
 	for attempt := 1; ; attempt++ {
 		out, err := c.call(ctx, program, args...)
-		if !unanswered(err) || attempt == patience || c.sleep(ctx, pause) != nil {
+		if !unanswered(err) || attempt == maxUnanswered || c.sleep(ctx, pause) != nil {
 			return out, err
 		}
 		pause = min(2*pause, longestPause)

@@ -19,8 +19,8 @@ import (
 )
 
 const (
-	// home stands for the login node's own cluster, which commands reach without being told.
-	home = "."
+	// localCluster is the login node's own cluster, which commands use by default.
+	localCluster = "."
 	// clustersFile lists the clusters that may have jobs of a work folder.
 	clustersFile = "clusters"
 )
@@ -35,14 +35,14 @@ func chosenClusters() ([]string, error) {
 			"so that their limits can be read and their jobs cancelled", list)
 	}
 	if len(names) == 0 {
-		return []string{home}, nil
+		return []string{localCluster}, nil
 	}
 	return names, nil
 }
 
-// on puts before a command's arguments the flag that sends it to the clusters.
-func on(clusters string, args ...string) []string {
-	if clusters == home {
+// onClusters prepends the flag that sends a command to the clusters.
+func onClusters(clusters string, args ...string) []string {
+	if clusters == localCluster {
 		return args
 	}
 	return append([]string{"--clusters=" + clusters}, args...)
@@ -80,7 +80,7 @@ func (c client) readLimits(ctx context.Context, clusters []string) (limits, erro
 	const defaultTimeout = 10
 	l := limits{lastIndex: math.MaxInt, tasks: math.MaxInt}
 	for _, cluster := range clusters { // scontrol takes one at a time
-		config, err := c.insist(ctx, "scontrol", on(cluster, "show", "config")...)
+		config, err := c.retry(ctx, "scontrol", onClusters(cluster, "show", "config")...)
 		if err != nil {
 			return l, err
 		}

@@ -33,7 +33,7 @@ func (a *array) list(ctx context.Context, filter ...string) (map[int]task, error
 	args := append([]string{"--noheader", "--all", "--array", "--format=%F|%K|%T|%r", "--name=" + a.name}, filter...)
 	tasks := map[int]task{}
 	for _, cluster := range a.watched {
-		out, err := a.call(ctx, "squeue", on(cluster, args...)...)
+		out, err := a.call(ctx, "squeue", onClusters(cluster, args...)...)
 		if err != nil {
 			return nil, err
 		}
@@ -47,7 +47,7 @@ func (a *array) list(ctx context.Context, filter ...string) (map[int]task, error
 	return tasks, nil
 }
 
-// parseTask passes over other lines, such as the name of the cluster.
+// parseTask skips other lines, such as the name of the cluster.
 func parseTask(line string) (t task, ok bool) {
 	fields := strings.SplitN(strings.TrimSpace(line), "|", 4)
 	if len(fields) < 4 {
@@ -78,7 +78,7 @@ func (t task) status() string {
 func (a *array) cancel(ctx context.Context) error {
 	var faults []error
 	for _, cluster := range a.watched {
-		_, err := a.insist(ctx, "scancel", on(cluster, "--name="+a.name)...)
+		_, err := a.retry(ctx, "scancel", onClusters(cluster, "--name="+a.name)...)
 		faults = append(faults, err)
 	}
 	return errors.Join(faults...)

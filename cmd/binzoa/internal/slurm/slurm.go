@@ -15,7 +15,7 @@ import (
 	"github.com/binzoa/binzoa/pipeline/study"
 )
 
-// Options are passed to sbatch, but for Shards and Retries.
+// Options are passed to sbatch, except for Shards and Retries.
 type Options struct {
 	Shards, Retries, CPUs            int
 	Partition, Time, Account, Memory string

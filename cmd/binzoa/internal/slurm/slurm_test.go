@@ -50,7 +50,9 @@ func TestALoginWithoutTheVariableFindsTheJobs(t *testing.T) {
 	m, dir := newMock(t), t.TempDir()
 	t.Setenv("SBATCH_CLUSTERS", "far")
 	finish := m.step
-	m.step = func() { m.faults["squeue"] = slices.Repeat([]error{errTimedOut}, len(m.faults["squeue"])+patience) }
+	m.step = func() {
+		m.faults["squeue"] = slices.Repeat([]error{errTimedOut}, len(m.faults["squeue"])+maxUnanswered)
+	}
 	m.expect(m.run(t.Context(), dir), false, 1, "keep running")
 
 	t.Setenv("SBATCH_CLUSTERS", "")
@@ -69,7 +71,7 @@ func TestTheTightestLimitsHold(t *testing.T) {
 	t.Setenv("SBATCH_CLUSTERS", "near,far")
 	m.config["near"] = "MaxArraySize            = 4\nSchedulerParameters     = bf_continue,max_array_tasks=2\n"
 	m.config["far"] = "MaxArraySize            = 1001\nSchedulerParameters     = (null)\n"
-	m.expect(m.run(t.Context(), t.TempDir()), true, 2, "for shards 1-2\n", "for shards 3\n")
+	m.expect(m.run(t.Context(), t.TempDir()), true, 2, "for shards 1-2\n", "for shard 3\n")
 
 	m.config["far"] = "MaxArraySize            = 3\n"
 	m.expect(m.run(t.Context(), t.TempDir()), false, 2, "at most 2")
@@ -89,7 +91,7 @@ func TestAnUnansweredSubmission(t *testing.T) {
 	})
 	t.Run("that made none is repeated at no cost in retries", func(t *testing.T) {
 		m := newMock(t)
-		m.faults["sbatch"] = slices.Repeat([]error{errTimedOut}, patience-1)
+		m.faults["sbatch"] = slices.Repeat([]error{errTimedOut}, maxUnanswered-1)
 		m.expect(m.run(t.Context(), t.TempDir()), true, 1)
 		if strings.Contains(m.warnings, "ended unfinished") {
 			t.Error(m.warnings)
@@ -97,7 +99,7 @@ func TestAnUnansweredSubmission(t *testing.T) {
 	})
 	t.Run("is not repeated for ever", func(t *testing.T) {
 		m := newMock(t)
-		m.faults["sbatch"] = slices.Repeat([]error{errTimedOut}, patience)
+		m.faults["sbatch"] = slices.Repeat([]error{errTimedOut}, maxUnanswered)
 		m.expect(m.run(t.Context(), t.TempDir()), false, 0, "repeat the command to reconnect to them")
 	})
 }
@@ -111,7 +113,7 @@ func TestARefusedSubmissionEndsTheCommand(t *testing.T) {
 func TestABusyControllerIsAskedAgain(t *testing.T) {
 	m := newMock(t)
 	m.faults["scontrol"] = []error{errTimedOut, errTimedOut}
-	m.faults["squeue"] = slices.Repeat([]error{errTimedOut}, patience-1)
+	m.faults["squeue"] = slices.Repeat([]error{errTimedOut}, maxUnanswered-1)
 	m.expect(m.run(t.Context(), t.TempDir()), true, 1)
 }
 
@@ -140,7 +142,7 @@ func TestAHeldTaskIsNamedOnceAndNotSubmittedTwice(t *testing.T) {
 				m.end("COMPLETED")
 			}
 		}
-		m.expect(m.run(t.Context(), t.TempDir()), true, 1, "job 1 is "+as.state, "for shards 2,")
+		m.expect(m.run(t.Context(), t.TempDir()), true, 1, "job 1 is "+as.state, "for shard 2,")
 		if strings.Count(m.warnings, "is waiting for it") != 1 {
 			t.Error(m.warnings)
 		}

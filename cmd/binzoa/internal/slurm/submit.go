@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/binzoa/binzoa/internal/atomicfile"
+	"github.com/binzoa/binzoa/internal/plural"
 )
 
 const scriptFile = "shard.sh"
@@ -24,14 +25,13 @@ func writeScript(dir string) error {
 	return atomicfile.Write(filepath.Join(dir, scriptFile), []byte(script))
 }
 
-// submit asks for the shards, in as many arrays as the cluster needs. If the
-// controller does not answer, the job may or may not exist: submit then stops,
-// and leaves it to the queue to tell.
+// submit submits the shards, in as many job arrays as the cluster's limits require. If the controller does not
+// answer, the job may or may not exist. Then submit stops, and the next look at the queue decides.
 func (a *array) submit(ctx context.Context, shards []int) error {
 	for part := range slices.Chunk(shards, a.limits.tasks) {
 		job, err := a.sbatch(ctx, part)
 		if unanswered(err) {
-			return a.doubt(ctx, part, err)
+			return a.awaitUnconfirmed(ctx, part, err)
 		}
 		if err != nil {
 			return err
@@ -40,7 +40,7 @@ func (a *array) submit(ctx context.Context, shards []int) error {
 			a.accepted(i)
 		}
 		job = strings.Replace(strings.TrimSpace(job), ";", " on cluster ", 1)
-		a.warn(fmt.Sprintf("submitted job %s for shards %s", job, ranges(part)))
+		a.warn(fmt.Sprintf("submitted job %s for %s %s", job, plural.Choose(len(part), "shard", "shards"), ranges(part)))
 	}
 	return nil
 }
@@ -51,14 +51,14 @@ func (a *array) accepted(i int) {
 	a.unanswered = 0
 }
 
-// doubt gives a busy controller the time to reach a request that sbatch gave up on.
-func (a *array) doubt(ctx context.Context, shards []int, cause error) error {
+// awaitUnconfirmed gives a busy controller time to process a request for which sbatch timed out.
+func (a *array) awaitUnconfirmed(ctx context.Context, shards []int, cause error) error {
 	a.unanswered++
-	if a.unanswered == patience {
+	if a.unanswered == maxUnanswered {
 		return cause
 	}
 	for _, i := range shards {
-		a.shards[i].inDoubt = true
+		a.shards[i].unconfirmed = true
 	}
 	a.warn(fmt.Sprintf("%v: the job may have been submitted, so shards %s are submitted again only if they are "+
 		"not in the queue",
@@ -88,8 +88,8 @@ func (a *array) sbatch(ctx context.Context, shards []int) (job string, err error
 		}
 	}
 	args = append(args, filepath.Join(a.dir, scriptFile), binzoa, a.dir, strconv.Itoa(a.Shards))
-	// An sbatch that is cut off may still have made a job, which must not escape scancel.
-	return a.call(context.WithoutCancel(ctx), "sbatch", on(strings.Join(a.targets, ","), args...)...)
+	// An interrupted sbatch may still have created a job, which scancel must be able to find.
+	return a.call(context.WithoutCancel(ctx), "sbatch", onClusters(strings.Join(a.targets, ","), args...)...)
 }
 
 // logPattern sends Slurm's own messages to each shard's log. A backslash anywhere

@@ -11,7 +11,8 @@ import (
 	"github.com/apache/arrow/go/v17/arrow/memory"
 )
 
-// position lets a pipe pass for the file that Arrow wants, which only asks where it is.
+// position adds Seek to a writer such as a pipe. Arrow requires it, but uses it only to get the current
+// offset.
 type position struct {
 	io.Writer
 	at int64

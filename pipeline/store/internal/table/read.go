@@ -12,7 +12,7 @@ import (
 
 const batchRows = 1024
 
-// ErrEnd follows the last row. It is not io.EOF, which a cut file can cause.
+// ErrEnd follows the last row. It differs from io.EOF, which a truncated file can cause.
 var ErrEnd = errors.New("no more rows")
 
 // Reader reads a file's columns by name, a batch of rows at a time.

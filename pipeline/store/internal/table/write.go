@@ -30,12 +30,12 @@ type Column[T any] struct {
 	Repeats bool
 }
 
-// Writer writes rows whose bytes depend on the rows alone. It therefore does
-// not compress: codecs promise what decodes, not which bytes encode it.
+// Writer writes a file whose bytes depend only on the rows. So it does not compress: a codec's output may
+// change between versions and machines.
 type Writer[T any] struct {
 	file    *file.Writer
 	columns []Column[T]
-	long    []Column[T] // the text that no dictionary shortens
+	long    []Column[T] // the text columns without dictionary encoding
 	rows    []T
 	text    int
 
@@ -54,7 +54,8 @@ func NewWriter[T any](out io.Writer, columns []Column[T], key, value string) (w 
 	properties := []parquet.WriterProperty{
 		parquet.WithCreatedBy("binzoa"), parquet.WithStats(false), parquet.WithDictionaryDefault(false),
 		parquet.WithRootRepetition(parquet.Repetitions.Required),
-		// A column that outgrows its dictionary lists its encodings in a map's order.
+		// If a dictionary overflows, Arrow lists the column's encodings in map order, which varies between
+		// runs.
 		parquet.WithDictionaryPageSizeLimit(math.MaxInt32),
 		parquet.WithDataPageSize(math.MaxInt32),
 	}

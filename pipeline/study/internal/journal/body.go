@@ -24,7 +24,7 @@ func encode(b []byte, e *Entry) []byte {
 	for _, step := range r.Curve {
 		b = appendFloat(binary.AppendVarint(b, step.Evaluation), step.Best)
 	}
-	// Measures fill whatever is left, so a body without any is as it has always been.
+	// Measures take the rest of the body, so a body without measures has the format of the first release.
 	for _, m := range r.Measures {
 		b = appendText(appendText(b, m.Of), m.Name)
 		b = appendFloat(b, m.Value)
@@ -52,13 +52,13 @@ func identify(body []byte) (key Key, run int64) {
 // decode trusts the body, whose checksum has been checked.
 func decode(body []byte) (r store.Record) {
 	_, r.Run.Run = identify(body)
-	rest := unread(body[len(Key{})+4:])
+	rest := decoder(body[len(Key{})+4:])
 	r.Best, r.Seconds = rest.float(), rest.float()
-	r.Evaluations, r.EvaluationsToBest = rest.whole(), rest.whole()
+	r.Evaluations, r.EvaluationsToBest = rest.varint(), rest.varint()
 	r.Kernel, r.Solution = rest.text(), rest.text()
-	r.Curve = make([]swarm.Improvement, rest.whole())
+	r.Curve = make([]swarm.Improvement, rest.varint())
 	for i := range r.Curve {
-		r.Curve[i] = swarm.Improvement{Evaluation: rest.whole(), Best: rest.float()}
+		r.Curve[i] = swarm.Improvement{Evaluation: rest.varint(), Best: rest.float()}
 	}
 	for len(rest) > 0 {
 		m := store.Measure{Of: rest.text(), Name: rest.text(), Value: rest.float(), Share: rest.take(1)[0] == 1}
@@ -67,18 +67,18 @@ func decode(body []byte) (r store.Record) {
 	return r
 }
 
-type unread []byte
+type decoder []byte
 
-func (u *unread) take(n int) (taken []byte) {
+func (u *decoder) take(n int) (taken []byte) {
 	taken, *u = (*u)[:n], (*u)[n:]
 	return taken
 }
 
-func (u *unread) whole() int64 {
+func (u *decoder) varint() int64 {
 	value, n := binary.Varint(*u)
 	u.take(n)
 	return value
 }
 
-func (u *unread) float() float64 { return math.Float64frombits(binary.LittleEndian.Uint64(u.take(8))) }
-func (u *unread) text() string   { return string(u.take(int(u.whole()))) }
+func (u *decoder) float() float64 { return math.Float64frombits(binary.LittleEndian.Uint64(u.take(8))) }
+func (u *decoder) text() string   { return string(u.take(int(u.varint()))) }

@@ -20,7 +20,7 @@ import (
 )
 
 const (
-	mark       = "bzj1" // a new layout takes a new mark
+	mark       = "bzj1" // a change of the format needs a new mark
 	headerSize = len(mark) + 8
 	windowSize = 16 << 10
 )
@@ -30,8 +30,7 @@ var checksums = crc32.MakeTable(crc32.Castagnoli)
 // Key identifies all that decides a run, except its number.
 type Key [16]byte
 
-// Entry is a finished run. Only what a search finds is kept of the record: not
-// its cell, optimum, budget or sense.
+// Entry is a finished run. The journal does not store the record's cell, optimum, budget or direction.
 type Entry struct {
 	Key    Key
 	Record store.Record
@@ -172,7 +171,7 @@ func (j *Journal) Get(key Key, run int64) (store.Record, error) {
 	return decode(body), nil
 }
 
-// Append hands runs to the operating system, so they outlive this process.
+// Append writes runs to the file, so that they survive the end of this process.
 func (j *Journal) Append(entries []Entry) error {
 	var frames []byte
 	starts := make([]int, len(entries))
@@ -201,7 +200,7 @@ func (j *Journal) Append(entries []Entry) error {
 	return nil
 }
 
-// Sync puts the appended runs on the disk, so they outlive the machine.
+// Sync flushes the appended runs to disk, so that they survive a power cut.
 func (j *Journal) Sync() error { return j.file.Sync() }
 
 // Remove forgets all runs of some keys. It erases the marks of their frames, so that Open skips them.

@@ -62,10 +62,10 @@ func TestDamageAtAnyByteCostsOnlyWhatItTouches(t *testing.T) {
 	j := open(nil)
 	must(t, j.Append(want))
 	must(t, j.Close())
-	whole, err := os.ReadFile(path)
+	varint, err := os.ReadFile(path)
 	must(t, err)
-	for at := range whole {
-		changed := bytes.Clone(whole)
+	for at := range varint {
+		changed := bytes.Clone(varint)
 		changed[at] ^= 0x10
 		j = open(changed)
 		if n := lost(t, j, want); n != 1 {
@@ -73,8 +73,8 @@ func TestDamageAtAnyByteCostsOnlyWhatItTouches(t *testing.T) {
 		}
 		must(t, j.Close())
 
-		j = open(whole[:at])
-		if n, started := lost(t, j, want), bytes.Count(whole[:at], []byte(mark)); len(want)-n < started-1 || n == 0 {
+		j = open(varint[:at])
+		if n, started := lost(t, j, want), bytes.Count(varint[:at], []byte(mark)); len(want)-n < started-1 || n == 0 {
 			t.Fatalf("a cut at %d lost %d runs", at, n)
 		}
 		must(t, j.Append(want))

@@ -2,7 +2,7 @@ package journal
 
 const pageSize = 1 << 20
 
-// memory stands in for a file. It grows by pages, so it never copies itself.
+// memory is a file in memory. It grows by pages, so it is never copied.
 type memory struct{ pages [][]byte }
 
 func (m *memory) WriteAt(data []byte, at int64) (n int, _ error) {

@@ -36,30 +36,30 @@ func orDefault[T any](list []T, standard T) []T {
 func (e *Experiment) check() error {
 	switch {
 	case len(e.Algorithms) == 0:
-		return e.blame("", errors.New(`no algorithms were given: add algorithms = ["BinZOA4"] or --algorithm`))
+		return e.locate("", errors.New(`no algorithms were given: add algorithms = ["BinZOA4"] or --algorithm`))
 	case len(e.Instances)+len(e.Loaded)+len(e.Problems) == 0:
-		return e.blame("", errors.New(`no instances were given: add instances = ["kreher"] or --instance`))
+		return e.locate("", errors.New(`no instances were given: add instances = ["kreher"] or --instance`))
 	case len(e.Iterations) > 0 && len(e.Evaluations) > 0:
 		return errTwoBudgets
 	case e.Runs < 0 || e.Runs > maxRuns:
-		return e.blame("runs", fmt.Errorf("the number of runs is %d, "+
+		return e.locate("runs", fmt.Errorf("the number of runs is %d, "+
 			"but must be from 1 to %d", e.Runs, maxRuns))
 	case slices.Min(orDefault(e.Populations, 1)) < 1:
-		return e.blame("population", errors.New("the population must be at least 1"))
+		return e.locate("population", errors.New("the population must be at least 1"))
 	case slices.Min(orDefault(e.Iterations, 1)) < 1:
-		return e.blame("iterations", errors.New("the iterations must be at least 1"))
+		return e.locate("iterations", errors.New("the iterations must be at least 1"))
 	case slices.Min(orDefault(e.Evaluations, 1)) < 1:
-		return e.blame("evaluations", errors.New("the evaluations must be at least 1"))
+		return e.locate("evaluations", errors.New("the evaluations must be at least 1"))
 	}
 	for _, name := range e.Constraints {
 		if _, err := handling.Parse(name); err != nil {
-			return e.blame("constraints", err)
+			return e.locate("constraints", err)
 		}
 	}
 	return e.checkSize(1)
 }
 
-// checkSize refuses a cross product that is too large to be spelt out.
+// checkSize refuses an experiment with too many combinations.
 func (e *Experiment) checkSize(instances int) error {
 	cells := float64(instances)
 	for _, n := range []int{
@@ -69,7 +69,7 @@ func (e *Experiment) checkSize(instances int) error {
 		cells *= float64(max(1, n))
 	}
 	if cells > maxCells {
-		return e.blame("", tooManyCells(cells))
+		return e.locate("", tooManyCells(cells))
 	}
 	return nil
 }
@@ -79,7 +79,7 @@ func tooManyCells(cells float64) error {
 		"and the limit is %d: split it", cells, maxCells)
 }
 
-// algorithms crosses the algorithms with the transfer functions and the sets of options.
+// algorithms returns every combination of algorithm, transfer function and set of options.
 func (e *Experiment) algorithms() ([]*swarm.Algorithm, error) {
 	sets, err := e.optionSets()
 	if err != nil {
@@ -89,7 +89,7 @@ func (e *Experiment) algorithms() ([]*swarm.Algorithm, error) {
 	taken, refused := map[string]bool{}, map[string]error{}
 	for _, name := range e.Algorithms {
 		if _, err := swarm.New(name, nil); err != nil {
-			return nil, e.blame("algorithms", err)
+			return nil, e.locate("algorithms", err)
 		}
 		for _, set := range sets {
 			set = maps.Clone(set)
@@ -100,7 +100,7 @@ func (e *Experiment) algorithms() ([]*swarm.Algorithm, error) {
 				a, err = swarm.New(name, set)
 			}
 			if err != nil {
-				return nil, e.blame(e.keyOf(err), err)
+				return nil, e.locate(e.keyOf(err), err)
 			}
 			for option := range set {
 				taken[option] = true
@@ -110,7 +110,7 @@ func (e *Experiment) algorithms() ([]*swarm.Algorithm, error) {
 	}
 	for _, option := range slices.Sorted(maps.Keys(refused)) {
 		if !taken[option] {
-			return nil, e.blame(e.keyOf(refused[option]), refused[option])
+			return nil, e.locate(e.keyOf(refused[option]), refused[option])
 		}
 	}
 	return all, nil
@@ -137,12 +137,12 @@ func (e *Experiment) optionSets() (sets []map[string]string, err error) {
 		for _, text := range orDefault(e.Options, "") {
 			set, err := swarm.ParseOptions(text)
 			if err != nil {
-				return nil, e.blame("options", err)
+				return nil, e.locate("options", err)
 			}
 			if transfer != "" {
 				for name := range set {
 					if strings.EqualFold(name, "transfer") {
-						return nil, e.blame("options", errors.New("the transfer function is given both as an option and in the list of transfers: keep one"))
+						return nil, e.locate("options", errors.New("the transfer function is given both as an option and in the list of transfers: keep one"))
 					}
 				}
 				set["transfer"] = transfer
@@ -153,7 +153,7 @@ func (e *Experiment) optionSets() (sets []map[string]string, err error) {
 	return sets, nil
 }
 
-// constraints are the canonical names of those that an algorithm runs under.
+// constraints returns the canonical names of the kinds of constraint handling for an algorithm.
 func (e *Experiment) constraints(a *swarm.Algorithm) (names []string) {
 	standard := handling.Reject
 	if a.Repairs() {
@@ -166,7 +166,7 @@ func (e *Experiment) constraints(a *swarm.Algorithm) (names []string) {
 	return names
 }
 
-// settings crosses the populations with the budgets.
+// settings returns every combination of population and budget.
 func (e *Experiment) settings() (all []swarm.Settings) {
 	for _, population := range orDefault(e.Populations, defaultPopulation) {
 		for _, evaluations := range orDefault(e.Evaluations, 0) {

@@ -9,16 +9,15 @@ import (
 	"github.com/binzoa/binzoa/datasets"
 )
 
-// frozen is the file that freeze writes.
-type frozen struct {
+// A studySnapshot is the content of the study.json that Spread writes.
+type studySnapshot struct {
 	Format int    `json:"format"`
 	Study  *Study `json:"study"`
 }
 
-// freeze encodes the plan's study with its instances and their optima inside.
-// Saved under a name that ends in .json, it is a study that [Load] reads and
-// that needs no other file and no network, as on a compute node.
-func (p *plan) freeze(s *Study) ([]byte, error) {
+// snapshot encodes the study together with its instances and their optima. [Load] reads it from a .json file
+// without any other file or a network, for example on a compute node.
+func (p *plan) snapshot(s *Study) ([]byte, error) {
 	whole := &Study{Name: p.Study}
 	for i, e := range s.Experiments {
 		e.Instances, e.Loaded = nil, nil
@@ -27,15 +26,15 @@ func (p *plan) freeze(s *Study) ([]byte, error) {
 				return nil, fmt.Errorf("%s is defined by code and cannot be saved in a file: "+
 					"run each shard from your own program", t.Name)
 			}
-			e.Loaded = append(e.Loaded, t.frozen())
+			e.Loaded = append(e.Loaded, t.forSaving())
 		}
 		whole.Experiments = append(whole.Experiments, e)
 	}
-	return json.Marshal(frozen{fileFormat, whole})
+	return json.Marshal(studySnapshot{fileFormat, whole})
 }
 
-// frozen is the problem's instance as a file is to hold it.
-func (s *problem) frozen() *datasets.Instance {
+// forSaving returns the problem's instance with the fields that a file should have.
+func (s *problem) forSaving() *datasets.Instance {
 	in := *s.data
 	in.Name = s.Name
 	in.Checksum = s.Checksum
@@ -44,8 +43,8 @@ func (s *problem) frozen() *datasets.Instance {
 	return &in
 }
 
-func readFrozen(path string, r io.Reader) (*Study, error) {
-	var f frozen
+func readSnapshot(path string, r io.Reader) (*Study, error) {
+	var f studySnapshot
 	err := json.NewDecoder(r).Decode(&f)
 	switch {
 	case f.Format > fileFormat:
@@ -56,7 +55,7 @@ func readFrozen(path string, r io.Reader) (*Study, error) {
 	}
 	for _, e := range f.Study.Experiments {
 		for i, in := range e.Loaded {
-			if in != nil && in.Kind() == nil { // code, which left only its name
+			if in != nil && in.Kind() == nil { // defined by code, so only its name was saved
 				if e.Loaded[i], err = loadOne(context.Background(), in.Name, in.Checksum, datasets.Options{Offline: true}); err != nil {
 					return nil, fmt.Errorf("%s: %w", path, err)
 				}

@@ -14,7 +14,7 @@ import numpy
 from numpy.typing import NDArray
 
 from . import _channel
-from ._errors import Broken, add_note
+from ._errors import ConnectionLost, add_note
 from ._run import Run, perform
 
 Algorithm = Callable[[Run], object]
@@ -24,7 +24,7 @@ _VALUE = struct.Struct("<d")
 
 
 @dataclass
-class Guests:
+class UserCode:
     """The user's algorithms by name, or their objective."""
 
     algorithms: Mapping[str, Algorithm] = field(default_factory=dict)
@@ -37,12 +37,12 @@ class Guests:
             if kind == _channel.OBJECTIVE and self.objective is not None:
                 kind, body = channel.ask(_channel.VALUE, _VALUE.pack(_value(self.objective, body)))
             elif kind == _channel.RUN:
-                facts = json.loads(body)
-                with _seeded(facts["seed"]):
-                    perform(self.algorithms[facts["algorithm"]], facts, channel)
+                info = json.loads(body)
+                with _seeded(info["seed"]):
+                    perform(self.algorithms[info["algorithm"]], info, channel)
                 kind, body = channel.ask(_channel.END)
             else:
-                raise Broken(f"the program sent an unexpected message, of kind {chr(kind)!r}")
+                raise ConnectionLost(f"the program sent an unexpected message, of kind {chr(kind)!r}")
 
 
 @contextlib.contextmanager

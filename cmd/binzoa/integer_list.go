@@ -7,21 +7,21 @@ import (
 	"strings"
 )
 
-// wholes is a flag's list of whole numbers, which may be written 200_000 or 2e5 as in a study file.
-type wholes[T int | int64] struct {
+// integerList is a flag with a list of integers, which may be written 200_000 or 2e5 as in a study file.
+type integerList[T int | int64] struct {
 	list  *[]T
 	given bool
 }
 
-func newWholes[T int | int64](list *[]T, standard ...T) *wholes[T] {
+func newIntegerList[T int | int64](list *[]T, standard ...T) *integerList[T] {
 	*list = standard
-	return &wholes[T]{list: list}
+	return &integerList[T]{list: list}
 }
 
-func (w *wholes[T]) Type() string   { return "numbers" }
-func (w *wholes[T]) String() string { return strings.Trim(fmt.Sprint(*w.list), "[]") }
+func (w *integerList[T]) Type() string   { return "numbers" }
+func (w *integerList[T]) String() string { return strings.Trim(fmt.Sprint(*w.list), "[]") }
 
-func (w *wholes[T]) Set(text string) error {
+func (w *integerList[T]) Set(text string) error {
 	if !w.given {
 		*w.list, w.given = nil, true
 	}

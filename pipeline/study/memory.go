@@ -10,23 +10,24 @@ import (
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
-// What a study holds beside its instances and the search itself.
+// The memory that a study needs apart from its instances and the search.
 const (
 	// indexBytes is a run's task, its share of a batch, and its place in the journal.
 	indexBytes = 32
 	// recordBytes is a finished run without its solution, and improvementBytes each step of its curve.
 	recordBytes      = 64
 	improvementBytes = 12
-	// coordinateBytes is a coordinate as text, where an item takes one.
+	// coordinateBytes is the length of a coordinate as text. A bit takes one byte.
 	coordinateBytes = 20
-	// copiesInFlight counts a solution's text, and the frames that grow on its way to the journal.
-	copiesInFlight = 6
+	// solutionCopies is how many times a solution's size is allocated while it is formatted and written to the
+	// journal.
+	solutionCopies = 6
 )
 
-// findRoom is replaced by tests.
-var findRoom = memory.Find
+// findMemory is replaced by tests.
+var findMemory = memory.Find
 
-// A layout is how a group's runs are put in batches. Every kernel gives the same bits.
+// A layout says how a group's runs are batched. It cannot change the results, because all kernels agree.
 type layout struct {
 	kernel core.Kernel
 	// bytes is what one batch takes, and workers how many batches fit at a time.
@@ -34,20 +35,21 @@ type layout struct {
 	workers int
 }
 
-// A budget is the memory of a search.
-type budget struct {
+// A memoryPlan divides the available memory among the parts of a search.
+type memoryPlan struct {
 	// layouts has one for each group.
 	layouts []layout
-	// batches bounds those in flight together, and results the finished runs of a study without a folder.
+	// batches is the limit for all running batches together. results is the limit for the finished runs of a
+	// study without a folder.
 	batches int64
 	results memory.Allowance
-	// notice tells of the first group that is held back, if one is.
+	// notice is a warning about the first group that has to use fewer workers or lanes, if there is one.
 	notice string
 }
 
-// newBudget lays out the groups within the memory that there is, or says what cannot fit.
-func (p *plan) newBudget(groups [][]task, o Options) (*budget, error) {
-	b := &budget{layouts: make([]layout, len(groups))}
+// planMemory chooses a layout for each group within the available memory, or reports what cannot fit.
+func (p *plan) planMemory(groups [][]task, o Options) (*memoryPlan, error) {
+	b := &memoryPlan{layouts: make([]layout, len(groups))}
 	pending := countTasks(groups)
 	var inFlight, results int64
 	for g, group := range groups {
@@ -57,29 +59,29 @@ func (p *plan) newBudget(groups [][]task, o Options) (*budget, error) {
 			results += int64(len(group)) * (recordBytes + p.Cells[group[0].cell].solutionBytes())
 		}
 	}
-	room := findRoom(inFlight + results)
-	if err := room.Admit("the results of "+plural.Count(pending, "run"), results); err != nil {
+	available := findMemory(inFlight + results)
+	if err := available.Check("the results of "+plural.Count(pending, "run"), results); err != nil {
 		return nil, fmt.Errorf("%w: add --out DIR to store them on disk", err)
 	}
-	b.results = room.Most
-	room.Most.Bytes -= results
-	room.Budget.Bytes = max(1, room.Budget.Bytes-results)
-	b.batches = room.Budget.Bytes
+	b.results = available.Most
+	available.Most.Bytes -= results
+	available.Budget.Bytes = max(1, available.Budget.Bytes-results)
+	b.batches = available.Budget.Bytes
 
-	largest := min(inFlight, room.Budget.Bytes)
+	largest := min(inFlight, available.Budget.Bytes)
 	for g, group := range groups {
-		if b.layouts[g].bytes*int64(min(o.Jobs, pending)) <= room.Budget.Bytes {
+		if b.layouts[g].bytes*int64(min(o.Jobs, pending)) <= available.Budget.Bytes {
 			continue
 		}
-		l := p.narrow(group, room.Budget.Bytes, o)
+		l := p.fitLayout(group, available.Budget.Bytes, o)
 		c := p.Cells[group[0].cell]
 		what := fmt.Sprintf("%s on %s", c.Algorithm, c.Instance)
-		if err := room.Admit("one run of "+what, l.bytes); err != nil {
+		if err := available.Check("one run of "+what, l.bytes); err != nil {
 			return nil, fmt.Errorf("%w: lower --population, or make more memory available", err)
 		}
 		if b.notice == "" {
 			b.notice = fmt.Sprintf("to stay within %s of memory, %s runs on %d of %d workers with the %s kernel: "+
-				"the results are the same", room.Budget, what, l.workers, o.Jobs, l.kernel)
+				"the results are the same", available.Budget, what, l.workers, o.Jobs, l.kernel)
 		}
 		b.layouts[g] = l
 		largest = max(largest, l.bytes)
@@ -95,15 +97,15 @@ func countTasks(groups [][]task) (count int) {
 	return count
 }
 
-// narrow picks the vector kernel that gets through a group in the fewest rounds of the cores, and of
-// those the smallest. The portable kernel is many times slower, so it is left for when none fits.
-func (p *plan) narrow(group []task, budget int64, o Options) layout {
+// fitLayout picks the vector kernel that finishes a group in the fewest rounds of parallel batches, and the
+// narrowest one in a tie. The portable kernel is many times slower, so it is used only if no other fits.
+func (p *plan) fitLayout(group []task, budget int64, o Options) layout {
 	layoutOn := func(kernel core.Kernel) layout {
 		bytes := p.batchBytes(group, kernel)
 		return layout{kernel: kernel, bytes: bytes, workers: int(min(max(1, budget/bytes), int64(o.Jobs)))}
 	}
 	rounds := func(l layout) int {
-		return parts(len(group), l.kernel.Lanes()*min(l.workers, runtime.GOMAXPROCS(0)))
+		return ceilDiv(len(group), l.kernel.Lanes()*min(l.workers, runtime.GOMAXPROCS(0)))
 	}
 	portable := layoutOn(core.Portable)
 	best := portable
@@ -112,7 +114,7 @@ func (p *plan) narrow(group []task, budget int64, o Options) layout {
 			continue
 		}
 		l := layoutOn(kernel)
-		// A search that has no use for the lanes takes its runs one after another on any kernel.
+		// A search that does not use the lanes makes its runs one after another on any kernel.
 		usesLanes := p.searchBytes(group, kernel) > p.searchBytes(group, core.Portable)
 		if usesLanes && l.bytes <= budget && (best == portable || rounds(l) <= rounds(best)) {
 			best = l
@@ -121,19 +123,20 @@ func (p *plan) narrow(group []task, budget int64, o Options) layout {
 	return best
 }
 
-// parts is how many of a size it takes to hold a count.
-func parts(count, size int) int { return (count + size - 1) / size }
+// ceilDiv is count / size, rounded up.
+func ceilDiv(count, size int) int { return (count + size - 1) / size }
 
-// batchBytes bounds a batch of the group, from its start until the journal has its runs.
+// batchBytes is the most memory that a batch of the group needs until its runs are in the journal.
 func (p *plan) batchBytes(group []task, kernel core.Kernel) int64 {
 	if len(group) == 0 {
 		return 0
 	}
 	runs := int64(min(len(group), kernel.Lanes()))
-	return p.searchBytes(group, kernel) + runs*copiesInFlight*p.Cells[group[0].cell].solutionBytes()
+	return p.searchBytes(group, kernel) + runs*solutionCopies*p.Cells[group[0].cell].solutionBytes()
 }
 
-// searchBytes is that of the group's largest problem, as they share only their dimension.
+// searchBytes is the memory to search the group's largest problem. Problems of one dimension may differ in
+// size.
 func (p *plan) searchBytes(group []task, kernel core.Kernel) (most int64) {
 	for i, t := range group {
 		if i > 0 && t.cell == group[i-1].cell {
@@ -154,10 +157,10 @@ func (c *cell) solutionBytes() int64 {
 	return c.Dimension
 }
 
-// admit refuses a search that cannot fit before its folder is touched. Runs that the folder's
-// results list need no search, so they may have been made on a larger machine.
-func (p *plan) admit(groups [][]task, o Options) error {
-	_, refusal := p.newBudget(groups, o)
+// checkMemory refuses a search that cannot fit, before the folder is changed. It ignores runs that are in the
+// folder's results, since they may have been made on a larger machine.
+func (p *plan) checkMemory(groups [][]task, o Options) error {
+	_, refusal := p.planMemory(groups, o)
 	if refusal == nil || o.Out == "" || o.Force {
 		return refusal
 	}
@@ -178,6 +181,6 @@ func (p *plan) admit(groups [][]task, o Options) error {
 			}
 		}
 	}
-	_, refusal = p.newBudget(lacking, o)
+	_, refusal = p.planMemory(lacking, o)
 	return refusal
 }

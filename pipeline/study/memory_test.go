@@ -14,32 +14,32 @@ import (
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
-// confine gives studies that much room for the rest of the test.
-func confine(t *testing.T, budget, most int64) {
-	t.Cleanup(func() { findRoom = memory.Find })
-	findRoom = func(int64) memory.Room {
-		return memory.Room{
+// limitMemory limits the memory of studies for the rest of the test.
+func limitMemory(t *testing.T, budget, most int64) {
+	t.Cleanup(func() { findMemory = memory.Find })
+	findMemory = func(int64) memory.Available {
+		return memory.Available{
 			Budget: memory.Allowance{Bytes: budget, Under: "the test"},
 			Most:   memory.Allowance{Bytes: most, Under: "the test"},
 		}
 	}
 }
 
-// crowd takes far more memory to search than to plan.
-func crowd(algorithms ...string) *Study {
+// largePopulation needs far more memory to search than to plan.
+func largePopulation(algorithms ...string) *Study {
 	return &Study{Experiments: []Experiment{{
 		Algorithms: algorithms, Instances: []string{"standin24a"},
 		Populations: []int{20_000}, Evaluations: []int64{20_100}, Runs: 17,
 	}}}
 }
 
-func TestABudgetChangesTheBatchesButNotTheBits(t *testing.T) {
-	s := crowd("PSOS2")
+func TestAMemoryLimitChangesTheBatchesButNotTheResults(t *testing.T) {
+	s := largePopulation("PSOS2")
 	want := fresh(t, s)
 	p, err := newPlan(t.Context(), s, Options{Jobs: 1})
 	must(t, err)
 	for _, kernel := range core.Kernels() {
-		confine(t, p.batchBytes(p.groups()[0], kernel), 1<<40)
+		limitMemory(t, p.batchBytes(p.groups()[0], kernel), 1<<40)
 		var warnings string
 		o := Options{Out: t.TempDir(), Jobs: 8}
 		o.Data.Warn = func(warning string) { warnings += warning }
@@ -61,9 +61,9 @@ func TestABudgetChangesTheBatchesButNotTheBits(t *testing.T) {
 }
 
 func TestWhatCannotFitIsRefusedBeforeAnythingIsWritten(t *testing.T) {
-	big := crowd("PSOS2")
+	big := largePopulation("PSOS2")
 	big.Experiments[0].Populations = []int{100_000}
-	confine(t, 1, 80<<20)
+	limitMemory(t, 1, 80<<20)
 	out := filepath.Join(t.TempDir(), "results")
 	_, err := Run(t.Context(), big, Options{Out: out})
 	wantError(t, err, "one run of PSOS2 on standin24a", "the available memory is 80 MiB (set by the test)", "--population")
@@ -71,7 +71,7 @@ func TestWhatCannotFitIsRefusedBeforeAnythingIsWritten(t *testing.T) {
 		t.Error("the folder was made")
 	}
 
-	many := crowd("EA")
+	many := largePopulation("EA")
 	many.Experiments[0].Runs = 2_000_000
 	_, err = Run(t.Context(), many, Options{})
 	wantError(t, err, "the results of 2000000 runs", "--out")
@@ -82,7 +82,7 @@ func TestWhatCannotFitIsRefusedBeforeAnythingIsWritten(t *testing.T) {
 }
 
 func TestOnlyTheProofOfALargeInstanceIsRefused(t *testing.T) {
-	confine(t, 1, 10<<20)
+	limitMemory(t, 1, 10<<20)
 	for items, refused := range map[int]bool{30: false, 200_000: true} {
 		name := fmt.Sprintf("gen:uncorrelated:%d:1", items)
 		found, err := datasets.Load(t.Context(), []string{name}, datasets.Options{})
@@ -97,13 +97,13 @@ func TestOnlyTheProofOfALargeInstanceIsRefused(t *testing.T) {
 }
 
 func TestResultsOfALargerMachineAreKeptAndExtended(t *testing.T) {
-	big := crowd("PSOS2")
+	big := largePopulation("PSOS2")
 	big.Experiments[0].Populations, big.Experiments[0].Runs = []int{100_000}, 1
 	o := Options{Out: t.TempDir(), Kernel: core.Portable}
 	run(t, big, o)
 	want := results(t, o.Out)
 
-	confine(t, 1, 80<<20)
+	limitMemory(t, 1, 80<<20)
 	_, err := Run(t.Context(), big, Options{Out: o.Out, Force: true})
 	wantError(t, err, "one run of PSOS2")
 	if got := run(t, big, o); got.Runs != 1 || !bytes.Equal(results(t, o.Out), want) {
@@ -125,6 +125,6 @@ func TestResultsThatOutgrowTheMemoryEndTheSearch(t *testing.T) {
 	must(t, err)
 	work, err := newSearch(p, f, p.groups(), o)
 	must(t, err)
-	work.budget.results.Bytes = int64(work.pending) * recordBytes
+	work.memory.results.Bytes = int64(work.pending) * recordBytes
 	wantError(t, work.run(t.Context()), "exceed the memory available", "--out")
 }
