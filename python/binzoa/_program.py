@@ -17,7 +17,7 @@ from ._errors import ConnectionLost, Error, warn
 from ._flags import as_flags, as_keywords
 
 # The program notices a closed pipe within 0.2 seconds, and takes at most 2 more seconds to stop.
-_PATIENCE_SECONDS = 5
+_STOP_SECONDS = 5
 
 
 def find_program() -> str:
@@ -97,7 +97,7 @@ class Session:
         try:
             self.channel.close()
             with contextlib.suppress(subprocess.TimeoutExpired):
-                self._process.wait(_PATIENCE_SECONDS)
+                self._process.wait(_STOP_SECONDS)
         finally:  # even after a second Ctrl-C
             self._process.kill()
             self._process.wait()
