@@ -102,9 +102,9 @@ func TestAFileComesBeforeALaterNameOfTheCatalogue(t *testing.T) {
 	if !isFile("PB1:capacity=7") || isFile("Wine:problem=features") {
 		t.Error("a name of the second release must yield exactly to the files that the first could read")
 	}
-	released := secondSets
-	defer func() { secondSets = released }()
-	if secondSets = nil; !isFile("Wine:problem=features") {
+	released := secondReleaseSets
+	defer func() { secondReleaseSets = released }()
+	if secondReleaseSets = nil; !isFile("Wine:problem=features") {
 		t.Error("a name of a future release hides a file")
 	}
 }

@@ -53,7 +53,7 @@ func parseSpec(text string) (target string, o options, err error) {
 
 func noOption(kindName, option string, own []string) error {
 	if len(own) == 0 {
-		return fmt.Errorf("%s problems have no option %q, and no other options: remove it", kindName, option)
+		return fmt.Errorf("this kind of problem takes no options: remove %q", option)
 	}
 	return fmt.Errorf("%s problems have no option %q: remove it, or choose from %s", kindName, option, strings.Join(own, ", "))
 }

@@ -21,12 +21,12 @@ func (a *Algorithm) Describe() introspect.Algorithm {
 	return described
 }
 
-func (a *Algorithm) members(population int, budget int64, rugged bool) int {
+func (a *Algorithm) members(population int, budget int64, multimodal bool) int {
 	switch {
 	case a.definition.single:
 		return 1
 	case a.definition.members != nil:
-		return a.definition.members(population, budget, rugged)
+		return a.definition.members(population, budget, multimodal)
 	}
 	return population
 }

@@ -27,7 +27,7 @@ type definition struct {
 	cost      func(options) (sampled, other int)
 	footprint engine.Footprint
 	// members, unless nil, counts the solutions that a run keeps, where that may be more than its population.
-	members func(population int, budget int64, rugged bool) int
+	members func(population int, budget int64, multimodal bool) int
 	// single is for an algorithm that keeps one solution, whatever the population setting.
 	single bool
 	// check, unless nil, refuses options that a problem does not allow.
@@ -48,11 +48,11 @@ func init() {
 		binZOA(1, "S1"), binZOA(2, "S2"), binZOA(3, "S3"), binZOA(4, "S4"),
 		binZOA(5, "V1"), binZOA(6, "V2"), binZOA(7, "V3"), binZOA(8, "V4"),
 		binZOAX(),
-		rival("BEOV3", "equilibrium optimizer", "V3", 2, searchEquilibrium),
-		rival("WOS2", "whale optimisation algorithm", "S2", 2, searchWhales),
-		rival("PSOS2", "particle swarm optimisation", "S2", 4, searchParticles),
-		rival("FPS2", "flower pollination algorithm", "S2", 2, searchFlowers),
-		rival("BAS2", "bat algorithm", "S2", 3, searchBats),
+		comparedAlgorithm("BEOV3", "equilibrium optimizer", "V3", 2, searchEquilibrium),
+		comparedAlgorithm("WOS2", "whale optimisation algorithm", "S2", 2, searchWhales),
+		comparedAlgorithm("PSOS2", "particle swarm optimisation", "S2", 4, searchParticles),
+		comparedAlgorithm("FPS2", "flower pollination algorithm", "S2", 2, searchFlowers),
+		comparedAlgorithm("BAS2", "bat algorithm", "S2", 3, searchBats),
 		random(),
 		evolutionary(),
 		binZOAPlus(),
@@ -62,8 +62,9 @@ func init() {
 	}
 }
 
-// rival defines one of the paper's rivals, which keeps so many rows of numbers for each member.
-func rival(name, summary, transfer string, rows int, search func(*engine.Batch, options)) definition {
+// comparedAlgorithm defines one of the five algorithms that the paper compares with. rows is the
+// number of real vectors that it stores for each member.
+func comparedAlgorithm(name, summary, transfer string, rows int, search func(*engine.Batch, options)) definition {
 	return definition{
 		Info:      Info{name, summary + " with transfer function " + transfer},
 		domain:    onBits | onFunctions,

@@ -17,8 +17,8 @@ type Algorithm struct {
 	// UsesRanking is true if the moves follow the ranking of the items, where a problem has one. Such a run
 	// also starts with an empty solution, which repair turns into the greedy one.
 	UsesRanking bool
-	// Members is the number of solutions that a run keeps, given the population setting and lane.Traits.Rugged.
-	Members func(population int, budget int64, rugged bool) int
+	// Members is the number of solutions that a run keeps, given the population setting and lane.Traits.Multimodal.
+	Members func(population int, budget int64, multimodal bool) int
 	// Curves is that of the algorithm's transfer function, if it has a built-in one.
 	Curves Curves
 }

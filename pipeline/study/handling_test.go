@@ -11,7 +11,7 @@ import (
 
 // A covering problem has only "repair", although the default of BinZOA4 is "reject".
 func TestTheDefaultConstraintHandlingIsOneThatTheProblemHas(t *testing.T) {
-	problem, err := (&knapsack.Instance{Profits: []int64{1, 2}, Weights: []int64{1, 1}, Capacity: 1}).Problem(knapsack.Repair)
+	p, err := (&knapsack.Instance{Profits: []int64{1, 2}, Weights: []int64{1, 1}, Capacity: 1}).Problem(knapsack.Repair)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -24,11 +24,11 @@ func TestTheDefaultConstraintHandlingIsOneThatTheProblemHas(t *testing.T) {
 		{"repair reject", "", "reject"},
 		{"repair", "reject", `no constraint handling "reject"`},
 	} {
-		job := swarm.Job{Problem: problem}
-		s := &subject{constraints: strings.Fields(c.has), jobs: map[string]swarm.Job{"repair": job, "reject": job}}
+		job := swarm.Job{Problem: p}
+		s := &problem{constraints: strings.Fields(c.has), jobs: map[string]swarm.Job{"repair": job, "reject": job}}
 		b := builder{plan: &plan{}, cells: map[store.Cell]*cell{}}
 		got := ""
-		if err := b.expand(t.Context(), &Experiment{Constraints: strings.Fields(c.asked)}, []*swarm.Algorithm{algorithm}, []*subject{s}); err != nil {
+		if err := b.expand(t.Context(), &Experiment{Constraints: strings.Fields(c.asked)}, []*swarm.Algorithm{algorithm}, []*problem{s}); err != nil {
 			got = err.Error()
 		}
 		for planned := range b.cells {

@@ -86,14 +86,14 @@ func rewrite(t *testing.T, dir string, edit func(*store.Record, *store.Manifest)
 
 func TestMergeNamesEveryShardAtFault(t *testing.T) {
 	good := shards(t, small(), 4)
-	foreign := shards(t, small(func(e *Experiment) { e.Seeds = []int64{2} }), 4)[1]
+	otherStudy := shards(t, small(func(e *Experiment) { e.Seeds = []int64{2} }), 4)[1]
 	split := shards(t, small(), 2)[0]
 	conflict := rewrite(t, good[0], func(r *store.Record, _ *store.Manifest) { r.Best++ })
 	stream := rewrite(t, good[1], func(_ *store.Record, m *store.Manifest) { m.Stream = 99 })
 	must(t, os.Truncate(filepath.Join(good[3], store.RunsFile), 100))
 	empty, out := t.TempDir(), filepath.Join(t.TempDir(), "out")
-	_, err := Merge(t.Context(), []string{foreign, good[0], good[2], good[3], split, conflict, stream, empty}, Options{Out: out})
-	wantError(t, err, foreign+" (shard 2/4) is from another study", split+" (shard 1/2) is from a split into a different number of shards",
+	_, err := Merge(t.Context(), []string{otherStudy, good[0], good[2], good[3], split, conflict, stream, empty}, Options{Out: out})
+	wantError(t, err, otherStudy+" (shard 2/4) is from another study", split+" (shard 1/2) is from a split into a different number of shards",
 		conflict+" (shard 1/4) conflicts with "+good[0], stream+" (shard 2/4) has version 99", empty+" contains no finished results",
 		filepath.Join(good[3], store.RunsFile)+" is damaged", "missing: shard 2/4, 4/4")
 	if _, err := os.Stat(out); err == nil {

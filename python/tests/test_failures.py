@@ -139,6 +139,7 @@ def test_an_interrupted_evaluation_never_answers_the_next():
     def swallowing(run):
         (program,) = children(os.getpid())
         os.kill(program, signal.SIGSTOP)
+        os.waitpid(program, os.WUNTRACED)  # the signal takes a moment to stop all its threads
         signal.setitimer(signal.ITIMER_REAL, 0.3)
         with pytest.raises(TimeoutError):
             run.evaluate([1] * run.dimension)

@@ -58,16 +58,16 @@ def test_the_results_of_other_code_are_neither_reused_nor_overwritten_unasked():
 
 def test_a_corrected_function_starts_again_unless_it_takes_the_old_version():
     broken = functools.partial(biased, chance=0.5, fail_at=3)
-    mended = functools.partial(biased, chance=0.5)
+    corrected = functools.partial(biased, chance=0.5)
     for out in "anew", "resumed":
         with pytest.raises(RuntimeError):
             binzoa.run(broken, runs=4, out=out, **SETTINGS)
     assert calls() == "123123"
     with pytest.warns(UserWarning, match="from another version of your code") as caught:
-        anew = binzoa.run(mended, runs=4, out="anew", **SETTINGS)
+        anew = binzoa.run(corrected, runs=4, out="anew", **SETTINGS)
     assert calls() == "1234"
     old_version = str(caught[0].message).split('"')[1]
-    assert_same_columns(binzoa.run(mended, runs=4, out="resumed", version=old_version, **SETTINGS), anew)
+    assert_same_columns(binzoa.run(corrected, runs=4, out="resumed", version=old_version, **SETTINGS), anew)
     assert calls() == "34"
 
 
