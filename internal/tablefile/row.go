@@ -18,6 +18,8 @@ type Row struct {
 	serials map[int]float64
 	// filledFrom names the merged ranges that gave the row a value from an earlier row.
 	filledFrom []string
+	// filled are the columns that got such a value.
+	filled []int
 }
 
 // Cell returns the text of cell i, or "" if the row has no such cell.
@@ -88,3 +90,6 @@ func (r Row) NumbersColumns() bool {
 	}
 	return true
 }
+
+// ContinuesMerge reports whether a cell has its value from a merged range that starts on an earlier row.
+func (r Row) ContinuesMerge(column int) bool { return slices.Contains(r.filled, column) }

@@ -108,7 +108,7 @@ func (r *Row) applyMerges(merges []merge) {
 			r.Cells = append(r.Cells, "")
 		}
 		r.Cells[m.left], r.Kinds[m.left] = m.value.Text, m.value.Kind
-		r.filledFrom = append(r.filledFrom, m.name)
+		r.filledFrom, r.filled = append(r.filledFrom, m.name), append(r.filled, m.left)
 		if m.value.Kind == Date {
 			r.setSerial(m.left, m.serial)
 		}

@@ -2,6 +2,8 @@ package tablefile
 
 import (
 	"fmt"
+	"math/big"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -40,6 +42,7 @@ func TestANumberFormatDecidesWhatIsADate(t *testing.T) {
 		"dd/mm/yyyy": Date, `[$-409]mmm\-yy;@`: Date, "yyyy-mm-dd h:mm AM/PM": Date,
 		"[h]:mm": clockTime, "mm:ss.0": clockTime,
 		`0.0 "days"`: Stored, `#,##0;[Red]-#,##0`: Stored, `[$USD] 0`: Stored, "General": Stored, "0.00E+00": Stored, `\d0`: Stored,
+		"USD 0.00": Stored, "Standard": Stored,
 	} {
 		book := excelize.NewFile()
 		style, err := book.NewStyle(&excelize.Style{CustomNumFmt: &code})
@@ -96,6 +99,21 @@ func TestAZeroThatWasNeverCalculatedIsNoResult(t *testing.T) {
 			`<sheetData><row r="1"><c r="A1"><f>1-1</f><v>0</v></c><c r="B1"><f>1+1</f><v>`+c.other+`</v></c></row></sheetData></worksheet>`))
 		if got := rowsOf(t, book)[0].At(0); got.Kind != c.want {
 			t.Errorf("%+v: got %+v", c, got)
+		}
+	}
+}
+
+func TestTimesThatAddUpToALimitDoNotExceedIt(t *testing.T) {
+	shown := func(minutes int) *big.Rat {
+		cell := Cell{Text: strconv.FormatFloat(float64(minutes)/1440, 'g', -1, 64), Kind: clockTime}
+		days, _ := new(big.Rat).SetString(cell.AsShown().Text)
+		return days
+	}
+	for a := 1; a < 600; a += 7 {
+		for b := 1; b < 600; b += 11 {
+			if sum := new(big.Rat).Add(shown(a), shown(b)); sum.Cmp(shown(a+b)) > 0 || sum.Cmp(shown(a+b-1)) <= 0 {
+				t.Fatalf("%d and %d minutes add up to %v days", a, b, sum.FloatString(15))
+			}
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -106,14 +107,15 @@ func (b *workbook) inspect() error {
 
 // formatLiteral is what a number format shows as it stands: quoted and escaped text, padding,
 // and colours, conditions and currencies in brackets. [h], [m] and [s] are elapsed times.
-var formatLiteral = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*[^\]hms][^\]]*\]|general|am/pm`)
+// "Standard" is General in some languages, and the zeros of "ss.00" are parts of a second.
+var formatLiteral = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*[^\]hms][^\]]*\]|general|standard|am/pm|s\.0+`)
 
 // kindOfStyle says how a style shows a number. The built-in formats are those of ECMA-376, 18.8.30.
 func kindOfStyle(style *excelize.Style) Kind {
 	if style.CustomNumFmt != nil {
 		code := formatLiteral.ReplaceAllString(strings.ToLower(*style.CustomNumFmt), "")
 		switch {
-		case strings.ContainsAny(code, "#?"), strings.HasPrefix(code, "0"): // digits, and a unit without quotation marks
+		case strings.ContainsAny(code, "#?0"): // digits, and a unit without quotation marks
 		case strings.ContainsAny(code, "yd"), strings.Contains(code, "mmm"):
 			return Date
 		case strings.ContainsAny(code, "hs"):
@@ -133,6 +135,12 @@ func kindOfStyle(style *excelize.Style) Kind {
 // AsShown rounds a sheet's number to the 15 digits that Excel shows: it stores
 // 0.1+0.2 as 0.30000000000000004.
 func (c Cell) AsShown() Cell {
+	if days, err := strconv.ParseFloat(c.Text, 64); err == nil && c.Kind == clockTime && days >= 0 && days < 1000 {
+		// Rounding down to 12 decimals keeps a sum of times within a limit that it exactly reaches.
+		milliseconds := int64(math.Round(days * 86_400_000))
+		c.Text = strconv.FormatFloat(float64(milliseconds*10_000_000/864)/1e12, 'f', -1, 64)
+		return c
+	}
 	if value, err := strconv.ParseFloat(c.Text, 64); err == nil && c.IsStored() && strings.Contains(c.Text, ".") {
 		c.Text = strconv.FormatFloat(value, 'g', 15, 64)
 	}

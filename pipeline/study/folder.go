@@ -223,7 +223,7 @@ func (f *folder) lostRuns(old, p *plan, m store.Manifest, mine bool) string {
 		what := fmt.Sprintf("%s of %s on %s in %q", plural.Count(was.Runs, "run"), was.Algorithm, was.Instance, was.Study)
 		switch now := cells[was.Cell]; {
 		case now == nil:
-			return "the results of another study (" + what + ", with settings that this study does not have)"
+			return "the results of another study (" + what + ", with other settings or other data than in this study)"
 		case now.Version != was.Version && was.Version != "" && now.Budget == was.Budget: // checkVersions decides
 		case now.Key != was.Key:
 			return "the results of another study (" + what + ", with other data, another budget or another stopping rule)"

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"time"
 
 	"github.com/binzoa/binzoa/core/kind"
 	"github.com/binzoa/binzoa/core/swarm"
@@ -23,6 +24,8 @@ const (
 	probes = 17
 	// repeats is how often a solution must get the same score for the objective to count as deterministic.
 	repeats = 8
+	// replayTime limits the time spent repeating stored runs of one problem, whose objective may be expensive.
+	replayTime = time.Second
 )
 
 // checkSameProblem compares the problem of a name that a study uses again with the first problem of that name.
@@ -139,10 +142,12 @@ func (c *cell) hasGoProblem() bool {
 	return c.problem != nil && c.problem.data == nil && c.Version == ""
 }
 
-// hasOtherProblem examines a few stored runs of the cells of one problem. It repeats at most one whole run,
-// and only after a quick test has failed.
+// hasOtherProblem examines a few stored runs of the cells of one problem. It scores their best solutions
+// again, and repeats the runs for as long as replayTime allows.
 func (f *folder) hasOtherProblem(ctx context.Context, cells []*cell) bool {
 	const runsPerCell = 4
+	brief, cancel := context.WithTimeout(ctx, replayTime)
+	defer cancel()
 	for c, r := range f.sample(cells, runsPerCell) {
 		job := c.job
 		job.Run = r.Run.Run
@@ -153,7 +158,7 @@ func (f *folder) hasOtherProblem(ctx context.Context, cells []*cell) bool {
 		}
 		now := evaluate(job.Problem, bits)
 		sameBest := sameScore(now.score, r.Best)
-		if !sameBest || !c.startsAlike(ctx, job, r) {
+		if !sameBest || !c.startsAlike(ctx, job, r) || !c.repeatsAlike(brief, job, r) {
 			return now.isRepeated(job.Problem, bits, repeats) && c.contradicts(ctx, job, r, sameBest)
 		}
 	}
@@ -172,6 +177,16 @@ func (c *cell) startsAlike(ctx context.Context, job swarm.Job, stored store.Reco
 	}
 	r, err := c.algorithm.Run(ctx, c.settings, job)
 	return err != nil || sameScore(r.Improvements[0].Best, stored.Curve[0].Best)
+}
+
+// repeatsAlike repeats a stored run, unless ctx ends first. A looser constraint, for example, changes
+// neither the score of a stored solution nor, often, the first evaluation.
+func (c *cell) repeatsAlike(ctx context.Context, job swarm.Job, stored store.Record) bool {
+	if c.algorithm.Describe().Registered || len(stored.Curve) == 0 || ctx.Err() != nil {
+		return true
+	}
+	r, err := c.algorithm.Run(ctx, c.settings, job)
+	return err != nil || sameCurve(r.Improvements, stored.Curve)
 }
 
 // contradicts repeats a stored run to confirm a difference. A quick test is not enough: the problem may

@@ -92,6 +92,21 @@ func TestAFolderIsNotReusedForAnotherProblemOfTheSameName(t *testing.T) {
 	}
 }
 
+func TestAFolderIsNotReusedAfterAConstraintIsLoosened(t *testing.T) {
+	atMost := func(limit float64) objective {
+		return func(bits []bool) float64 {
+			if ones(bits) > limit {
+				return 0
+			}
+			return ones(bits)
+		}
+	}
+	dir := t.TempDir()
+	run(t, named(atMost(10)), Options{Out: dir})
+	_, err := Run(t.Context(), named(atMost(11)), Options{Out: dir})
+	wantError(t, err, "another problem named f")
+}
+
 func TestTheRunsOfAReplacedStudyAreNotReusedForAnotherProblem(t *testing.T) {
 	dir, s := t.TempDir(), small()
 	run(t, named(ones), Options{Out: dir})

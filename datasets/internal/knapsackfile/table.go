@@ -128,6 +128,10 @@ func (t *table) row(row tablefile.Row) error {
 		return fmt.Errorf("line %d: %s has no weight and no profit: complete the row, remove it, or start it with #",
 			row.Line, tablefile.Quote(row.Cells[0]))
 	}
+	if row.ContinuesMerge(t.at.weight) && row.ContinuesMerge(t.at.profit) {
+		return fmt.Errorf("line %d: the weight and the profit are merged with the row above, so this may or may not be "+
+			"another item: unmerge the cells, and give each item one row", row.Line)
+	}
 	if len(t.profits) == 0 {
 		t.firstItem(row)
 	} else if len(t.profits) == 1 {

@@ -59,3 +59,15 @@ func TestHiddenRowsGetAWarning(t *testing.T) {
 	}
 	example{data.String(), nine, "9: 3/2 5/4 7/6 ! hidden or filtered rows were read like the others (line 3)…"}.check(t)
 }
+
+func TestAMergedItemIsNotCountedTwice(t *testing.T) {
+	book, err := excelize.OpenReader(strings.NewReader(workbookOf(t, [][]any{{"w", "p", "part"}, {2, 3, 101}, {nil, nil, 102}})))
+	if err != nil || book.MergeCell("Sheet1", "B2", "B3") != nil || book.MergeCell("Sheet1", "C2", "C3") != nil {
+		t.Fatal(err)
+	}
+	data, err := book.WriteToBuffer()
+	if err != nil {
+		t.Fatal(err)
+	}
+	example{data.String(), nine, "error: …line 3: the weight and the profit are merged…"}.check(t)
+}
