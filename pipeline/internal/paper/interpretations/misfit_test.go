@@ -21,3 +21,12 @@ func TestOppositeDifferencesCancelOnlyInTheSum(t *testing.T) {
 		t.Errorf("different constant columns gave %+v", apart)
 	}
 }
+
+func TestTheSummedDifferenceIsRelativeToEachMean(t *testing.T) {
+	a := Column{{N: 2, Mean: 100, Std: 1}, {N: 2, Mean: 1000, Std: 10}}
+	b := Column{{N: 2, Mean: 98}, {N: 2, Mean: 980}}
+	// Each difference is 2% with the variance (1%)², so z is 4/√2.
+	if got, want := a.Against(b).SumP, math.Erfc(2); math.Abs(got-want) > 1e-9 {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"os"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/binzoa/binzoa/internal/testenv"
@@ -33,6 +34,9 @@ func TestAuditOfThePaper(t *testing.T) {
 	}
 	if formula != 48 {
 		t.Errorf("%d cells of Table 12 are measured from the best run", formula)
+	}
+	if len(found) != 146 { // 131 misprints and 15 cells in doubt, less KP16d's capacity and plus KP8a's
+		t.Errorf("%d cells have a finding", len(found))
 	}
 	for place, want := range map[string]finding{
 		"Table 4 KP8a capacity":        {notTheData, "1863634"},
@@ -84,6 +88,49 @@ func TestRealRowsAreConsistentAndSwappedOnesAreCorrected(t *testing.T) {
 		p.Text[worstAt], p.Text[meanAt] = p.Text[meanAt], p.Text[worstAt]
 		if found := audit(p, e); len(found) != 2 || found[meanAt] != (finding{Swapped, p.Text[worstAt]}) {
 			t.Fatalf("%v is swapped, but got %v", p.Text, found)
+		}
+	}
+}
+
+// Each row is best, worst, mean, standard deviation and DMO, on an instance whose optimum is 1,000,000.
+func TestTheAuditOfSingleRows(t *testing.T) {
+	for row, want := range map[string]string{
+		// Ten runs at the optimum and ten at 999,000 have the largest possible standard deviation, 513 with n - 1.
+		"1000000 999000 999500 512.99 0.0500": "",
+		"1000000 999000 999500 513 0.0500":    "",
+		"1000000 999000 999500 514.10 0.0500": "worst, std in doubt",
+		// The least possible one has one run at each end, and is 158.1.
+		"1000000 999000 999500 158.20 0.0500": "",
+		"1000000 999000 999500 157.00 0.0500": "best, worst, std in doubt",
+		// A mean may also have a misplaced point, or be no score at all.
+		"1000000 999000 999.5000 400.00 0.0500": "mean: " + outOfRange,
+		"1000000 999000 999.500 400.00 0.0500":  "mean: " + ThousandsPoints,
+		"1000000 9990.00 999500 400.00 0.0500":  "worst: " + outOfRange,
+		"1000000 555555 999500 400.00 0.0500":   "worst: " + OtherInstance,
+		"999000 998000 998500 400.00 0.0501":    "dmo: " + FromTheBestRun,
+		"1000000 999500 999000 400.00 0.0500":   "worst: " + Swapped + "; mean: " + Swapped,
+	} {
+		p := &published.Paper{Text: map[published.Place]string{}}
+		add := func(at published.Place, text string) { p.Places, p.Text[at] = append(p.Places, at), text }
+		add(published.Place{Table: 4, Instance: "other", Quantity: published.Optimum}, "555555")
+		at := published.Place{Table: published.FirstComparison, Instance: "KP", Column: "WOS2"}
+		for i, text := range strings.Fields(row) {
+			add(at.With(rowQuantities[i]), text)
+		}
+		found := audit(p, NewEvidence([]Fact{{Name: "KP", Optimum: 1_000_000}, {Name: "other", Optimum: 555_555}}))
+		var causes, doubts []string
+		for _, quantity := range rowQuantities {
+			if cause := found[at.With(quantity)].cause; cause == undecided {
+				doubts = append(doubts, quantity)
+			} else if cause != "" {
+				causes = append(causes, quantity+": "+cause)
+			}
+		}
+		if doubts != nil {
+			causes = append(causes, strings.Join(doubts, ", ")+" in doubt")
+		}
+		if got := strings.Join(causes, "; "); got != want {
+			t.Errorf("%s: got %q, want %q", row, got, want)
 		}
 	}
 }

@@ -72,3 +72,13 @@ func TestEachKindOfNumberGetsItsVerdict(t *testing.T) {
 		t.Errorf("got %+v and %+v", all, one)
 	}
 }
+
+func TestAgreementCountsCorrectedNumbers(t *testing.T) {
+	v := &Verdicts{Cells: []Cell{
+		{Outcome: Within, Informative: true, Corrected: "1"}, {Outcome: Exact, Informative: true},
+		{Outcome: NotReproduced, Informative: true, Corrected: "1"}, {Outcome: Exact, Corrected: "1"},
+	}}
+	if got := v.Agreement(); got != (Agreement{Agree: 2, NotReproduced: 1, Corrected: 1}) {
+		t.Errorf("got %+v", got)
+	}
+}

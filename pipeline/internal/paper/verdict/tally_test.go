@@ -37,7 +37,7 @@ func TestTallyAgainstAHandCalculation(t *testing.T) {
 	if got != want || got.PercentOptimal() != 60 {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
-	if large := e.Tally(m, 12); large.Runs != 2 || large.DMO != 0 || len(e.Sized(12)) != 1 || e.Err() != nil {
+	if large := e.Tally(m, 12); large.Runs != 2 || large.DMO != 0 || large.Solved != 1 || len(e.Sized(12)) != 1 || e.Err() != nil {
 		t.Errorf("on 12 items: got %+v and %v", large, e.Err())
 	}
 

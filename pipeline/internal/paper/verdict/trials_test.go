@@ -151,3 +151,26 @@ func TestAClaimWithoutItsRunsIsNotJudged(t *testing.T) {
 		t.Error("the central result was judged")
 	}
 }
+
+func TestTheCentralResultIsTheClaimOfAZeroDMO(t *testing.T) {
+	claims := []Claim{
+		{ID: centralClaim, Trials: []Trial{{Verdict: Holds}, {Verdict: Contradicted}, {Verdict: Contradicted}}},
+		{ID: "xor", Trials: []Trial{{Verdict: Holds}}},
+	}
+	if got := central(claims, NewEvidence(nil)); got == nil || got.Trials != 3 || got.FailedTrials != 2 {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestTheEvidenceOfATrialStatesItsFigures(t *testing.T) {
+	own := []Tally{{DMO: 0.05, Variance: 1}}
+	for want, others := range map[string][]Tally{
+		"summed DMO 0.050 against 1.05; p = 0.317":                                        {{DMO: 1.05}},
+		"summed DMO 0.050 against 9.00; p < 0.001":                                        {{DMO: 9}},
+		"summed DMO 0.050 against 1.05 to 9.00; of 2 comparisons 1 are for and 0 against": {{DMO: 9}, {DMO: 1.05}},
+	} {
+		if got := moreAccurate(own, others).Evidence; got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
