@@ -42,6 +42,9 @@ type Cell struct {
 // IsStored reports whether the file has the cell as a number and not as text.
 func (c Cell) IsStored() bool { return c.Kind == Stored || c.Kind == clockTime }
 
+// IsUnsavedFormula reports whether the cell is empty only because the workbook lacks its formula's result.
+func (c Cell) IsUnsavedFormula() bool { return c.Kind == unsavedFormula }
+
 // address is the cell's name in a workbook, such as B3.
 func (c Cell) address() string {
 	name, _ := excelize.CoordinatesToCellName(int(c.column)+1, int(c.Line)) // valid for any cell of a sheet

@@ -127,6 +127,7 @@ func (r reader) constraints(d *draft) ([]constraint, error) {
 			}
 		}
 	}
+	m.warnOfUnread(unlimited)
 	if limited == nil {
 		return nil, errors.New("--capacity leaves no limit: a knapsack needs at least one")
 	}
@@ -171,7 +172,8 @@ func (r reader) checkUnused(unused []statement, unlimited []*numberColumn) error
 			return fmt.Errorf(`line %d: no column has the name of the limit %s: if it limits %q, give --capacity "%[3]s=%s", `+
 				`and otherwise "%[3]s=%[5]s"`, s.Line, tablefile.Quote(s.heading), unlimited[candidate].heading, s.Text, noLimit)
 		}
-		r.warn(fmt.Sprintf("line %d: the limit %s is not used: no column has its name", s.Line, tablefile.Quote(s.heading)))
+		r.warn(fmt.Sprintf("line %d: the limit %s is not used: to apply it to a column, name that column in --capacity",
+			s.Line, tablefile.Quote(s.heading)))
 	}
 	return nil
 }
@@ -234,44 +236,63 @@ func (m matcher) named(name string) *numberColumn {
 
 // matchStated gives the column of weights every statement that belongs to no other column.
 func (m matcher) matchStated() error {
-	weights := m.columns[0]
-	// A limit that differs from item to item is a property of the items.
-	first, varies := map[string]statement{}, map[string]bool{}
-	weightsAreNamed := false
-	for _, s := range m.limits {
-		if earlier, seen := first[s.heading]; !seen {
-			first[s.heading] = s
-			weightsAreNamed = weightsAreNamed || m.priorityOf(s.heading) == byName
-		} else if s.item >= 0 && s.Text != earlier.Text {
-			varies[s.heading] = true
-		}
+	limits, err := m.placed()
+	if err != nil {
+		return err
 	}
-	byHeading := map[string]*numberColumn{}
-	for heading, s := range first {
-		if !varies[heading] && tablefile.IsQuantity(s.Text) {
-			byHeading[heading] = m.subjectOf(s, weightsAreNamed)
-		}
-	}
-	for _, s := range m.limits {
-		c := cmp.Or(byHeading[s.heading], weights)
+	subjects := m.subjects(limits)
+	for _, s := range limits {
+		c := subjects[s.heading]
 		if s.column > 0 {
-			at := slices.IndexFunc(m.columns, func(c *numberColumn) bool { return c.position == s.column })
-			if at < 0 {
+			if c = m.columnAt(s.column); c == nil {
 				return fmt.Errorf("line %d: the limit %s is in column %d, which has no weights: move it below the weights that it limits",
 					s.Line, s.Text, s.column)
 			}
-			c = m.columns[at]
+		} else if c == nil {
+			continue
 		} else if listed := m.listed(s.listLength); s.listLength > 1 && listed != nil {
 			c = listed[s.listIndex]
 		} else if s.listLength > 1 && m.listed(1) == nil && len(m.given) < 2 {
 			return fmt.Errorf("line %d: %s has %d entries, but there are not %[3]d lists of weights: give one limit for each",
 				s.Line, tablefile.Quote(s.heading), s.listLength)
 		} else if s.listIndex == 1 {
-			m.warn(fmt.Sprintf("line %d: %s has %d entries, but only one knapsack is solved", s.Line, tablefile.Quote(s.heading), s.listLength))
+			m.warn(fmt.Sprintf("line %d: %s has %d entries, but all were read as limits on %s: "+
+				"if they limit several columns, name each in --capacity", s.Line, tablefile.Quote(s.heading), s.listLength, tablefile.Quote(c.heading)))
 		}
 		m.stated[c] = append(m.stated[c], s)
 	}
 	return nil
+}
+
+// subjects returns the column for each heading of a limit. It leaves out, with a warning,
+// the headings that name a column but do not limit its total.
+func (m matcher) subjects(limits []statement) map[string]*numberColumn {
+	var headings []string
+	byHeading, weightsAreNamed := map[string][]statement{}, false
+	for _, s := range limits {
+		if byHeading[s.heading] == nil {
+			headings = append(headings, s.heading)
+			weightsAreNamed = weightsAreNamed || m.priorityOf(s.heading) == byName
+		}
+		byHeading[s.heading] = append(byHeading[s.heading], s)
+	}
+	subjects := map[string]*numberColumn{}
+	for _, heading := range headings {
+		s := byHeading[heading][0]
+		switch c := m.subjectOf(s, weightsAreNamed); {
+		case c == nil, c == m.columns[0]:
+			subjects[heading] = m.columns[0]
+		case isAmount(s.cell) && (s.item < 0 || m.limitsTotal(byHeading[heading], c)):
+			subjects[heading] = c
+		case m.given[c] != "", tablefile.IsMissingNumber(s.Text):
+		case s.item < 0:
+			m.warn(notUsedAsLimit(s))
+		default:
+			m.warn(fmt.Sprintf("the column %s is not used, because it seems to describe each item: "+
+				"if it limits the total, give that limit as in --capacity %q", tablefile.Quote(heading), c.heading+"="+s.Text))
+		}
+	}
+	return subjects
 }
 
 var countSubject = regexp.MustCompile(`^(n|num|number)?(item|itemcount|count)$`)
@@ -299,7 +320,7 @@ func (m matcher) subjectOf(s statement, weightsAreNamed bool) *numberColumn {
 	if synonym != nil {
 		return synonym
 	}
-	if s.item < 0 && countSubject.MatchString(l.subject) {
+	if countSubject.MatchString(l.subject) {
 		return m.columns[len(m.columns)-1]
 	}
 	return nil

@@ -32,7 +32,7 @@ var limitExamples = []example{
 	{"max items,1\nw,p\n2,3\n4,5", nine, "[] [3 5] [[2 4] [1 1]] [9 1] ! …"},
 	{withVolume + "capacity,,9,7", Options{Capacity: "volume=none"}, "9: a 3/2 b 5/4"},
 	{withVolume + "capacity,,9,7", Options{Capacity: "weight=none"}, "7: a 3/6 b 5/1"},
-	{"w,p,size,max size\n2,3,1,5\n4,5,1,6", Options{Capacity: "9", WeightColumn: "w"}, "error: line 2: no column has the name…"},
+	{"w,p,size,max size\n2,3,1,5\n4,5,1,6", Options{Capacity: "9", WeightColumn: "w"}, `9: 3/2 5/4 ! the column "max size" is not used…`},
 
 	{`{"values":[3,5],"weights":[[2,4],[6,1]],"capacity":[9,7]}`, none, unnamedItems + "one list for each constraint"},
 	{`{"values":[3,5],"weights":[[2,6,1],[4,1,1]],"capacities":[9,7,2]}`, none, "[] [3 5] [[2 4] [6 1] [1 1]] [9 7 2] ! …"},
@@ -53,6 +53,68 @@ var limitExamples = []example{
 	{`{"values":[3],"weights":[[2],[6],[1]],"capacities":[9,7]}`, none, `error: line 1: "capacities" has 2 entries…`},
 	{`{"values":[3],"weights":[[2],[6]],"capacity":9}`, none, `error: the file states no limit on "weights 2"…`},
 	{`{"capacity":9,"max_volume":7,"items":[{"p":3,"w":2},{"p":5,"w":4,"volume":1}]}`, none, `error: line 1: the "volume" column is empty…`},
+}
+
+const (
+	withStaff = "name,weight,staff,value\na,2,6,3\nb,4,1,5\n"
+	andStaff  = "[a b] [3 5] [[2 4] [6 1]] [9 7] ! …"
+	oneLimit  = "9: a 3/2 b 5/4"
+	jsonItems = `"items":[{"p":3,"w":2,"volume":6},{"p":5,"w":4,"volume":1}]}`
+)
+
+var statedLimitExamples = []example{
+	// A column of limits may describe each item.
+	{"name,w,p,stock,max stock\na,2,3,20,50\nb,4,5,45,50", nine, oneLimit + ` ! …"max stock" is not used…"stock=50"`},
+	{"name,w,p,qty,max qty,capacity\na,2,3,1,1,9\nb,4,5,1,1,9", none, oneLimit + ` ! …"max qty" is not used`},
+	{"name,w,p,load,max load\na,2,3,6,7\nb,4,5,1,7", nine, oneLimit + ` ! …"max load" is not used`},
+	{"name,w,p,load,max total load\na,2,3,6,7\nb,4,5,1,7", nine, andStaff},
+	{"name,w,p,load,max load\na,2,3,6,7\nb,4,5,1,", nine, andStaff},
+	{"name,w,p,volume,max weight,max volume\na,2,3,6,9,7\nb,4,5,1,9,7.0", none, andStaff},
+
+	// The position of a number shows what it limits.
+	{"capacity,9,,7,\nname,weight,price,staff,value\na,2,1,6,3\nb,4,1,1,5", none, andStaff},
+	{"capacity,9,7,\n" + withStaff, none, andStaff},
+	{"capacity,9,7\nname,w,staff,volume,p\na,2,6,1,3", none, `error: line 1: "capacity" could limit "w" and "staff", or "w" and "volume"…`},
+	{withStaff + "capacity,,7,", nine, andStaff},
+	{withStaff + "capacity,9,,\ncapacity,,7,", none, andStaff},
+	{withStaff + "capacity,9,,\nlimit,-,7,-", none, andStaff},
+	{"capacity,9,,\ncapacity,,7,\n" + withStaff, none, andStaff},
+	{"capacity,,9,\n" + withStaff, none, oneLimit + ` ! line 1: 9 is not used as a limit on "staff"…`},
+	{"name,staff,weight,value\na,6,2,3\nb,1,4,5\ncapacity,9,,", none, oneLimit},
+	{withStaff + "limit,9,7,0", none, andStaff},
+	{withStaff + "limit,9,7,1", nine, oneLimit + ` limit 1/9 ! line 4: "limit" was read as an item…`},
+	{withStaff + "Cap,9,7,0", nine, oneLimit + " Cap 0/9"},
+	{"name,cost 2025,cost 2026,value\na,2,6,3\nb,4,1,5\nbudget,9,7,", none, andStaff},
+
+	// The label shows it.
+	{"Max staff,7,people\n" + withStaff, nine, andStaff},
+	{withStaff + "Max staff,7,people", nine, andStaff},
+	{"capacity,9,t\nw (kg),p\n2,3", none, "error: line 1: the capacity…not in the weights' unit"},
+	{"staff available,7\n" + withStaff, nine, andStaff},
+	{"items available,2\n" + withStaff, nine, oneLimit},
+	{"max volume (m3): 7\n" + withVolume, nine, andStaff},
+	{withStaff + "max items,1", nine, "[a b] [3 5] [[2 4] [1 1]] [9 1] ! …"},
+	{withStaff + "max staff per day,7", nine, `error: line 4: the profit column is empty…"max staff per day"…--capacity`},
+	{"our staff,7\n" + withStaff, nine, oneLimit + ` ! line 1: "our staff" is not used…`},
+	{"max staff,seven\n" + withStaff, nine, oneLimit + ` ! line 1: "max staff" is not used…`},
+	{"min items,2\n" + withStaff, nine, oneLimit + ` ! line 1: "min items" is not used…`},
+
+	{`{"settings":{"max_items":1},` + jsonItems, nine, "[] [3 5] [[2 4] [1 1]] [9 1] ! …"},
+	{`{"settings":{"max_items":1},"w":[2,4],"p":[3,5]}`, nine, "[] [3 5] [[2 4] [1 1]] [9 1] ! …"},
+	{`{"statistics":{"max_volume":6},` + jsonItems, nine, `9: 3/2 5/4 ! …"statistics.max_volume" is not used`},
+	{`{"w":{"Cap":2},"p":{"Cap":3},"year":{"Cap":1}}`, nine, "9: Cap 3/2"},
+	{`{"constraints":[{"name":"volume","limit":7}],` + jsonItems, nine, unnamedItems},
+	{`{"constraints":[{"volume":7}],` + jsonItems, nine, unnamedItems},
+	{`{"constraints":{"weight":9,"volume":{"max":7}},` + jsonItems, none, unnamedItems},
+	{`{"constraints":[{"name":"volume","rhs":7,"sense":">="}],` + jsonItems, nine, `9: 3/2 5/4 ! "constraints" is not used…`},
+	{`{"constraints":{"volume":{"rhs":7,"sense":">="}},` + jsonItems, nine, `9: 3/2 5/4 ! …"constraints volume" is not used`},
+	{`{"max_volume":7,"max_weight":1,"knapsacks":[{"name":"x","capacity":9,` + jsonItems + `]}`, none, "x" + unnamedItems},
+}
+
+func TestStatedLimitsAreAppliedOrReported(t *testing.T) {
+	for _, e := range statedLimitExamples {
+		e.check(t)
+	}
 }
 
 const fiveItems = "[] [1 2 3 4 5] [[11 12 13 14 15] [21 22 23 24 25]] [40 70]"

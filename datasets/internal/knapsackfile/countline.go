@@ -73,6 +73,7 @@ func (t *table) readOuterNumbers() {
 	for _, row := range t.preamble {
 		if !slices.ContainsFunc(t.above, func(c cell) bool { return int(c.Line) == row.Line }) {
 			t.body.SkipAbove(row)
+			t.noteSkippedLimit(row)
 		}
 	}
 	t.body.Warn(func(message string) { t.note("%s", message) })

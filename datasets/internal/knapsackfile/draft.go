@@ -22,7 +22,9 @@ type draft struct {
 	// Each item may have a name, and the name of the instance that it is of.
 	names, groups []string
 	limits        []statement
-	answer        answer
+	// unread has the labelled numbers that were not taken as limits, but may be meant as such.
+	unread []statement
+	answer answer
 	// parts are the knapsacks of a file that lists several, each with its items.
 	parts []*draft
 

@@ -13,9 +13,7 @@ import (
 func (d *draft) separate() []*draft {
 	if d.parts != nil {
 		for _, part := range d.parts {
-			if part.limits == nil {
-				part.limits = d.limits
-			}
+			part.inherit(d)
 		}
 		return d.parts
 	}
@@ -74,6 +72,19 @@ func (d *draft) separate() []*draft {
 	return parts
 }
 
+// inherit adds the limits that a file states for all its knapsacks, unless this one has its own on the same column.
+func (d *draft) inherit(file *draft) {
+	isReplaced := func(shared statement) bool {
+		l, _ := limitOf(shared.heading)
+		return slices.ContainsFunc(d.limits, func(s statement) bool {
+			own, _ := limitOf(s.heading)
+			return sameSubject(own.subject, l.subject) || d.isOnWeights(s) && d.isOnWeights(shared)
+		})
+	}
+	d.limits = append(slices.DeleteFunc(slices.Clone(file.limits), isReplaced), d.limits...)
+	d.unread = slices.Concat(file.unread, d.unread)
+}
+
 // groupsDescribeItems reports whether a column such as "case" or "dataset" is a property of the items:
 // its values are scattered, and neither an item's name that recurs nor a limit beside it shows instances.
 func (d *draft) groupsDescribeItems() bool {
@@ -115,16 +126,20 @@ func (d *draft) noteRestart() {
 			return
 		}
 	}
-	stated := map[string]bool{}
+	type place struct {
+		heading  string
+		position int
+	}
+	stated := map[place]bool{}
 	for _, s := range d.limits {
 		if s.item >= 0 || s.column > 0 || s.listIndex > 0 || len(d.profits) == 0 {
 			continue
 		}
 		amongItems := d.profits[0].Line < s.Line && s.Line < d.profits[len(d.profits)-1].Line
-		if before, seen := stated[s.heading]; seen && (before || amongItems) {
+		if before, seen := stated[place{s.heading, s.position}]; seen && (before || amongItems) {
 			d.note("line %d states %s again: %s", s.Line, tablefile.Quote(s.heading), advice)
 			return
 		}
-		stated[s.heading] = amongItems
+		stated[place{s.heading, s.position}] = amongItems
 	}
 }

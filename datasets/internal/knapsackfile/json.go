@@ -110,10 +110,10 @@ func (c *records) document(v value) (isItem bool, err error) {
 	}
 	keys, values := slices.Clone(c.keys), slices.Clone(c.values)
 	var lists []int
-	statesLimit := false
+	hasLimit := false
 	for i, member := range values {
 		_, isLimit := limitOf(keys[i])
-		statesLimit = statesLimit || isLimit && !member.isObject()
+		hasLimit = hasLimit || isLimit && !member.isObject()
 		if holdsRecords(member) {
 			lists = append(lists, i)
 		}
@@ -132,7 +132,7 @@ func (c *records) document(v value) (isItem bool, err error) {
 	case len(lists) > 1:
 		return false, fmt.Errorf(`line %d: any of the keys %s could contain the items: `+
 			`rename the correct one to "items"`, v.line, newHeader(keys).list(lists...))
-	case isMissing && miss.found == 0 && statesLimit:
+	case isMissing && miss.found == 0 && hasLimit:
 		c.readOtherKeys(keys, values, -1)
 		return false, nil // a line of JSON Lines that states the capacity
 	case len(values) == 1 && values[0].isObject():
@@ -188,38 +188,22 @@ func (c *records) member(key string, object value) error {
 // readOtherKeys takes the limits and the optimum that stand beside the items' key.
 func (c *records) readOtherKeys(keys []string, values []value, items int) {
 	for i, key := range keys {
-		_, isLimit := limitOf(key)
 		switch member := values[i]; {
 		case i == items:
-		case mentions(key, ruleWords), isLimit && holdsRecords(member):
+		case mentions(key, ruleWords):
 			c.noteRule(key)
-		case isLimit:
+		case statesLimit(key, member):
 			c.limit(key, member)
 		case optimumLabel.MatchString(spaced(key)) && tablefile.IsQuantity(member.String()):
 			c.answer.optimum = member.cell()
 		case countKey.MatchString(key) && tablefile.IsQuantity(member.String()):
 			c.declared = member.cell()
+		case member.isList():
+			c.readNested(key, member, mentions(key, settingWords))
 		default:
 			c.noteMeasure(key, member.cell())
 		}
 	}
-}
-
-// limit takes a number, a list of them, or an object such as {"weight": 26, "volume": 12}.
-func (c *records) limit(key string, v value) {
-	if !v.isArray() && !v.isObject() {
-		c.state(key, v.cell())
-		return
-	}
-	var list []cell
-	for subject, member := range v.members() {
-		if isCount(subject) {
-			list = append(list, member.cell())
-		} else {
-			c.state(key+" "+subject, member.cell())
-		}
-	}
-	c.stateList(key, list)
 }
 
 // holdsRecords reports whether v's first member is an object or an array, and
@@ -275,6 +259,7 @@ func (c *records) list(v value) error {
 	d, err := rows.done()
 	if err == nil {
 		d.limits, d.notes = append(d.limits, c.limits...), append(d.notes, c.notes...)
+		d.unread = append(d.unread, c.unread...)
 		d.answer.optimum = cmp.Or(d.answer.optimum, c.answer.optimum)
 		c.draft = *d
 	}

@@ -18,6 +18,10 @@ type statement struct {
 	item int // -1 for the whole file
 	// column, from 1, is set for a number that stands in the column that it limits.
 	column int
+	// position, from 1, is set for a number that may stand in the column that it limits,
+	// and isAbove tells that it is above the header.
+	position int
+	isAbove  bool
 	// listLength is set for one of a list of limits, and listIndex counts from 0.
 	listIndex, listLength int
 }
@@ -86,6 +90,13 @@ func limitOf(heading string) (l limit, ok bool) {
 	return l, ok
 }
 
+// labelOf is limitOf for the label of a number that belongs to no item. There, "staff available"
+// is a limit too, but "items available" only counts the items.
+func labelOf(label string) (l limit, ok bool) {
+	l, ok = limitOf(label)
+	return l, ok || slices.Contains(keyWords(label), "available") && !countSubject.MatchString(l.subject)
+}
+
 // A priority ranks the limits that could be the one on the weights. The lowest is used.
 type priority int
 
@@ -122,6 +133,13 @@ func (d *draft) priorityOf(heading string) priority {
 	return notOnWeights
 }
 
+// isOnWeights reports whether a limit's heading may be that of the limit on the weights.
+func (d *draft) isOnWeights(s statement) bool {
+	l, _ := limitOf(s.heading)
+	p := d.priorityOf(s.heading)
+	return p < byGuess || p == byGuess && (l.subject == "" || !d.hasColumn(l.subject))
+}
+
 // capacities chooses, among statements that name no other column, those of the limit on the
 // weights. It also returns the first statement of each limit that is left over.
 func (r reader) capacities(d *draft, statements []statement, isGiven bool) (cells []cell, unused []statement) {
@@ -139,7 +157,7 @@ func (r reader) capacities(d *draft, statements []statement, isGiven bool) (cell
 		if s.column > 0 || s.listLength > 1 {
 			c = min(c, asCapacity) // its position shows what it limits
 		}
-		if c < byGuess || tablefile.IsQuantity(s.Text) {
+		if c < byGuess || tablefile.IsQuantity(s.Text) || s.item < 0 && isAmount(s.cell) {
 			priorities[s.heading], measures[s.heading] = c, headingMeasure(s.heading)
 			firsts, best = append(firsts, s), min(best, c)
 		}

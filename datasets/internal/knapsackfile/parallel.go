@@ -91,6 +91,10 @@ func (c *records) parallel(keys []string, values []value) error {
 		for item, own := range cells {
 			c.stateForItem(item, key, own.cell())
 		}
+		// The keys of a column name the items, and one of those may be "Baseball cap".
+		if values[i].isObject() && !mentions(key, ruleWords) && !statesLimit(key, values[i]) {
+			cells, _ = column(i)
+		}
 		if cells == nil {
 			c.readOtherKeys(keys[i:i+1], values[i:i+1], -1)
 		}

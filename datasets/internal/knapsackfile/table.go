@@ -121,6 +121,9 @@ func (t *table) row(row tablefile.Row) error {
 	if (!startsWithDigit(profit) || !startsWithDigit(weight) || row.Width() > t.body.Width) && (t.readStatement(row) || t.readBelow(row)) {
 		return nil
 	}
+	if profit.Text != "" && t.readCompleteRow(row) {
+		return nil
+	}
 	if isData, err := t.body.IsData(row); !isData {
 		return err
 	}
@@ -131,6 +134,9 @@ func (t *table) row(row tablefile.Row) error {
 	if row.ContinuesMerge(t.at.weight) && row.ContinuesMerge(t.at.profit) {
 		return fmt.Errorf("line %d: the weight and the profit are merged with the row above, so this may or may not be "+
 			"another item: unmerge the cells, and give each item one row", row.Line)
+	}
+	if err := t.checkIncomplete(row, profit, weight); err != nil {
+		return err
 	}
 	if len(t.profits) == 0 {
 		t.firstItem(row)

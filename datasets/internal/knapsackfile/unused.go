@@ -84,7 +84,7 @@ func (d *draft) head(h header, at columns, line int, sample func(column int) str
 				"which is either chosen once or not chosen", tablefile.Quote(heading))
 		case mentions(heading, weightWords), headingMeasure("in "+heading) != "" && len(heading) > 1:
 			c.isResource = true
-			c.ifUnused = fmt.Sprintf("the column %s is not used, because the file states no limit on it: "+
+			c.ifUnused = fmt.Sprintf("the column %s is not used, because no limit on it was recognised: "+
 				"to limit it too, give --capacity %q with your limits", tablefile.Quote(heading), d.weightHeading+"=26+"+heading+"=12")
 		}
 	}
@@ -115,8 +115,12 @@ func (d *draft) noteMeaning(heading string) {
 
 // noteMeasure notices a lone number such as "volume: 12", which may be meant as a limit.
 func (d *draft) noteMeasure(label string, value cell) {
-	if slices.Contains(weightWords, headingKey(label)) && tablefile.IsQuantity(value.Text) {
+	switch {
+	case !tablefile.IsQuantity(value.Text):
+	case slices.Contains(weightWords, headingKey(label)):
 		d.note("line %d: %s is not used: if it is the limit, give it as --capacity", value.Line, tablefile.Quote(label))
+	default:
+		d.unread = append(d.unread, statement{heading: label, cell: value})
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -43,6 +44,32 @@ func TestWorkbooks(t *testing.T) {
 		{workbookOf(t, [][]any{{"w", "p"}, {"1.234", 5}}), nine, "error: line 2: 1.234 is ambiguous…"},
 		{workbookOf(t, [][]any{{"w", "p"}, {}, {nil, 5}}), nine, "error: line 3: the weight column is empty…"},
 		{workbookOf(t, items)[:900], none, "error: cannot open this as an xlsx…"},
+	} {
+		e.check(t)
+	}
+}
+
+func TestUnreadableLimitIsAnError(t *testing.T) {
+	items := [][]any{{"name", "w", "staff", "p"}, {"a", 2, 6, 3}, {"b", 4, 1, 5}}
+	withFormula := func(address string, rows [][]any) string {
+		book, err := excelize.OpenReader(strings.NewReader(workbookOf(t, rows)))
+		neverCalculated := &excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}
+		if err != nil || book.SetCellFormula("Sheet1", address, "3+4") != nil || book.SetCalcProps(neverCalculated) != nil {
+			t.Fatal(err)
+		}
+		data, err := book.WriteToBuffer()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return data.String()
+	}
+	below := withFormula("D4", append(items, []any{"capacity", 9}))
+	date := time.Date(2026, 1, 7, 0, 0, 0, 0, time.UTC)
+	for _, e := range []example{
+		{below, none, "error: line 4…D4 is a formula without a saved result"},
+		{below, Options{Capacity: "staff=7"}, andStaff},
+		{withFormula("C1", append([][]any{{"max staff"}}, items...)), nine, "error: line 1…C1 is a formula without a saved result"},
+		{workbookOf(t, append([][]any{{"max staff", date}}, items...)), nine, "error: line 1…C1 is the date"},
 	} {
 		e.check(t)
 	}
