@@ -57,7 +57,7 @@ func TestLoadSaysWhatIsWrong(t *testing.T) {
 		"*.xlsx":                   "no file matches",
 		"bare.csv":                 "bare.csv:weight-column=...",
 		"bare.csv:capasity=3":      `did you mean "capacity"`,
-		"sphere:capacity=3":        `no option "capacity"`,
+		"sphere:capacity=3":        `takes no options: remove "capacity"`,
 		"standin8a:decimal=comma":  `not a file, so the option "decimal" does not apply`,
 		"gen:circle:10":            "gen:CLASS:ITEMS:SEED",
 		"gen:cirkle:10:1":          `did you mean "circle"`,

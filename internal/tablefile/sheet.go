@@ -157,7 +157,7 @@ func (s *sheet) kindOf(c Cell) (Kind, error) {
 		if formula != "" {
 			// A formula whose saved result is empty text has the type of a text formula.
 			stored, err := book.GetCellType(s.name, c.address())
-			if err != nil || stored != excelize.CellTypeFormula || book.neverCalculated {
+			if err != nil || stored != excelize.CellTypeFormula || book.neverCalculated || book.omitsResults {
 				return unsavedFormula, err
 			}
 		}

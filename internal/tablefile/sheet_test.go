@@ -103,6 +103,14 @@ func TestAZeroThatWasNeverCalculatedIsNoResult(t *testing.T) {
 	}
 }
 
+func TestATextFormulaWithoutAResultIsNotEmptyText(t *testing.T) {
+	book := excelize.NewFile()
+	must(t, book.SetCellFormula("Sheet1", "A1", "5*2"), book.SetCellValue("Sheet1", "B1", 1))
+	if got := rowsOf(t, book)[0].At(0); got.Kind != unsavedFormula {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestTimesThatAddUpToALimitDoNotExceedIt(t *testing.T) {
 	shown := func(minutes int) *big.Rat {
 		cell := Cell{Text: strconv.FormatFloat(float64(minutes)/1440, 'g', -1, 64), Kind: clockTime}

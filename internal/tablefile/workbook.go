@@ -34,6 +34,8 @@ type workbook struct {
 	// neverCalculated marks a workbook from a program that saves 0 or nothing as
 	// the result of every formula, as XlsxWriter does.
 	neverCalculated bool
+	// omitsResults marks a workbook in which a formula has no result element, as excelize writes it.
+	omitsResults bool
 }
 
 // openWorkbook returns a workbook's sheets, or only the chosen one.
@@ -95,6 +97,7 @@ func (b *workbook) inspect() error {
 				zero := bytes.HasPrefix(rest, []byte("<v>0</v>"))
 				empty := bytes.HasPrefix(rest, []byte("<v></v>")) || !bytes.HasPrefix(rest, []byte("<v>"))
 				b.hasEmptyFormulas = b.hasEmptyFormulas || empty
+				b.omitsResults = b.omitsResults || bytes.HasPrefix(rest, []byte("</c>"))
 				hasZero, hasOther = hasZero || zero, hasOther || !zero && !empty
 			}
 		}

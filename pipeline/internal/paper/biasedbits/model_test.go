@@ -10,6 +10,7 @@ import (
 
 	"github.com/binzoa/binzoa/core/knapsack"
 	"github.com/binzoa/binzoa/datasets"
+	"github.com/binzoa/binzoa/pipeline/internal/stats"
 )
 
 // oracle is the distribution function of one draw's score, over every subset.
@@ -129,5 +130,37 @@ func TestIntervalsCoverAKnownProbabilityAndExcludeOneHalf(t *testing.T) {
 		papers, biases, budgets, fair, rejected)
 	if biases < 88 || budgets < 88 || fair > 10 || rejected > 5 {
 		t.Fail()
+	}
+}
+
+func TestEachFitKeepsItsAssumption(t *testing.T) {
+	const bias, step = 33, 4
+	instances := sample()
+	var optima []int64
+	for _, in := range instances {
+		optima = append(optima, int64(newOracle(in, 0.5).optimum()))
+	}
+	model, err := NewModel(t.Context(), instances, optima)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var means []float64
+	for i, optimum := range model.optima {
+		means = append(means, optimum-model.distributions[i][bias][step].mean)
+	}
+	// With very many runs, only the true parameters fit.
+	f := model.Fit(means, 1e9)
+	if f.Free.Bias != (Estimate{0.33, 0.32, 0.34}) || f.Free.Draws != (Estimate{50_000, 43_750, 62_500}) {
+		t.Errorf("got %+v", f.Free)
+	}
+	if want := stats.DMO(means[0], model.optima[0], false); math.Abs(f.Free.DMO[0]-want) > 1e-9 {
+		t.Errorf("the expected DMO is %v, want %v", f.Free.DMO[0], want)
+	}
+	f = model.Fit(means, 2)
+	if f.AtBudget.Draws.Value != 200_000 || f.AtLeastHalf.Bias.Value < 0.5 {
+		t.Errorf("got %+v and %+v", f.AtBudget, f.AtLeastHalf)
+	}
+	if want := stats.ChiSquareP(f.AtBudget.ChiSquare, len(means)-1); f.AtBudget.P != want || want == 0 || want == 1 {
+		t.Errorf("p is %v, want %v", f.AtBudget.P, want)
 	}
 }
