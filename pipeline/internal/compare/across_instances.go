@@ -10,15 +10,14 @@ import (
 
 // Suite is the signed-rank test of two methods' means, paired by instance.
 type Suite struct {
+	Test
 	Better, Equal, Worse int     // instances, by the first method's mean
 	Plus, Minus          float64 // the rank sums of the better and the worse
-	P                    float64
-	Holm                 float64 // P, adjusted over the tests that share a table
-	Decision                     // by Holm
 }
 
 func newSuite(leads []float64) *Suite {
-	s := &Suite{}
+	zeros := make([]float64, len(leads))
+	s := &Suite{Test: *PairedTest(leads, zeros)}
 	for _, lead := range leads {
 		switch {
 		case lead > 0:
@@ -29,34 +28,17 @@ func newSuite(leads []float64) *Suite {
 			s.Equal++
 		}
 	}
-	test := stats.SignedRank(leads, make([]float64, len(leads)))
+	lesser := stats.SignedRank(leads, zeros).Statistic
 	ranked := s.unequal()
-	s.Plus, s.Minus = test.Statistic, float64(ranked*(ranked+1)/2)-test.Statistic
-	if test.Sign > 0 {
+	s.Plus, s.Minus = lesser, float64(ranked*(ranked+1)/2)-lesser
+	if s.Sign > 0 {
 		s.Plus, s.Minus = s.Minus, s.Plus
 	}
-	s.P = test.P
 	return s
 }
 
 // unequal counts the instances that the test uses, since it drops those with equal means.
 func (s *Suite) unequal() int { return s.Better + s.Worse }
-
-// decideAcrossInstances adjusts some tests together, and decides them.
-func decideAcrossInstances(suites []*Suite) {
-	ps := make([]float64, len(suites))
-	for i, s := range suites {
-		ps[i] = s.P
-	}
-	adjusted := stats.Holm(ps)
-	factor := stats.HolmFactor(adjusted)
-	for i, s := range suites {
-		s.Holm = adjusted[i]
-		s.Decision = decide(s.Holm, cmp.Compare(s.Plus, s.Minus), func() int {
-			return stats.PairsNeeded(s.unequal(), factor)
-		})
-	}
-}
 
 // allEqual is for means that never differ, where more instances of the same sort would not help.
 func (s *Suite) allEqual() bool { return s.unequal() == 0 }
@@ -66,10 +48,10 @@ func (s *Suite) result() string {
 	switch {
 	case s.allEqual():
 		return "equal means"
-	case s.Outcome == TooFew:
-		return tooFewInstances(s.Needed)
+	case s.Adjusted.Outcome == TooFew:
+		return tooFewInstances(s.Adjusted.Needed)
 	}
-	return [...]string{Win: "better", Tie: "not significant", Loss: "worse"}[s.Outcome]
+	return [...]string{Win: "better", Tie: "not significant", Loss: "worse"}[s.Adjusted.Outcome]
 }
 
 func tooFewInstances(needed int) string {
@@ -90,9 +72,9 @@ func (a *acrossInstances) add(label string, s *Suite) {
 		a.allEqual = append(a.allEqual, label)
 		return
 	}
-	a.labels[s.Outcome] = append(a.labels[s.Outcome], label)
-	if s.Outcome == TooFew {
-		a.needed = max(a.needed, s.Needed)
+	a.labels[s.Adjusted.Outcome] = append(a.labels[s.Adjusted.Outcome], label)
+	if s.Adjusted.Outcome == TooFew {
+		a.needed = max(a.needed, s.Adjusted.Needed)
 		a.least, a.most = min(cmp.Or(a.least, s.unequal()), s.unequal()), max(a.most, s.unequal())
 	}
 }
@@ -165,5 +147,5 @@ func (c *Contest) SuiteTable(id string) document.Table {
 
 // cells are the adjusted p-value and the result.
 func (s *Suite) cells() []document.Cell {
-	return []document.Cell{{Text: document.PValue(s.Holm), Bold: s.Holm < stats.Alpha}, {Text: s.result()}}
+	return []document.Cell{s.HolmCell(), {Text: s.result()}}
 }

@@ -32,7 +32,7 @@ func (r *Results) Contest(subject Method) *Contest {
 			suites = append(suites, rival.Suite)
 		}
 	}
-	decideAcrossInstances(suites)
+	Adjust(suites)
 	return c
 }
 
@@ -58,7 +58,7 @@ func (r *Results) rival(subject, other Method) Rival {
 		bouts = append(bouts, bout)
 		leads = append(leads, meanLead(own, theirs))
 	}
-	decideTogether(bouts)
+	Adjust(bouts)
 	rival.Suite = newSuite(leads)
 	return rival
 }

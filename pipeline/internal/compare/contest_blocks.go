@@ -20,7 +20,9 @@ var (
 
 func (c *Contest) subject() string { return c.Labels[c.Subject] }
 
-func (r Rival) tallies() (alone, adjusted Tally) { return tallies(maps.Values(r.Bouts)) }
+func (r Rival) tallies() (alone, adjusted Tally) {
+	return tallies(slices.Collect(maps.Values(r.Bouts)))
+}
 
 // tallies counts the tests against all the other methods.
 func (c *Contest) tallies() (alone, adjusted Tally) {
@@ -28,7 +30,7 @@ func (c *Contest) tallies() (alone, adjusted Tally) {
 	for _, rival := range c.Rivals {
 		all = slices.AppendSeq(all, maps.Values(rival.Bouts))
 	}
-	return tallies(slices.Values(all))
+	return tallies(all)
 }
 
 // Finding sums up the marks of MarkedTable.
@@ -259,5 +261,5 @@ func (b *Bout) cells() []document.Cell {
 	case b.Alone.Outcome == TooFew:
 		return document.Cells(tooFewRuns, twoDecimals(b.A12))
 	}
-	return []document.Cell{{Text: document.PValue(b.P), Bold: b.Holm < stats.Alpha}, {Text: twoDecimals(b.A12)}}
+	return []document.Cell{{Text: document.PValue(b.P), Bold: b.Adjusted.Significant()}, {Text: twoDecimals(b.A12)}}
 }

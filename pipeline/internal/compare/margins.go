@@ -35,14 +35,14 @@ func (m *Measured) Margins(baseline string) []Margin {
 				other := value(c.measures[key], baseline, m.Names[0])
 				leads = append(leads, own-other)
 			}
-			margin.Tests = append(margin.Tests, pairedTest(c.Instance, leads))
+			margin.Tests = append(margin.Tests, &Bout{Test: testPairedRuns(inGrains(leads)), Instance: c.Instance, Design: Paired})
 			means = append(means, stats.Mean(leads))
 		}
 		margin.Mean, margin.Suite = stats.Mean(means), newSuite(inGrains(means))
 		margins, suites = append(margins, margin), append(suites, margin.Suite)
 	}
-	decideAcrossInstances(suites)
-	decideTogether(allTests(margins))
+	Adjust(suites)
+	Adjust(allTests(margins))
 	return margins
 }
 
@@ -89,7 +89,7 @@ func (m *Measured) Verdict(baseline string) document.Text {
 		s.add("There are **too few instances** to test whether the {} of {} differs from that of {} across the "+
 			"instances. {}", measure, tested, other, a.shortage())
 	}
-	alone, adjusted := tallies(slices.Values(allTests(margins)))
+	alone, adjusted := tallies(allTests(margins))
 	s.add("In {} on single instances, the methods have {} without adjustment. "+
 		"After Holm's adjustment over these tests, they have {}.",
 		counted(alone.total(), "test", "tests"), alone.describe(), adjusted.describe())
@@ -131,7 +131,7 @@ func (m *Measured) MarginTable(id, baseline string) document.Table {
 	margins := m.Margins(baseline)
 	for _, margin := range margins {
 		cells := append(document.Cells(m.Labels[margin.Method], twoDecimals(margin.Mean)), margin.cells()...)
-		alone, adjusted := tallies(slices.Values(margin.Tests))
+		alone, adjusted := tallies(margin.Tests)
 		t.Add(slices.Concat(cells, alone.winsAndLosses(), adjusted.winsAndLosses())...)
 	}
 	var note sentences
@@ -139,7 +139,7 @@ func (m *Measured) MarginTable(id, baseline string) document.Table {
 		"instances' mean leads, with Holm's adjustment over the methods. The last four columns count the instances on "+
 		"which the method is significantly ahead (wins) or behind (losses) in a signed-rank test of the runs at the "+
 		"{} level: first without adjustment, then with Holm's adjustment over all methods and instances. "+sharedSplits, words(baseline), Level)
-	alone, adjusted := tallies(slices.Values(allTests(margins)))
+	alone, adjusted := tallies(allTests(margins))
 	if alone.Needed > 0 {
 		note.add("Without adjustment, there are too few runs in {}: {} are needed.",
 			counted(alone.Counts[TooFew], "test", "tests"), document.Int(alone.Needed))

@@ -159,7 +159,3 @@ func inGrains(leads []float64) []float64 {
 	}
 	return rounded
 }
-
-func testLeads(leads []float64) stats.Test {
-	return stats.SignedRank(inGrains(leads), make([]float64, len(leads)))
-}

@@ -26,6 +26,9 @@ type Decision struct {
 	Needed int
 }
 
+// Significant reports whether the outcome is a Win or a Loss.
+func (d Decision) Significant() bool { return d.Outcome == Win || d.Outcome == Loss }
+
 // decide takes the sign of the difference, and asks for the needed size only if p is not significant.
 func decide(p float64, sign int, needed func() int) Decision {
 	switch {

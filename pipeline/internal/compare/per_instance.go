@@ -1,7 +1,6 @@
 package compare
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/binzoa/binzoa/pipeline/internal/stats"
@@ -9,14 +8,12 @@ import (
 
 // A Bout is the test of two methods' runs on one instance.
 type Bout struct {
-	Duel
-	Design Design
+	Test
+	Instance *Instance
+	Design   Design
+	A12      float64 // the probability that a run of the first method is better than one of the second
 	// Unpaired counts the runs that a paired test had no partner for.
 	Unpaired int
-	// Alone is the decision without adjustment, and Adjusted the one after Holm's.
-	Alone, Adjusted Decision
-
-	size testSize
 }
 
 // Design is what the runs of two methods have in common, which decides the test.
@@ -29,13 +26,10 @@ const (
 	OneSample                 // one method has a single score: the signed-rank test of the differences from it
 )
 
-// testSize is either the sizes of two independent samples, or a number of pairs.
-type testSize struct{ first, second, pairs int }
+// independentRuns is the size of a rank-sum test.
+type independentRuns struct{ first, second int }
 
-func (s testSize) needed(factor int) int {
-	if s.pairs > 0 {
-		return stats.PairsNeeded(s.pairs, factor)
-	}
+func (s independentRuns) needed(factor int) int {
 	return stats.SamplesNeeded(s.first, s.second, factor)
 }
 
@@ -45,64 +39,27 @@ func newBout(own, theirs *Cell) *Bout {
 	if in.Minimize {
 		x, y = y, x
 	}
-	test := stats.Unpaired(x, y)
-	a12 := test.Statistic / float64(len(x)*len(y))
-	bout := &Bout{Duel: Duel{Instance: in, P: test.P, Sign: test.Sign}, size: testSize{first: len(x), second: len(y)}}
+	rankSum := stats.Unpaired(x, y)
+	bout := &Bout{Instance: in, A12: rankSum.Statistic / float64(len(x)*len(y))}
 	if theirs.constant() {
 		leads := make([]float64, own.N)
 		for i, score := range own.Scores {
 			leads[i] = in.Loss(theirs.Mean) - in.Loss(score)
 		}
-		test = stats.SignedRank(leads, make([]float64, len(leads)))
-		bout.P, bout.Sign, bout.Design, bout.size = test.P, test.Sign, OneSample, testSize{pairs: own.N}
+		bout.Test, bout.Design = testPairedRuns(leads), OneSample
 	} else if leads := pairedLeads(own, theirs); leads != nil {
-		bout = pairedTest(in, leads)
+		bout.Test, bout.Design = testPairedRuns(inGrains(leads)), Paired
 		bout.Unpaired = own.N + theirs.N - 2*len(leads)
+	} else {
+		bout.Test = Test{P: rankSum.P, Sign: rankSum.Sign, size: independentRuns{len(x), len(y)}}
 	}
-	bout.A12 = a12
 	return bout
 }
 
-func pairedTest(in *Instance, leads []float64) *Bout {
-	test := testLeads(leads)
-	return &Bout{Duel: Duel{Instance: in, P: test.P, Sign: test.Sign}, Design: Paired, size: testSize{pairs: len(leads)}}
-}
-
-// decideTogether decides some tests, each alone and after Holm's adjustment over all of them.
-func decideTogether(bouts []*Bout) {
-	ps := make([]float64, len(bouts))
-	for i, bout := range bouts {
-		ps[i] = bout.P
-	}
-	adjusted := stats.Holm(ps)
-	type question struct {
-		size   testSize
-		factor int
-	}
-	answers := map[question]int{} // most tests have the same size, and an answer costs several tests
-	needed := func(q question) func() int {
-		return func() int {
-			if _, known := answers[q]; !known {
-				answers[q] = q.size.needed(q.factor)
-			}
-			return answers[q]
-		}
-	}
-	factor := stats.HolmFactor(adjusted)
-	for i, bout := range bouts {
-		bout.Holm = adjusted[i]
-		bout.Alone = decide(bout.P, bout.Sign, needed(question{bout.size, 1}))
-		bout.Adjusted = decide(bout.Holm, bout.Sign, needed(question{bout.size, factor}))
-	}
-}
-
-// tallies counts the outcomes of some tests, without and with the adjustment.
-func tallies(bouts iter.Seq[*Bout]) (alone, adjusted Tally) {
-	for bout := range bouts {
-		alone.add(bout.Alone)
-		adjusted.add(bout.Adjusted)
-	}
-	return alone, adjusted
+func testPairedRuns(leads []float64) Test {
+	test := *PairedTest(leads, make([]float64, len(leads)))
+	test.size = unequalPairs(len(leads))
+	return test
 }
 
 // pairedLeads is nil unless each run of one cell shares its problem with a run of the other. A run's

@@ -122,7 +122,7 @@ func (k *Ranking) TableAgainst(id string, control int) document.Table {
 	holm, decisions := k.postHoc(control)
 	for _, j := range k.Order() {
 		outcome := decisions[j].Outcome
-		p := document.Cell{Text: document.PValue(holm[j]), Bold: outcome == Win || outcome == Loss}
+		p := document.Cell{Text: document.PValue(holm[j]), Bold: decisions[j].Significant()}
 		switch {
 		case j == control:
 			p.Text = document.Missing

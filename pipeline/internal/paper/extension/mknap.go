@@ -120,20 +120,21 @@ func fillGapTests(sheet prose.Sheet, classes []class, r *compare.Results) {
 		{ours + ".published", ours, "Chu and Beasley", "classes", byClass[ours], published},
 		{ours + ".GA", ours, "GA", "instances", byInstance[ours], byInstance["GA"]},
 	}
-	var p []float64
+	var tests []*compare.Test
 	for _, c := range comparisons {
-		p = append(p, stats.SignedRank(c.x, c.y).P)
+		tests = append(tests, compare.PairedTest(c.y, c.x)) // a lower gap is better
 	}
+	compare.Adjust(tests)
 	// The ID is a released file name.
 	t := document.Table{ID: "mknap-targets", Keys: 2, Columns: document.Columns(3,
 		"Method", "Against", "Pairs", "Mean gap (%)", "Other gap (%)", "p", "Holm p")}
-	for i, adjusted := range stats.Holm(p) {
+	for i, test := range tests {
 		c := comparisons[i]
 		cells := document.Cells(c.first, c.second, fmt.Sprint(len(c.x), " ", c.pairs),
-			threeDecimals(stats.Mean(c.x)), threeDecimals(stats.Mean(c.y)), document.PValue(p[i]))
-		t.Add(append(cells, document.Cell{Text: document.PValue(adjusted), Bold: adjusted < stats.Alpha})...)
-		sheet.Number("p."+c.id, adjusted, document.PValue(adjusted))
-		sheet.Flag("differs."+c.id, adjusted < stats.Alpha)
+			threeDecimals(stats.Mean(c.x)), threeDecimals(stats.Mean(c.y)), document.PValue(test.P))
+		t.Add(append(cells, test.HolmCell())...)
+		sheet.Number("p."+c.id, test.Holm, document.PValue(test.Holm))
+		sheet.Flag("differs."+c.id, test.Adjusted.Significant())
 	}
 	sheet.Table(t)
 }

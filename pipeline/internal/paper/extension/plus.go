@@ -12,7 +12,6 @@ import (
 	"github.com/binzoa/binzoa/pipeline/internal/compare"
 	"github.com/binzoa/binzoa/pipeline/internal/document"
 	"github.com/binzoa/binzoa/pipeline/internal/paper/prose"
-	"github.com/binzoa/binzoa/pipeline/internal/stats"
 )
 
 // The labels of BinZOAPlus, of itself without the greedy start and the break
@@ -64,11 +63,10 @@ func labelled(r *compare.Results, label string) (compare.Method, bool) {
 // behind counts the instances on which any baseline is significantly better than a method.
 func behind(r *compare.Results, own compare.Method) int {
 	lost := map[*compare.Instance]bool{}
-	for _, label := range baselines {
-		control, _ := labelled(r, label) // one that did not run has no duels
-		for _, duel := range r.Duels(own, control, stats.RankSum) {
-			if duel.Holm < stats.Alpha && duel.Sign < 0 {
-				lost[duel.Instance] = true
+	for _, rival := range r.Contest(own).Rivals {
+		for in, test := range rival.Bouts {
+			if test.Adjusted.Outcome == compare.Loss && slices.Contains(baselines, r.Labels[rival.Method]) {
+				lost[in] = true
 			}
 		}
 	}
@@ -129,13 +127,12 @@ func fillParts(sheet prose.Sheet, r *compare.Results) {
 		return logs, mean
 	}
 	whole, wholeMean := spent("")
-	var tests []stats.Test
-	var p []float64
-	for i, options := range leftOut {
+	var tests []*compare.Test
+	for _, options := range leftOut {
 		logs, _ := spent(options)
-		tests = append(tests, stats.SignedRank(logs, whole))
-		p = append(p, tests[i].P)
+		tests = append(tests, compare.PairedTest(logs, whole)) // a win for a part that saves evaluations
 	}
+	compare.Adjust(tests)
 
 	t := document.Table{ID: "parts", Columns: document.Columns(1,
 		"Left out", "Optimal runs", "Mean gap (%)", "Evaluations per run", "p", "Holm p")}
@@ -150,17 +147,17 @@ func fillParts(sheet prose.Sheet, r *compare.Results) {
 	add("", document.Missing, document.Missing)
 	wholeTotal := compare.Sum(cells[""])
 	var helpful, unadjusted, betterWithout []string
-	for i, adjusted := range stats.Holm(p) {
-		name := add(leftOut[i], document.PValue(p[i]), document.PValue(adjusted))
+	for i, test := range tests {
+		name := add(leftOut[i], document.PValue(test.P), document.PValue(test.Holm))
 		_, mean := spent(leftOut[i])
 		total := compare.Sum(cells[leftOut[i]])
 		if total.Successes > wholeTotal.Successes && total.MeanGap < wholeTotal.MeanGap && mean < wholeMean {
 			betterWithout = append(betterWithout, name)
 		}
 		switch {
-		case tests[i].Sign > 0 && adjusted < stats.Alpha:
+		case test.Adjusted.Outcome == compare.Win:
 			helpful = append(helpful, name)
-		case tests[i].Sign > 0 && p[i] < stats.Alpha:
+		case test.Alone.Outcome == compare.Win:
 			unadjusted = append(unadjusted, name)
 		}
 	}
