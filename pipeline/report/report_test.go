@@ -90,7 +90,7 @@ func expect(t *testing.T, dirs []string, phrases ...string) {
 func TestAnAlgorithmIsOneMethodOverAllKindsOfProblem(t *testing.T) {
 	depots := &datasets.Instance{Name: "depots", Facility: &facility.Instance{Opening: []int64{3, 1}, Service: [][]int64{{1, 5}}}}
 	dir := results(t, study.Experiment{Algorithms: []string{"EA"}, Instances: []string{"standin24a"}, Loaded: []*datasets.Instance{depots}, Evaluations: []int64{50}, Runs: 3})
-	expect(t, []string{dir}, "EA repair 50 6 ", "Random repair 50 6 ", "too few instances for Friedman's test of 2 methods: it needs 4")
+	expect(t, []string{dir}, "EA repair 50 6 ", "Random repair 50 6 ", "too few instances for Friedman's test of 2 methods: it needs 6")
 }
 
 func TestTheTestsStartFromTheBestMethod(t *testing.T) {

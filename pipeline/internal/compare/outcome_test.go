@@ -2,8 +2,12 @@ package compare
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/binzoa/binzoa/pipeline/internal/document"
+	"github.com/binzoa/binzoa/pipeline/internal/stats"
 )
 
 func wantText(t *testing.T, text string, phrases ...string) {
@@ -107,4 +111,27 @@ func TestEqualMeansAreNotCalledTooFew(t *testing.T) {
 	r := l.Results()
 	wantText(t, r.Contest(r.Methods[0]).SuiteFinding().String(), "A has the same mean as B")
 	wantText(t, r.Rank().Finding("f").String(), "equal means on each of the 30 instances")
+}
+
+// The approximations give p = 0.0455 for four instances, but the exact p-value is 0.125.
+func TestTwoMethodsNeedSixInstances(t *testing.T) {
+	for instances := 4; instances <= 6; instances++ {
+		ranking, enough := ordered(t, 2, instances, 1).Rank(), instances == 6
+		figure := ranking.Figure("f")
+		for claim, made := range map[string]bool{
+			"sentence": strings.Contains(ranking.Finding("f").String(), "significantly better"),
+			"table":    ranking.Table("t").Rows[1].Cells[2].Bold,
+			"caption":  !strings.Contains(figure.Caption.String(), "too few"),
+			"diagram":  figure.Plots[0].(document.Ranks).Critical < 1,
+		} {
+			if made != enough {
+				t.Errorf("%d instances: the %s shows a difference: %t", instances, claim, made)
+			}
+		}
+	}
+	// An instance with equal means does not help.
+	tied := Ranking{Ranking: stats.Friedman(append(slices.Repeat([][]float64{{1, 2}}, 5), []float64{1, 1})),
+		Names: []string{"A", "B"}, Instances: 6}
+	wantText(t, tied.Figure("f").Caption.String(), "it needs 6 on which the means differ, and has 5")
+	wantText(t, rowText(tied.Table("t").Rows[1]), "too few instances (6 needed)")
 }

@@ -9,26 +9,21 @@ import (
 	"github.com/binzoa/binzoa/pipeline/internal/stats"
 )
 
-// instancesNeeded is 0 if Friedman's test could be significant, and otherwise the instances that it needs.
-func (k *Ranking) instancesNeeded() int {
-	if needed := stats.FriedmanProblems(len(k.Names)); k.Unequal < needed {
-		return needed
-	}
-	return 0
-}
-
 // postHoc tests the control against each method, and returns the adjusted p-values and the decisions. No
 // difference counts unless Friedman's test is significant too. The control's own entries mean nothing.
 func (k *Ranking) postHoc(control int) (holm []float64, decisions []Decision) {
 	holm = k.Against(control)
 	factor := stats.HolmFactor(slices.Delete(slices.Clone(holm), control, control+1))
-	needed := max(stats.PostHocProblems(len(k.Names), factor), k.instancesNeeded())
-	if k.Instances >= needed && k.instancesNeeded() == 0 {
+	needed := max(stats.PostHocProblems(len(k.Names), factor), k.Needed)
+	if k.Instances >= needed && k.Needed == 0 {
 		needed = 0
 	}
 	for j, rank := range k.MeanRanks {
-		sign := cmp.Compare(rank, k.MeanRanks[control])
-		decisions = append(decisions, decide(max(holm[j], k.P), sign, func() int { return needed }))
+		decision := Decision{TooFew, needed}
+		if k.Needed == 0 {
+			decision = decide(max(holm[j], k.P), cmp.Compare(rank, k.MeanRanks[control]), func() int { return needed })
+		}
+		decisions = append(decisions, decision)
 	}
 	return holm, decisions
 }
@@ -46,10 +41,10 @@ func (k *Ranking) FindingAgainst(id string, control int) document.Text {
 	}
 	best := document.T("**{}** {} the best mean rank, {}.", document.And(k.Leaders()), agree(k.Leaders(), "has", "share"),
 		n("best", twoDecimals(k.MeanRanks[k.First])))
-	if needed := k.instancesNeeded(); needed > 0 {
+	if k.Needed > 0 {
 		return document.T("{} There are **too few instances** for Friedman's test of {} methods: it needs {} "+
 			"on which the means differ, and it has {}.",
-			best, methods, n("needed", document.Int(needed)), n("unequal", document.Int(k.Unequal)))
+			best, methods, n("needed", document.Int(k.Needed)), n("unequal", document.Int(k.Unequal)))
 	}
 	relation, p := "=", document.PValue(k.P)
 	if bound, isBound := strings.CutPrefix(p, "<"); isBound {
@@ -138,11 +133,16 @@ func (k *Ranking) TableAgainst(id string, control int) document.Table {
 func (k *Ranking) Figure(id string) document.Figure {
 	bars := document.T("A bar joins methods that do not differ significantly in Nemenyi's test at the {} level. "+
 		"This test adjusts for all pairs of methods, so it can find fewer differences than Holm's.", Level)
-	if needed := stats.NemenyiProblems(len(k.Names)); k.Instances < needed {
-		bars = document.T("There are too few instances for Nemenyi's test: it needs {} and has {}. "+
-			"The bar therefore joins all methods, whatever their results.", document.Int(needed), document.Int(k.Instances))
-	}
 	diagram := document.Ranks{Names: k.Names, MeanRanks: k.MeanRanks, Critical: k.Critical}
+	needs, has, which := stats.NemenyiProblems(len(k.Names)), k.Instances, ""
+	if has >= needs && k.Needed > 0 && k.Unequal > 0 {
+		needs, has, which = k.Needed, k.Unequal, " on which the means differ,"
+	}
+	if has < needs {
+		bars = document.T("There are too few instances for Nemenyi's test: it needs {}{} and has {}. "+
+			"The bar therefore joins all methods, whatever their results.", document.Int(needs), which, document.Int(has))
+		diagram.Critical = max(k.Critical, float64(len(k.Names)-1))
+	}
 	return document.Figure{ID: id, Plots: []document.Plot{diagram},
 		Caption: document.T("Mean ranks by mean {}, with the best on the left. {}", k.quantity(), bars)}
 }

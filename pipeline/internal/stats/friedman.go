@@ -15,6 +15,9 @@ type Ranking struct {
 	Holm      []float64 // each method against First, adjusted; 1 for First itself
 	Critical  float64   // Nemenyi's critical difference of mean ranks at Alpha
 	Unequal   int       // the problems on which the methods do not all tie, which alone add to Statistic
+	// Needed is 0 if the test can be significant, and otherwise the Unequal problems that it needs.
+	// P is then no evidence, even if it is below Alpha.
+	Needed int
 
 	spread float64
 }
@@ -26,11 +29,12 @@ func Friedman(losses [][]float64) Ranking {
 	n, k := float64(len(losses)), float64(methods)
 	r := Ranking{MeanRanks: make([]float64, methods), P: 1, spread: rankSpread(methods, len(losses))}
 	var ties, squares float64
+	var unequal [][]float64
 	for _, row := range losses {
 		ranks, t := rank(row)
 		ties += t
 		if slices.Min(row) < slices.Max(row) {
-			r.Unequal++
+			unequal = append(unequal, row)
 		}
 		for j, v := range ranks {
 			r.MeanRanks[j] += v
@@ -45,6 +49,7 @@ func Friedman(losses [][]float64) Ranking {
 		r.Statistic = 12 * squares / (float64(n*k*(k+1)) - ties/(k-1))
 		r.P = ChiSquareP(r.Statistic, methods-1)
 	}
+	r.Unequal, r.Needed = len(unequal), problemsNeeded(methods, unequal)
 	r.First = ascending(r.MeanRanks)[0]
 	r.Holm = r.Against(r.First)
 	r.Critical = float64(rangeQuantile(methods) / math.Sqrt2 * r.spread)

@@ -1,9 +1,13 @@
 package stats
 
-import "math"
+import (
+	"math"
+	"math/big"
+	"slices"
+)
 
 // A test is too small if even its most extreme result is not significant. The functions here give
-// the size with which that result is significant. They assume no tied values.
+// the size with which that result is significant. The exported ones assume no tied values.
 //
 // Some take a factor, by which the adjustment in force multiplies the p-value: 1 for a single
 // test, and HolmFactor for one of several.
@@ -61,21 +65,88 @@ func SamplesNeeded(m, n, factor int) int {
 	return fewestAbove(min(m, n), func(size int) bool { return enough(size, size) })
 }
 
+// The tests of ranks use approximations, whose p-values can be smaller than any that the exact
+// test gives. So each number of problems must be enough for the exact test too.
+
 // FriedmanProblems is the fewest problems on which Friedman's test of k methods can be significant.
 // Its statistic is greatest where all problems rank the methods alike.
 func FriedmanProblems(k int) int {
-	return fewestAbove(0, func(n int) bool { return significant(ChiSquareP(float64(n*(k-1)), k-1), 1) })
+	ranks := rising(0, k)
+	return fewestAbove(0, func(n int) bool {
+		return significant(ChiSquareP(float64(n*(k-1)), k-1), 1) && exactCanReject(slices.Repeat([][]float64{ranks}, n))
+	})
+}
+
+// problemsNeeded is 0 if Friedman's test can be significant on some problems with the ties that they
+// have, and otherwise the least number of such problems. On none of them may all methods tie.
+func problemsNeeded(k int, losses [][]float64) int {
+	least, untied := FriedmanProblems(k), [][]float64{rising(0, k)}
+	enough := func(n int) bool {
+		return n >= least && exactCanReject(slices.Concat(losses, slices.Repeat(untied, n-len(losses))))
+	}
+	if enough(len(losses)) {
+		return 0
+	}
+	return fewestAbove(len(losses), enough)
+}
+
+// exactCanReject reports whether the exact Friedman test, which permutes each problem's losses, has
+// a p-value below Alpha. The smallest is the probability that all problems order the methods alike.
+func exactCanReject(losses [][]float64) bool {
+	k := len(losses[0])
+	all := big.NewInt(1)
+	steps := make([]bool, k) // the ranks at which the loss of some problem rises
+	for _, row := range losses {
+		own, sorted := make([]bool, k), slices.Sorted(slices.Values(row))
+		for j := 1; j < k; j++ {
+			own[j] = sorted[j] > sorted[j-1]
+			steps[j] = steps[j] || own[j]
+		}
+		all.Mul(all, orderings(own))
+		// Further problems cannot raise the p-value.
+		if p, _ := new(big.Rat).SetFrac(orderings(steps), all).Float64(); p < Alpha {
+			return true
+		}
+	}
+	return false
+}
+
+// orderings counts the different orders of some values, given where they rise once they are sorted.
+func orderings(steps []bool) *big.Int {
+	count, tied := big.NewInt(1), int64(0)
+	for j, rises := range steps {
+		if tied++; rises {
+			tied = 1
+		}
+		count.Div(count.Mul(count, big.NewInt(int64(j+1))), big.NewInt(tied))
+	}
+	return count
+}
+
+// firstAndLast is the probability that chance ranks one given method first of k, and another last,
+// on each of n problems.
+func firstAndLast(k, n int) float64 {
+	p := 1.0
+	for range n {
+		p /= float64(k * (k - 1))
+	}
+	return p
 }
 
 // PostHocProblems is the fewest problems on which Ranking.Against can separate the first of k
 // methods from the last.
 func PostHocProblems(k, factor int) int {
-	return fewestAbove(0, func(n int) bool { return significant(NormalP(float64(k-1)/rankSpread(k, n)), factor) })
+	return fewestAbove(0, func(n int) bool {
+		return significant(max(NormalP(float64(k-1)/rankSpread(k, n)), 2*firstAndLast(k, n)), factor)
+	})
 }
 
-// NemenyiProblems is the fewest problems on which the critical difference of k methods is less
-// than the difference between the first rank and the last.
+// NemenyiProblems is the fewest problems on which Nemenyi's test can separate the first of k
+// methods from the last.
 func NemenyiProblems(k int) int {
 	quantile := rangeQuantile(k) / math.Sqrt2
-	return fewestAbove(0, func(n int) bool { return float64(quantile*rankSpread(k, n)) < float64(k-1) })
+	return fewestAbove(0, func(n int) bool {
+		// On the first problem, any two methods may be the first and the last.
+		return float64(quantile*rankSpread(k, n)) < float64(k-1) && firstAndLast(k, n-1) < Alpha
+	})
 }
