@@ -1,7 +1,6 @@
 package compare
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/binzoa/binzoa/pipeline/internal/document"
@@ -62,8 +61,9 @@ func tooFewInstances(needed int) string {
 type acrossInstances struct {
 	labels   [TooFew + 1][]string
 	allEqual []string
-	// tests counts the rows. Those with TooFew have from least to most instances, and needed is enough for each.
-	tests, needed, least, most int
+	tests    int
+	// has and needed are instances with unequal means, in the tests with TooFew.
+	has, needed span
 }
 
 func (a *acrossInstances) add(label string, s *Suite) {
@@ -74,30 +74,33 @@ func (a *acrossInstances) add(label string, s *Suite) {
 	}
 	a.labels[s.Adjusted.Outcome] = append(a.labels[s.Adjusted.Outcome], label)
 	if s.Adjusted.Outcome == TooFew {
-		a.needed = max(a.needed, s.Adjusted.Needed)
-		a.least, a.most = min(cmp.Or(a.least, s.unequal()), s.unequal()), max(a.most, s.unequal())
+		a.needed.add(s.Adjusted.Needed)
+		a.has.add(s.unequal())
 	}
 }
 
-// shortage explains the tests that have too few instances.
-func (a *acrossInstances) shortage() string {
-	test, has := "The test", document.Int(a.least)
+// addShortage explains the tests that have too few instances, if there are any.
+func (a *acrossInstances) addShortage(s *sentences) {
+	if a.labels[TooFew] == nil {
+		return
+	}
+	test := "The test"
 	if a.tests > 1 {
 		test = fmt.Sprintf("With Holm's adjustment for %s comparisons, the test", document.Int(a.tests))
 	}
-	if a.most > a.least {
-		has += " to " + document.Int(a.most)
+	s.add("{} needs {} instances on which the means differ, and it has {}.", test, a.needed.String(), a.has.String())
+}
+
+func (c *Contest) acrossInstances() (a acrossInstances) {
+	for _, rival := range c.Rivals {
+		a.add(c.Labels[rival.Method], rival.Suite)
 	}
-	return fmt.Sprintf("%s needs %s instances on which the means differ, and it has %s.",
-		test, document.Int(a.needed), has)
+	return a
 }
 
 // SuiteFinding says what SuiteTable shows.
 func (c *Contest) SuiteFinding() document.Text {
-	var a acrossInstances
-	for _, rival := range c.Rivals {
-		a.add(c.Labels[rival.Method], rival.Suite)
-	}
+	a := c.acrossInstances()
 	var s sentences
 	for _, group := range []struct {
 		format string
@@ -113,9 +116,7 @@ func (c *Contest) SuiteFinding() document.Text {
 			s.add(group.format, c.subject(), document.And(group.labels))
 		}
 	}
-	if a.labels[TooFew] != nil {
-		s.add("{}", a.shortage())
-	}
+	a.addShortage(&s)
 	return s.Text
 }
 
@@ -142,6 +143,9 @@ func (c *Contest) SuiteTable(id string) document.Table {
 			oneDecimal(s.Plus), oneDecimal(s.Minus), document.PValue(s.P))
 		t.Add(append(cells, s.cells()...)...)
 	}
+	a, note := c.acrossInstances(), sentences{t.Note}
+	a.addShortage(&note)
+	t.Note = note.Text
 	return t
 }
 

@@ -2,10 +2,7 @@ package compare
 
 import (
 	"cmp"
-	"math"
 	"slices"
-
-	"github.com/binzoa/binzoa/pipeline/internal/document"
 )
 
 // Quantity names what the cells hold, for prose: "score", or a measure such as "test accuracy".
@@ -16,21 +13,18 @@ func (r *Results) heading() string { return cmp.Or(r.Instances[0].measure.headin
 
 // Runs says how many a cell has, as in "20 runs" or "10 to 30 runs".
 func (r *Results) Runs() string {
-	least, most := math.MaxInt, 0
+	var runs span
 	for _, in := range r.Instances {
 		for _, c := range r.Row(in) {
 			if !c.Method.Baseline {
-				least, most = min(least, c.N), max(most, c.N)
+				runs.add(c.N)
 			}
 		}
 	}
-	switch {
-	case most == 1:
+	if runs.most == 1 {
 		return "1 run"
-	case least == most:
-		return document.Int(most) + " runs"
 	}
-	return document.Int(least) + " to " + document.Int(most) + " runs"
+	return runs.String() + " runs"
 }
 
 func (r *Results) bothDirections() bool {

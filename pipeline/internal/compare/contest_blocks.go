@@ -24,18 +24,17 @@ func (r Rival) tallies() (alone, adjusted Tally) {
 	return tallies(slices.Collect(maps.Values(r.Bouts)))
 }
 
-// tallies counts the tests against all the other methods.
-func (c *Contest) tallies() (alone, adjusted Tally) {
-	var all []*Bout
+// allTests lists the tests against all the other methods, in no fixed order.
+func (c *Contest) allTests() (all []*Bout) {
 	for _, rival := range c.Rivals {
 		all = slices.AppendSeq(all, maps.Values(rival.Bouts))
 	}
-	return tallies(all)
+	return all
 }
 
 // Finding sums up the marks of MarkedTable.
 func (c *Contest) Finding() document.Text {
-	alone, adjusted := c.tallies()
+	alone, adjusted := tallies(c.allTests())
 	return document.T("The {} of {} is tested against each other method on each instance ({}). "+
 		"Without adjustment, {} has {}. After Holm's adjustment, it has {}.",
 		c.Quantity(), c.subject(), counted(alone.total(), "test", "tests"),
@@ -94,12 +93,18 @@ func (c *Contest) MarkedTable(id string) document.Table {
 	note.add("Each mark compares {} with the method of the column, at the {} level: significantly better (+), "+
 		"no significant difference (=) or significantly worse (−). The marks are not adjusted. The last row has the "+
 		"totals after Holm's adjustment over the instances of each column.", c.subject(), Level)
-	if _, adjusted := c.tallies(); adjusted.Counts[TooFew] > 0 {
+	if slices.ContainsFunc(c.Rivals, Rival.hasQuestionMark) {
 		note.add("A question mark stands for a test with too few runs.")
 	}
 	note.add("{}", c.tests())
 	t.Note = note.Text
 	return t
+}
+
+// hasQuestionMark reports whether the method's column has one, as a mark or in its totals.
+func (r Rival) hasQuestionMark() bool {
+	alone, adjusted := r.tallies()
+	return alone.Counts[TooFew] > 0 || 0 < adjusted.Counts[TooFew] && adjusted.Counts[TooFew] < adjusted.total()
 }
 
 // cell writes the totals of a column. Its part for data files is in words, since a spreadsheet reads 3/1/4 as a date.
@@ -149,6 +154,7 @@ func (c *Contest) tests() document.Text {
 			"by the Wilcoxon signed-rank test.", document.And(single))
 	}
 	c.addShortages(&s)
+	addEqualPairs(&s, c.allTests())
 	return s.Text
 }
 
@@ -156,17 +162,17 @@ const sharedSplits = "The splits overlap, so these tests can overestimate signif
 
 // addShortages names the methods against which some tests have too few runs, by the number that they need.
 func (c *Contest) addShortages(s *sentences) {
-	alone, adjusted := map[int][]string{}, map[int][]string{}
+	alone, adjusted := map[span][]string{}, map[span][]string{}
 	for _, rival := range c.Rivals {
 		plain, holm := rival.tallies()
 		alone[plain.Needed] = append(alone[plain.Needed], c.Labels[rival.Method])
 		adjusted[holm.Needed] = append(adjusted[holm.Needed], c.Labels[rival.Method])
 	}
-	say := func(when string, labels map[int][]string) {
+	say := func(when string, labels map[span][]string) {
 		var needs []string
-		for _, needed := range slices.Sorted(maps.Keys(labels)) {
-			if needed > 0 {
-				needs = append(needs, fmt.Sprintf("%s runs against %s", document.Int(needed), document.And(labels[needed])))
+		for _, needed := range slices.SortedFunc(maps.Keys(labels), span.compare) {
+			if needed.most > 0 {
+				needs = append(needs, fmt.Sprintf("%s runs against %s", needed, document.And(labels[needed])))
 			}
 		}
 		if needs != nil {
@@ -175,6 +181,13 @@ func (c *Contest) addShortages(s *sentences) {
 	}
 	say("Without adjustment", alone)
 	say("With Holm's adjustment", adjusted)
+}
+
+// addEqualPairs explains why some tests need more runs than their design alone would.
+func addEqualPairs(s *sentences, tests []*Bout) {
+	if slices.ContainsFunc(tests, (*Bout).shortOfUnequalPairs) {
+		s.add("The signed-rank test leaves out runs with equal results, so each of those adds one to the runs needed.")
+	}
 }
 
 // AppendNew appends an item unless the list has it.
@@ -195,7 +208,7 @@ func (c *Contest) TallyTable(id string) document.Table {
 		Note:    document.T("Holm's adjustment is over the instances of each row. {} {}", c.effect(), c.tests()),
 	}
 	outcomes := []Outcome{Win, Tie, Loss}
-	if _, adjusted := c.tallies(); adjusted.Counts[TooFew] > 0 {
+	if _, adjusted := tallies(c.allTests()); adjusted.Counts[TooFew] > 0 {
 		outcomes = append(outcomes, TooFew)
 	}
 	for _, group := range []string{"Each test alone", "Holm-adjusted"} {

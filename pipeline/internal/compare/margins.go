@@ -53,14 +53,18 @@ func allTests(margins []Margin) (tests []*Bout) {
 	return tests
 }
 
+func (m *Measured) acrossInstances(margins []Margin) (a acrossInstances) {
+	for _, margin := range margins {
+		a.add(m.Labels[margin.Method], margin.Suite)
+	}
+	return a
+}
+
 // Verdict says what MarginTable shows: whether any method is better than a baseline across the
 // instances, and on single ones.
 func (m *Measured) Verdict(baseline string) document.Text {
 	margins, other := m.Margins(baseline), words(baseline)
-	var a acrossInstances
-	for _, margin := range margins {
-		a.add(m.Labels[margin.Method], margin.Suite)
-	}
+	a := m.acrossInstances(margins)
 	var s sentences
 	better, worse, tooFew, measure := a.labels[Win], a.labels[Loss], a.labels[TooFew], words(m.Names[0])
 	subject := func(labels []string) string { return document.And(labels) + agree(labels, " has", " have") }
@@ -87,7 +91,8 @@ func (m *Measured) Verdict(baseline string) document.Text {
 			tested = "any method"
 		}
 		s.add("There are **too few instances** to test whether the {} of {} differs from that of {} across the "+
-			"instances. {}", measure, tested, other, a.shortage())
+			"instances.", measure, tested, other)
+		a.addShortage(&s)
 	}
 	alone, adjusted := tallies(allTests(margins))
 	s.add("In {} on single instances, the methods have {} without adjustment. "+
@@ -138,16 +143,20 @@ func (m *Measured) MarginTable(id, baseline string) document.Table {
 	note.add("The lead is the method's value minus that of {}. *p* is from a Wilcoxon signed-rank test of the "+
 		"instances' mean leads, with Holm's adjustment over the methods. The last four columns count the instances on "+
 		"which the method is significantly ahead (wins) or behind (losses) in a signed-rank test of the runs at the "+
-		"{} level: first without adjustment, then with Holm's adjustment over all methods and instances. "+sharedSplits, words(baseline), Level)
+		"{} level: first without adjustment, then with Holm's adjustment over all methods and instances. "+sharedSplits,
+		words(baseline), Level)
+	a := m.acrossInstances(margins)
+	a.addShortage(&note)
 	alone, adjusted := tallies(allTests(margins))
-	if alone.Needed > 0 {
+	if alone.Counts[TooFew] > 0 {
 		note.add("Without adjustment, there are too few runs in {}: {} are needed.",
-			counted(alone.Counts[TooFew], "test", "tests"), document.Int(alone.Needed))
+			counted(alone.Counts[TooFew], "test", "tests"), alone.Needed.String())
 	}
-	if adjusted.Needed > 0 {
+	if adjusted.Counts[TooFew] > 0 {
 		note.add("With the adjustment, there are too few runs in {}: {} are needed.",
-			counted(adjusted.Counts[TooFew], "test", "tests"), document.Int(adjusted.Needed))
+			counted(adjusted.Counts[TooFew], "test", "tests"), adjusted.Needed.String())
 	}
+	addEqualPairs(&note, allTests(margins))
 	t.Note = note.Text
 	return t
 }

@@ -73,6 +73,8 @@ func TestTheVerdictCountsTheLossesThatAreMarked(t *testing.T) {
 	marked := m.Leading().Contest(m.Methods[0]).MarkedTable("marks")
 	wantText(t, rowText(marked.Rows[8]), "0/6/2")
 	wantText(t, m.Verdict("all_features").String(),
-		"0 wins, 6 ties and 2 losses without adjustment", "they have 0 wins, 8 ties and 0 losses")
+		"0 wins, 6 ties and 2 losses without adjustment", "they have 0 wins, 6 ties and 0 losses, and too few runs in 2 tests (15 runs")
 	wantText(t, rowText(m.MarginTable("margins", "all_features").Rows[0]), "(6 needed) | 0 | 2 | 0 | 0")
+	wantText(t, m.MarginTable("margins", "all_features").Note.String(),
+		"needs 6 instances on which the means differ, and it has 2", "too few runs in 2 tests: 15 are needed", "equal results")
 }

@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/binzoa/binzoa/pipeline/internal/document"
@@ -14,7 +15,7 @@ type Outcome int
 // The outcomes.
 const (
 	Win    Outcome = iota // significantly better
-	Tie                   // no significant difference, although the test could have found one
+	Tie                   // no significant difference, although the test could have found one or nearly all pairs are equal
 	Loss                  // significantly worse
 	TooFew                // the test is too small for any result to be significant
 )
@@ -46,13 +47,30 @@ func decide(p float64, sign int, needed func() int) Decision {
 // A Tally counts the outcomes of some tests.
 type Tally struct {
 	Counts [TooFew + 1]int
-	// Needed is enough for each of the tests that have TooFew.
-	Needed int
+	// Needed spans the sizes that the tests with TooFew need.
+	Needed span
 }
 
 func (t *Tally) add(d Decision) {
 	t.Counts[d.Outcome]++
-	t.Needed = max(t.Needed, d.Needed)
+	if d.Outcome == TooFew {
+		t.Needed.add(d.Needed)
+	}
+}
+
+// A span is the least and the most of some positive counts. It is zero if there are none.
+type span struct{ least, most int }
+
+func (s *span) add(n int) { s.least, s.most = min(cmp.Or(s.least, n), n), max(s.most, n) }
+
+func (s span) compare(other span) int { return cmp.Or(s.least-other.least, s.most-other.most) }
+
+// String writes "4" or "4 to 9".
+func (s span) String() string {
+	if s.least == s.most {
+		return document.Int(s.most)
+	}
+	return document.Int(s.least) + " to " + document.Int(s.most)
 }
 
 func (t Tally) total() int { return t.Counts[Win] + t.Counts[Tie] + t.Counts[Loss] + t.Counts[TooFew] }
@@ -69,7 +87,10 @@ func counted(n int, one, several string) string {
 func (t Tally) describe() string {
 	counts := fmt.Sprintf("%s, %s and %s", counted(t.Counts[Win], "win", "wins"), counted(t.Counts[Tie], "tie", "ties"),
 		counted(t.Counts[Loss], "loss", "losses"))
-	needed := fmt.Sprintf("(%s runs are needed)", document.Int(t.Needed))
+	needed := fmt.Sprintf("(%s runs are needed)", t.Needed)
+	if t.Needed.least < t.Needed.most {
+		needed = fmt.Sprintf("(%s runs are needed, depending on the test)", t.Needed)
+	}
 	switch t.Counts[TooFew] {
 	case 0:
 		return counts

@@ -8,6 +8,7 @@ import (
 
 	"github.com/binzoa/binzoa/pipeline/internal/document"
 	"github.com/binzoa/binzoa/pipeline/internal/stats"
+	"github.com/binzoa/binzoa/pipeline/store"
 )
 
 func wantText(t *testing.T, text string, phrases ...string) {
@@ -134,4 +135,75 @@ func TestTwoMethodsNeedSixInstances(t *testing.T) {
 		Names: []string{"A", "B"}, Instances: 6}
 	wantText(t, tied.Figure("f").Caption.String(), "it needs 6 on which the means differ, and has 5")
 	wantText(t, rowText(tied.Table("t").Rows[1]), "too few instances (6 needed)")
+}
+
+func TestEqualPairsDoNotCountInASignedRankTest(t *testing.T) {
+	for _, c := range []struct {
+		equal, better int
+		want          Decision
+	}{
+		{1, 6, Decision{Outcome: Win}},
+		{2, 5, Decision{TooFew, 8}},
+		{5, 2, Decision{TooFew, 11}},
+		{15, 5, Decision{TooFew, 21}},
+		{16, 4, Decision{Outcome: Tie}},
+		{30, 0, Decision{Outcome: Tie}},
+		{6, 0, Decision{Outcome: Tie}},
+		{5, 0, Decision{TooFew, 11}},
+	} {
+		scores := slices.Concat(slices.Repeat([]float64{1}, c.equal), slices.Repeat([]float64{2}, c.better))
+		measured := func(r *store.Record) { r.Measures = []store.Measure{{Of: store.OfRun, Name: "m", Value: r.Best}} }
+		l := NewLoader()
+		addRuns(t, l, "A", "fixed", scores, nil)
+		addRuns(t, l, "A", "split", scores, measured)
+		addRuns(t, l, "B", "split", slices.Repeat([]float64{1}, len(scores)), measured)
+		r := l.Results()
+		contest := r.WithBaseline("Greedy", map[*Instance]float64{r.Instances[0]: 1}).Contest(r.Methods[0])
+		for _, test := range contest.allTests() {
+			if test.Alone != c.want || test.Adjusted != c.want {
+				t.Errorf("%d equal and %d better on %s: %+v", c.equal, c.better, test.Instance.Name, test.Test)
+			}
+		}
+		if note := contest.tests().String(); strings.Contains(note, "equal results") != (c.want.Outcome == TooFew) {
+			t.Errorf("%d equal and %d better: %s", c.equal, c.better, note)
+		}
+	}
+}
+
+func TestTheSummaryAndTheNoteNeedTheSameRuns(t *testing.T) {
+	r := ordered(t, 2, 1, 3)
+	contest := r.WithBaseline("Greedy", map[*Instance]float64{r.Instances[0]: 1}).Contest(r.Methods[0])
+	wantText(t, contest.Finding().String(), "(4 to 6 runs are needed, depending on the test)")
+	wantText(t, contest.MarkedTable("t").Note.String(), "they need 4 runs against M1; 6 runs against Greedy.")
+}
+
+func TestATablesNoteSaysWhichInstancesCount(t *testing.T) {
+	l := NewLoader()
+	for in := range 6 {
+		addRuns(t, l, "A", fmt.Sprint(in), []float64{float64(in)}, nil)
+		addRuns(t, l, "B", fmt.Sprint(in), []float64{0}, nil)
+	}
+	r := l.Results()
+	for _, table := range []document.Table{r.Contest(r.Methods[0]).SuiteTable("t"), r.Rank().Table("t")} {
+		wantText(t, rowText(table.Rows[len(table.Rows)-1]), "too few instances (6 needed)")
+		wantText(t, table.Note.String(), "needs 6 instances on which the means differ, and it has 5.")
+	}
+}
+
+func TestTheQuestionMarkIsExplainedOnlyWhereItIsPrinted(t *testing.T) {
+	// On 8 instances, 3 runs are too few, 5 only after the adjustment, and 6 are enough.
+	for _, runs := range [][2]int{{3, 3}, {5, 5}, {5, 6}, {6, 6}} {
+		l := NewLoader()
+		for in := range 8 {
+			for _, name := range []string{"A", "B"} {
+				addRuns(t, l, name, fmt.Sprint(in), make([]float64, runs[in%2]), nil)
+			}
+		}
+		r := l.Results()
+		table := r.Contest(r.Methods[0]).MarkedTable("t")
+		printed := slices.ContainsFunc(table.Rows, func(row document.Row) bool { return strings.Contains(rowText(row), "?") })
+		if strings.Contains(table.Note.String(), "question mark") != printed {
+			t.Errorf("%v runs: a cell has a question mark: %t; the note is %q", runs, printed, table.Note)
+		}
+	}
 }

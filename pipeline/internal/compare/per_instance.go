@@ -56,10 +56,34 @@ func newBout(own, theirs *Cell) *Bout {
 	return bout
 }
 
+// pairedRuns is the size of a signed-rank test of runs.
+type pairedRuns struct {
+	all     int
+	unequal unequalPairs
+}
+
+// nearlyAllEqual is the percentage of equal pairs from which two methods tie, although the test leaves those out.
+const nearlyAllEqual = 80
+
+// needed counts the equal pairs too, so that it can be compared with the runs of the study.
+func (s pairedRuns) needed(factor int) int {
+	equal, needed := s.all-int(s.unequal), s.unequal.needed(factor)
+	if needed == 0 || s.all >= needed && 100*equal >= nearlyAllEqual*s.all {
+		return 0
+	}
+	return equal + needed
+}
+
 func testPairedRuns(leads []float64) Test {
 	test := *PairedTest(leads, make([]float64, len(leads)))
-	test.size = unequalPairs(len(leads))
+	test.size = pairedRuns{len(leads), test.size.(unequalPairs)}
 	return test
+}
+
+// shortOfUnequalPairs reports whether equal pairs add to the runs that the test needs.
+func (b *Bout) shortOfUnequalPairs() bool {
+	size, paired := b.size.(pairedRuns)
+	return paired && int(size.unequal) < size.all && b.Adjusted.Outcome == TooFew
 }
 
 // pairedLeads is nil unless each run of one cell shares its problem with a run of the other. A run's

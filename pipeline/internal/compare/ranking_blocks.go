@@ -98,7 +98,7 @@ func (k *Ranking) postHocFinding(control int, n func(name, text string) document
 	}
 	if labels[TooFew] != nil {
 		s.add("There are **too few instances** for Holm's post-hoc test of {} against {}: it needs {}.",
-			k.Names[control], others(TooFew, "untested"), n("needed", document.Int(tally.Needed)))
+			k.Names[control], others(TooFew, "untested"), n("needed", document.Int(tally.Needed.most)))
 	}
 	return s.Text
 }
@@ -125,6 +125,10 @@ func (k *Ranking) TableAgainst(id string, control int) document.Table {
 			p.Text = tooFewInstances(decisions[j].Needed)
 		}
 		t.Add(append(document.Cells(k.Names[j], twoDecimals(k.MeanRanks[j])), p)...)
+	}
+	if k.Needed > 0 && k.Unequal > 0 {
+		t.Note = document.T("Friedman's test needs {} instances on which the means differ, and it has {}.",
+			document.Int(k.Needed), document.Int(k.Unequal))
 	}
 	return t
 }
