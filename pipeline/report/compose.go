@@ -123,6 +123,7 @@ func (c *composer) addRanking(r *compare.Results, id string) {
 	if c.reference != nil && slices.Contains(r.Methods, *c.reference) {
 		control = slices.Index(r.Methods, *c.reference)
 	}
+	c.Numbers = append(c.Numbers, ranking.Numbers(id)...)
 	c.Add(ranking.FindingAgainst(id, control), ranking.TableAgainst(id, control), ranking.Figure(id+"-diagram"))
 }
 

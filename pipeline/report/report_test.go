@@ -154,3 +154,16 @@ func TestAReportReplacesOnlyWhatItLeftThere(t *testing.T) {
 		}
 	}
 }
+
+// Users' documents cite these names, so a study that is too small for the test has them too.
+func TestTheNumbersOfASmallStudyKeepTheirNames(t *testing.T) {
+	d, text := composed(t, Options{}, imported(t, "algorithm,instance,best\n"+
+		"A,f,1\nA,g,1\nA,h,1\nA,i,1\nB,f,2\nB,g,2\nB,h,2\nB,i,2\n"))
+	contains(t, text, "too few instances for Friedman's test")
+	files, err := d.Files()
+	if err != nil {
+		t.Fatal(err)
+	}
+	contains(t, string(files["numbers.tex"]), "{ranks.methods}{2}", "{ranks.instances}{4}", "{ranks.statistic}{4.00}",
+		"{ranks.p}{0.0455}", "{ranks.best}{1.00}", "{ranks.near}{0}")
+}

@@ -28,6 +28,24 @@ func (k *Ranking) postHoc(control int) (holm []float64, decisions []Decision) {
 	return holm, decisions
 }
 
+// Numbers has the test's results under the names that users' documents cite, whichever of them Finding prints.
+func (k *Ranking) Numbers(id string) []document.Number {
+	near := -1 // First has a p-value of 1 too
+	for _, p := range k.Holm {
+		if p >= stats.Alpha {
+			near++
+		}
+	}
+	return []document.Number{
+		document.N(id+".methods", document.Int(len(k.Names))),
+		document.N(id+".instances", document.Int(k.Instances)),
+		document.N(id+".statistic", twoDecimals(k.Statistic)),
+		document.N(id+".p", strings.TrimPrefix(document.PValue(k.P), "<")),
+		document.N(id+".best", twoDecimals(k.MeanRanks[k.First])),
+		document.N(id+".near", document.Int(near)),
+	}
+}
+
 // Finding says what Table shows, in a few sentences. Its numbers are named after id.
 func (k *Ranking) Finding(id string) document.Text { return k.FindingAgainst(id, k.First) }
 
@@ -89,7 +107,7 @@ func (k *Ranking) postHocFinding(control int, n func(name, text string) document
 	}{
 		{Win, "behind", "{} is significantly better than {}."},
 		{Loss, "ahead", "{} is significantly worse than {}."},
-		{Tie, "near", "{} does not differ significantly from {}."},
+		{Tie, "ties", "{} does not differ significantly from {}."},
 	} {
 		if labels[group.outcome] != nil {
 			s.add(group.format, subject, others(group.outcome, group.name))

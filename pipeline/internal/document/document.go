@@ -23,6 +23,8 @@ type Document struct {
 	// Standalone writes each table and figure so that users can include it in their own article, and
 	// adds images and data files of the tables. The document's own body then does not input those files.
 	Standalone bool
+	// Numbers are defined in numbers.tex even if no sentence prints them.
+	Numbers []Number
 }
 
 // Block is a Part, Appendix, Section, Subsection, Text (a paragraph), List,
@@ -213,6 +215,9 @@ var validID = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_-]*$`)
 // newIndex numbers the tables and figures.
 func newIndex(d *Document) *index {
 	x := &index{labels: map[string]string{}, numbers: map[string]string{}}
+	for _, n := range d.Numbers {
+		x.numbers[n.Name] = n.Text
+	}
 	taken := map[string]bool{}
 	blocks := listCaptioned(d.Blocks, "")
 	for _, e := range blocks {
