@@ -34,9 +34,15 @@ func (d described) Facts() kind.Facts {
 	const termsAnItem = 4 // take about as long as one item of a knapsack
 	return kind.Facts{
 		Dimension: len(d.in.Features), Minimize: true, Resampled: true, Work: terms / termsAnItem,
-		Settings: fmt.Sprintf("k=%d, weight=%g, folds=%d", d.in.neighbours(), d.in.weight(), d.in.Folds),
+		Settings:     fmt.Sprintf("k=%d, weight=%g, folds=%d", d.in.neighbours(), d.in.weight(), d.in.Folds),
+		SettingsNote: settingsNote,
 	}
 }
+
+const settingsNote = "Feature selection uses a k-nearest-neighbours classifier with Euclidean distances, on numeric " +
+	"features scaled to 0–1. Each run holds out a stratified 20% of the rows for the test accuracy. On the other " +
+	"rows, it minimises weight × error rate + (1 − weight) × fraction of features selected. With folds=0, that error " +
+	"is measured on a stratified hold-out of 20% of those rows, and otherwise by cross-validation with that many folds."
 
 func (d described) Validate() error { return d.in.Validate() }
 

@@ -86,6 +86,8 @@ type Facts struct {
 	Bound string
 	// Settings has every one of Kind.Options with its value, as in "k=5, folds=0".
 	Settings string
+	// SettingsNote explains the Settings in a report, in whole sentences. It is the same for all instances of a kind.
+	SettingsNote string
 }
 
 // Known is what is known of an optimum. Each part may be nil.

@@ -23,6 +23,8 @@ func (a *Algorithm) Describe() introspect.Algorithm {
 
 func (a *Algorithm) members(population int, budget int64, multimodal bool) int {
 	switch {
+	case a.definition.keepsNone != nil && a.definition.keepsNone(a.options):
+		return 0
 	case a.definition.single:
 		return 1
 	case a.definition.members != nil:

@@ -9,6 +9,8 @@ func random() definition {
 		options: []option{choice("xor", "none", "phase")},
 		cost:    twoPhases(0, 2),
 		search:  searchRandom,
+
+		keepsNone: func(o options) bool { return o["xor"] == "none" },
 	}
 }
 

@@ -30,6 +30,8 @@ type definition struct {
 	members func(population int, budget int64, multimodal bool) int
 	// single is for an algorithm that keeps one solution, whatever the population setting.
 	single bool
+	// keepsNone, unless nil, tells the options with which no candidate depends on an earlier solution.
+	keepsNone func(options) bool
 	// check, unless nil, refuses options that a problem does not allow.
 	check     func(options, lane.Traits) error
 	search    func(*engine.Batch, options)

@@ -157,8 +157,8 @@ func TestAReportReplacesOnlyWhatItLeftThere(t *testing.T) {
 
 // Users' documents cite these names, so a study that is too small for the test has them too.
 func TestTheNumbersOfASmallStudyKeepTheirNames(t *testing.T) {
-	d, text := composed(t, Options{}, imported(t, "algorithm,instance,best\n"+
-		"A,f,1\nA,g,1\nA,h,1\nA,i,1\nB,f,2\nB,g,2\nB,h,2\nB,i,2\n"))
+	d, text := composed(t, Options{}, imported(t, "algorithm,instance,best,minimize\n"+
+		"A,f,1,true\nA,g,1,true\nA,h,1,true\nA,i,1,true\nB,f,2,true\nB,g,2,true\nB,h,2,true\nB,i,2,true\n"))
 	contains(t, text, "too few instances for Friedman's test")
 	files, err := d.Files()
 	if err != nil {

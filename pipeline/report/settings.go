@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/binzoa/binzoa/datasets"
 	"github.com/binzoa/binzoa/internal/handling"
@@ -11,7 +12,10 @@ import (
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
-const settingsID = "settings"
+const (
+	settingsID   = "settings"
+	stoppedTitle = "Stopped at optimum"
+)
 
 // settings has a row for each different way in which a method was run.
 type settings struct {
@@ -26,6 +30,48 @@ type settingsRow struct {
 }
 
 func (r *settingsRow) usesRanking() bool { return r.ranking != no && r.ranking != notKnown }
+
+// mayUseRanking is for a row whose ranking is "not known", apart from any known use.
+func (r *settingsRow) mayUseRanking() bool { return strings.HasSuffix(r.ranking, notKnown) }
+
+func (r *settingsRow) endedEarly() bool {
+	return slices.ContainsFunc(r.cells, (*compare.Cell).EndedEarly)
+}
+
+// stopped says whether some run stopped at the optimum. A folder does not record that setting, but
+// nothing else ends a run of a built-in algorithm early.
+func (r *settingsRow) stopped() string {
+	switch {
+	case r.builtIn && r.endedEarly():
+		return yes
+	case r.method.Imported || r.endedEarly():
+		return notKnown
+	}
+	return no
+}
+
+func (r *settingsRow) seedsCell() document.Cell {
+	first := r.cells[0].Seeds()
+	if slices.ContainsFunc(r.cells, func(c *compare.Cell) bool { return !slices.Equal(c.Seeds(), first) }) {
+		var lists []string
+		for _, c := range r.cells {
+			lists = append(lists, c.Instance.Name+": "+seedList(c.Seeds(), allSeeds))
+		}
+		return shortened("differ by instance", strings.Join(lists, "; "))
+	}
+	if r.method.Imported && slices.Equal(first, []int64{0}) {
+		return document.Cell{Text: "0, or not stated"} // an import stores both as 0
+	}
+	return shortened(seedList(first, fewSeeds), seedList(first, allSeeds))
+}
+
+// shortened is a cell that has its full text only in the data files.
+func shortened(text, full string) document.Cell {
+	if full == text {
+		return document.Cell{Text: text}
+	}
+	return document.Cell{Text: text, Full: full}
+}
 
 func newSettings(r *compare.Results, known map[string]*datasets.Instance) *settings {
 	s := &settings{Results: r.Searches()}
@@ -70,6 +116,10 @@ func (s *settings) summary() document.Text {
 	if !slices.ContainsFunc(s.rows, func(r *settingsRow) bool { return r.greedyStart != no || r.ranking != no }) {
 		return document.T("{} No method starts from a greedy solution or uses a ranking of the items.", text)
 	}
+	uses := map[compare.Method]bool{}
+	for _, row := range s.rows {
+		uses[row.method] = uses[row.method] || row.usesRanking()
+	}
 	for _, group := range []struct {
 		format string
 		passes func(*settingsRow) bool
@@ -80,13 +130,16 @@ func (s *settings) summary() document.Text {
 		{"{} It is not known whether the runs of {} start from a greedy solution{}.",
 			func(r *settingsRow) bool { return r.greedyStart == notKnown }},
 		{"{} It is not known whether the runs of {} use a ranking of the items{}.",
-			func(r *settingsRow) bool { return r.ranking == notKnown }},
+			func(r *settingsRow) bool { return r.mayUseRanking() && !uses[r.method] }},
 	} {
 		if labels, always := s.methods(group.passes); labels != "" && always {
 			text = document.T(group.format, text, labels, "")
 		} else if labels != "" {
 			text = document.T(group.format, text, labels, " on some or all instances")
 		}
+	}
+	if labels, _ := s.methods(func(r *settingsRow) bool { return r.mayUseRanking() && uses[r.method] }); labels != "" {
+		text = document.T("{} Any further use of a ranking by {} is not known.", text, labels)
 	}
 	return text
 }
@@ -100,45 +153,52 @@ func (s *settings) table() document.Table {
 		Note:    s.note(),
 	}
 	const text, number = true, false
+	stops := slices.ContainsFunc(s.rows, func(r *settingsRow) bool { return r.stopped() == yes })
 	for _, column := range []struct {
 		title string
 		left  bool
-		value func(*settingsRow) string
+		cell  func(*settingsRow) document.Cell
 	}{
-		{"Method", text, func(r *settingsRow) string { return s.Labels[r.method] }},
+		{"Method", text, plain(func(r *settingsRow) string { return s.Labels[r.method] })},
 		{"Instances", text, s.instances},
-		{"Population", number, func(r *settingsRow) string { return r.population }},
-		{"Budget", number, func(r *settingsRow) string { return r.budget }},
-		{"Iterations", number, func(r *settingsRow) string { return r.iterations }},
-		{"Runs", number, func(r *settingsRow) string { return r.runs }},
-		{"Seeds", text, func(r *settingsRow) string { return r.seeds }},
-		{"Constraint handling", text, func(r *settingsRow) string { return r.constraint }},
-		{"Greedy start", text, func(r *settingsRow) string { return r.greedyStart }},
-		{"Uses item ranking", text, func(r *settingsRow) string { return r.ranking }},
-		{"Options", text, func(r *settingsRow) string { return r.options }},
-		{"Problem options", text, func(r *settingsRow) string { return r.problemOptions }},
-		{"Software", text, func(r *settingsRow) string { return r.software }},
+		{"Population", number, plain(func(r *settingsRow) string { return r.population })},
+		{"Budget", number, plain(func(r *settingsRow) string { return r.budget })},
+		{"Iterations", number, plain(func(r *settingsRow) string { return r.iterations })},
+		{stoppedTitle, text, plain((*settingsRow).stopped)},
+		{"Runs", number, plain(func(r *settingsRow) string { return r.runs })},
+		{"Seeds", text, (*settingsRow).seedsCell},
+		{"Constraint handling", text, plain(func(r *settingsRow) string { return r.constraint })},
+		{"Greedy start", text, plain(func(r *settingsRow) string { return r.greedyStart })},
+		{"Uses item ranking", text, plain(func(r *settingsRow) string { return r.ranking })},
+		{"Options", text, plain(func(r *settingsRow) string { return r.options })},
+		{"Problem options", text, plain(func(r *settingsRow) string { return r.problemOptions })},
+		{"Software", text, plain(func(r *settingsRow) string { return r.software })},
 	} {
-		if !slices.ContainsFunc(s.rows, func(r *settingsRow) bool { return column.value(r) != "" }) {
+		empty := !slices.ContainsFunc(s.rows, func(r *settingsRow) bool { return column.cell(r).Text != "" })
+		if empty || column.title == stoppedTitle && !stops {
 			continue
 		}
 		t.Columns = append(t.Columns, document.Column{Title: column.title, Left: column.left})
 		for i, row := range s.rows {
-			t.Rows[i].Cells = append(t.Rows[i].Cells, document.Cell{Text: column.value(row)})
+			t.Rows[i].Cells = append(t.Rows[i].Cells, column.cell(row))
 		}
 	}
 	return t
 }
 
-func (s *settings) instances(row *settingsRow) string {
+func plain(text func(*settingsRow) string) func(*settingsRow) document.Cell {
+	return func(r *settingsRow) document.Cell { return document.Cell{Text: text(r)} }
+}
+
+func (s *settings) instances(row *settingsRow) document.Cell {
 	if len(row.cells) == len(s.Instances) && len(row.cells) > 1 {
-		return "all " + document.Int(len(row.cells))
+		return document.Cell{Text: "all " + document.Int(len(row.cells))}
 	}
 	var instances []string
 	for _, c := range row.cells {
 		instances = append(instances, c.Instance.Name)
 	}
-	return firstFew(instances)
+	return shortened(firstFew(instances), document.And(instances))
 }
 
 var constraintMeanings = map[string]string{
@@ -157,6 +217,8 @@ func (s *settings) note() document.Text {
 			note = document.T("{} {}", note, document.T(sentence))
 		}
 	}
+	say(func(r *settingsRow) bool { return s.instances(r).Full != "" || r.seedsCell().Full != "" },
+		"The CSV file of this table lists the instances and seeds in full.")
 	say(func(r *settingsRow) bool { return r.builtIn },
 		"For built-in algorithms, the options include the defaults, and the population is the number of "+
 			"solutions that a run keeps. For an algorithm without generations, iterations only measure the budget.")
@@ -166,6 +228,13 @@ func (s *settings) note() document.Text {
 	say((*settingsRow).usesRanking,
 		"Items are ranked by profit per weight. With several constraints, the weights are combined by the dual values "+
 			"of the LP relaxation.")
+	var problemNotes []string
+	for _, row := range s.rows {
+		if row.problemNote != "" && !slices.Contains(problemNotes, row.problemNote) {
+			problemNotes = append(problemNotes, row.problemNote)
+			note = document.T("{} {}", note, row.problemNote)
+		}
+	}
 	say(func(r *settingsRow) bool { return r.builtIn && r.ranking == notKnown },
 		"Some settings depend on the instance, and are not known where its data is not available.")
 	say(func(r *settingsRow) bool { return r.method.Imported },
@@ -173,10 +242,14 @@ func (s *settings) note() document.Text {
 			"it is the most evaluations that a run used.")
 	say(func(r *settingsRow) bool { return !r.builtIn && !r.method.Imported },
 		"For a user's own code, the population, parameters and library versions are not recorded.")
-	early, _ := s.methods(func(r *settingsRow) bool { return slices.ContainsFunc(r.cells, (*compare.Cell).EndedEarly) })
-	if early != "" {
-		note = document.T("{} Some runs of {} used less than their budget. "+
-			"A built-in algorithm does so only if it is set to stop at the optimum.", note, early)
+	if added, _ := s.methods(func(r *settingsRow) bool { return r.added }); added != "" {
+		note = document.T("{} The report itself added runs of {} as a control. It set them to stop at a proven "+
+			"optimum, which does not change their scores.", note, added)
+	}
+	say(func(r *settingsRow) bool { return r.stopped() == yes },
+		"*"+stoppedTitle+"* says whether some runs ended before their budget because they had reached the optimum.")
+	if early, _ := s.methods(func(r *settingsRow) bool { return !r.builtIn && r.endedEarly() }); early != "" {
+		note = document.T("{} Some runs of {} used less than their budget.", note, early)
 	}
 	if builds := s.builds(); builds != nil {
 		note = document.T("{} The runs that binzoa made are from {}.", note, document.And(builds))

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -14,14 +15,13 @@ import (
 	"github.com/binzoa/binzoa/pipeline/internal/compare"
 	"github.com/binzoa/binzoa/pipeline/internal/document"
 	"github.com/binzoa/binzoa/pipeline/internal/shadowing"
-	"github.com/binzoa/binzoa/pipeline/store"
 )
 
 // The answers that the table of settings gives in several columns.
 const (
 	yes      = "yes"
 	no       = "no"
-	notKnown = "not known"
+	notKnown = compare.NotKnown
 )
 
 // A setup is how a method was run on an instance, in the words of the table of settings.
@@ -29,14 +29,15 @@ type setup struct {
 	population, budget, iterations, runs, seeds, constraint string
 	greedyStart, ranking                                    string
 	options, problemOptions, software                       string
-	builtIn                                                 bool
+	problemNote                                             string
+	builtIn, added                                          bool
 }
 
 // problem is what an algorithm could use of an instance, under one constraint handling.
 type problem struct {
 	// known is false if the folders do not lead to the instance. Then the rest is empty.
 	known, ranked, rugged, continuous bool
-	options                           string
+	options, note                     string
 }
 
 // problems describes one instance under each constraint handling that it was run with. Its data may be nil.
@@ -52,6 +53,7 @@ func problems(row []*compare.Cell, data *datasets.Instance) map[string]problem {
 		}
 		job, err := in.Job(c.Constraint)
 		p := problem{known: err == nil, continuous: in.Facts().Continuous, options: in.Facts().Settings}
+		p.note = in.Facts().SettingsNote
 		if own, ok := job.Problem.(lane.Problem); ok && err == nil {
 			p.ranked, p.rugged = own.Traits().Order != nil, own.Traits().Multimodal
 		}
@@ -66,14 +68,15 @@ func setupOf(c *compare.Cell, p problem) setup {
 		budget:     countOrUnknown(c.Budget),
 		iterations: countOrUnknown(c.Iterations),
 		runs:       document.Int(c.N),
-		seeds:      seedList(c.Seeds()),
-		constraint: c.Constraint,
+		seeds:      seedList(c.Seeds(), allSeeds),
+		constraint: c.StatedConstraint(),
 		options:    cmp.Or(strings.ReplaceAll(c.Method.Options, ",", ", "), notKnown),
 
-		greedyStart: notKnown, ranking: notKnown, problemOptions: p.options,
+		greedyStart: notKnown, ranking: notKnown, problemOptions: p.options, problemNote: p.note, added: c.Added,
 	}
 	if c.Method.Imported {
-		s.setImported(c)
+		// Other software often draws new seeds for each instance, which would give each a row of its own.
+		s.software, s.seeds = "imported; version not known", ""
 		return s
 	}
 	var versions []string
@@ -106,17 +109,6 @@ func describe(m compare.Method, p problem) (introspect.Algorithm, bool) {
 	return described, true
 }
 
-// setImported keeps only what the files stated. An import stores 0, "unknown" or "none" for the rest.
-func (s *setup) setImported(c *compare.Cell) {
-	s.software = "imported; version not known"
-	if s.seeds == "0" {
-		s.seeds = notKnown
-	}
-	if c.Constraint == "unknown" || c.Constraint == store.NoConstraint && c.Instance.Unchecked {
-		s.constraint = notKnown
-	}
-}
-
 // setExternal describes a user's algorithm, for which binzoa only scores and repairs the solutions.
 func (s *setup) setExternal(c *compare.Cell, language string) {
 	s.software = fmt.Sprintf("%s code, run by %s", cmp.Or(language, "user's"), s.software)
@@ -131,6 +123,9 @@ func (s *setup) setBuiltIn(c *compare.Cell, a introspect.Algorithm, p problem) {
 	s.options = cmp.Or(builtin.Plain(strings.Join(a.Options, ", ")), "none")
 	members := func(rugged bool) int { return a.Members(int(c.Method.Population), c.Budget, rugged) }
 	s.population, s.iterations = document.Int(members(p.rugged)), document.Int(c.Iterations)
+	if members(p.rugged) == 0 {
+		s.population = "none"
+	}
 	if !p.known && members(true) != members(false) {
 		s.population = notKnown
 	}
@@ -171,9 +166,10 @@ func countOrUnknown(n int64) string {
 	return document.Int(n)
 }
 
-// seedList writes rising seeds as "1 to 5, 8". A long list is cut short.
-func seedList(seeds []int64) string {
-	const mostListed = 10
+const allSeeds, fewSeeds = math.MaxInt, 10
+
+// seedList writes rising seeds as "1 to 5, 8". It counts what comes after mostListed entries.
+func seedList(seeds []int64, mostListed int) string {
 	var parts []string
 	for rest := seeds; len(rest) > 0; {
 		if len(parts) == mostListed {

@@ -116,6 +116,10 @@ func settings(column []*Cell) (constraint, budget string) {
 	constraint = document.Missing
 	if len(column) > 0 && !column[0].Method.Baseline {
 		constraint = column[0].Method.Constraint
+		unknown := func(c *Cell) bool { return c.Constraint == constraint && c.StatedConstraint() == NotKnown }
+		if slices.ContainsFunc(column, unknown) {
+			constraint = NotKnown
+		}
 	}
 	if budgets == nil {
 		return constraint, document.Missing

@@ -46,6 +46,18 @@ func (c *Cell) addSoftware(r store.Record, from origin) {
 	software := from.software
 	software.Language = language(r.Kernel)
 	c.Software = AppendNew(c.Software, software)
+	c.Added = c.Added || from.dir == ""
+}
+
+// NotKnown is printed for a setting that the folders do not record.
+const NotKnown = "not known"
+
+// StatedConstraint is the Constraint, or NotKnown where that is only what an import stores if its files state none.
+func (c *Cell) StatedConstraint() string {
+	if c.Method.Imported && (c.Constraint == "unknown" || c.Constraint == store.NoConstraint && c.Instance.Unchecked) {
+		return NotKnown
+	}
+	return c.Constraint
 }
 
 // Seeds lists the different seeds of the runs, in rising order.

@@ -63,6 +63,7 @@ type Cell struct {
 	Budget, Iterations int64
 	Constraint         string
 	Software           []Software
+	Added              bool // some runs are in no folder, and were made for the report
 	stats.Summary
 	Scores      []float64 // of each run, by seed and then number
 	Hits        []int64   // the evaluation at which each successful run succeeded; 0 if unknown

@@ -2,6 +2,7 @@ package document
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"regexp"
 	"slices"
@@ -77,7 +78,7 @@ func (t Table) csv() []byte {
 			if spelling, special := nonFinite[cell.Text]; special && !column.Left {
 				field = spelling
 			} else if !isNumber {
-				field = csvText(cell.Text)
+				field = csvText(cmp.Or(cell.Full, cell.Text))
 			}
 			records[1+i] = append(records[1+i], field)
 		}

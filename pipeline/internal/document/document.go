@@ -137,6 +137,8 @@ type Cell struct {
 	Tone Tone
 	// Parts are the values in Text, in the order of the column's Parts.
 	Parts []string
+	// Full, if set, is what the CSV file and the workbook have in place of a shortened Text.
+	Full string
 }
 
 // unbreakable reports a mean with its standard deviation, which would look like two rows if it wrapped.

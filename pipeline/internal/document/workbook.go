@@ -103,6 +103,9 @@ func (w *workbook) fill(sheet *excelize.StreamWriter, t Table) error {
 		cells := make([]any, len(columns))
 		for j, column := range columns {
 			value, format := any(sanitize(row.cell(j).Text)), textFormat
+			if full := row.cell(j).Full; full != "" && len(full) <= excelize.TotalCellChars {
+				value = sanitize(full)
+			}
 			if digits, isNumber := column.number(row.cell(j)); isNumber && isData {
 				value, _ = strconv.ParseFloat(digits, 64) // cannot fail: number has checked the syntax
 				format = numberFormat(digits)
