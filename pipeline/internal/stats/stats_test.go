@@ -129,3 +129,13 @@ func TestAgainstSciPy(t *testing.T) {
 		}
 	}
 }
+
+func TestTheSampleVarianceDividesByOneLessThanTheCount(t *testing.T) {
+	// The squared deviations of 1 and 5 add up to 8.
+	if s := Summarize([]float64{1, 5}, false); s.Std != 2 || !near(s.SD(), math.Sqrt(8), 1e-15) {
+		t.Errorf("Std = %g and SD = %g", s.Std, s.SD())
+	}
+	if sd := Summarize([]float64{1}, false).SD(); !math.IsNaN(sd) {
+		t.Errorf("one value has the SD %g", sd)
+	}
+}
