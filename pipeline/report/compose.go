@@ -12,11 +12,11 @@ import (
 // A composer writes the sections of a report.
 type composer struct {
 	*document.Document
-	// all has every method, the reference first, and then the greedy line.
+	// all has every method, with the reference first and the greedy solution last.
 	all *compare.Results
 	// reference is nil where none was asked for.
 	reference *compare.Method
-	// later is what the current section leaves to the supplement.
+	// later holds the current section's tables and figures that move to the supplement.
 	later []document.Block
 }
 
@@ -28,7 +28,7 @@ func compose(r *compare.Results, reference *compare.Method, known map[string]*da
 		Standalone: true,
 	}
 	if reference != nil {
-		r = r.LedBy(*reference)
+		r = r.WithFirst(*reference)
 		d.Title = r.Labels[*reference] + " compared with other methods"
 	}
 	for _, warning := range warnings {
@@ -41,7 +41,7 @@ func compose(r *compare.Results, reference *compare.Method, known map[string]*da
 	if measured != nil && scored.Instances != nil {
 		d.P("The first two sections cover {}, where runs are compared by {}. The next sections cover {}, "+
 			"where runs are compared by score. The sections on convergence, times and settings cover all instances.",
-			firstFew(names(measured.Instances)), measured.Leading().Quantity(), firstFew(names(scored.Instances)))
+			firstFew(names(measured.Instances)), measured.ByMainMeasure().Quantity(), firstFew(names(scored.Instances)))
 	}
 	if measured != nil {
 		c.addMeasures(measured)
@@ -74,43 +74,43 @@ func unmeasured(r *compare.Results) *compare.Results {
 	return r.Keeping(func(c *compare.Cell) bool { return !slices.Contains(measured.Instances, c.Instance) })
 }
 
-// contest tests the reference if it has runs here, and else the method that did best, and says which.
-func (c *composer) contest(r *compare.Results) *compare.Contest {
+// comparison tests the reference if it has runs in r. Otherwise it tests the best method, and says so.
+func (c *composer) comparison(r *compare.Results) *compare.Comparison {
 	if c.reference != nil && slices.Contains(r.Methods, *c.reference) {
-		return r.Contest(*c.reference)
+		return r.Compare(*c.reference)
 	}
 	if c.reference != nil {
 		c.P("{} has no {} on these instances.", c.all.Labels[*c.reference], r.Quantity())
 	}
-	favourite := r.Searches().Favourite()
-	if len(r.Searches().Methods) > 1 {
+	best := r.WithoutBaselines().BestMethod()
+	if len(r.WithoutBaselines().Methods) > 1 {
 		among := ""
-		if !complete(r.Searches()) {
+		if !complete(r.WithoutBaselines()) {
 			among = " among the methods that ran on the most instances"
 		}
 		c.P("The tests compare {} with each other method, because it ranks best{}. It was selected with the same "+
 			"runs that are tested, so the tests can overestimate its advantage. Use `--reference` to choose the method.",
-			r.Labels[favourite], among)
+			r.Labels[best], among)
 	}
-	return r.Contest(favourite)
+	return r.Compare(best)
 }
 
-// addContest adds the tables of every test, under IDs with a prefix.
-func (c *composer) addContest(r *compare.Results, prefix string) {
-	contest := c.contest(r)
-	if contest.Rivals == nil {
-		c.addMain(contest.MarkedTable(prefix + "reference"))
+// addComparison adds the tables of every test, under IDs with a prefix.
+func (c *composer) addComparison(r *compare.Results, prefix string) {
+	comparison := c.comparison(r)
+	if comparison.Pairs == nil {
+		c.addMain(comparison.MarkedTable(prefix + "reference"))
 		return
 	}
-	c.Add(contest.Finding())
-	c.addMain(contest.MarkedTable(prefix + "reference"))
-	c.Add(contest.TallyTable(prefix+"tally"), contest.SuiteFinding(), contest.SuiteTable(prefix+"wilcoxon"))
-	c.addDetail(contest.BoutTable(prefix + "rank-sum"))
+	c.Add(comparison.Finding())
+	c.addMain(comparison.MarkedTable(prefix + "reference"))
+	c.Add(comparison.TallyTable(prefix+"tally"), comparison.MeansFinding(), comparison.MeansTable(prefix+"wilcoxon"))
+	c.addDetail(comparison.PValueTable(prefix + "rank-sum"))
 }
 
 // addRanking adds Friedman's test, with the post-hoc tests against the reference if there is one.
 func (c *composer) addRanking(r *compare.Results, id string) {
-	r = r.Searches()
+	r = r.WithoutBaselines()
 	ranking := r.Rank()
 	if ranking == nil {
 		if len(r.Methods) > 1 {
@@ -133,7 +133,7 @@ func (c *composer) addTimes() {
 		return
 	}
 	c.section("Times")
-	if untimed := missingFrom(c.all.Searches(), times.Names()); untimed != nil {
+	if untimed := missingFrom(c.all.WithoutBaselines(), times.Names()); untimed != nil {
 		c.P("There are no times for {}. Imported runs have times only if their files have the column `seconds`. "+
 			"Random search is not timed when the report adds it.", document.And(untimed))
 	}

@@ -11,14 +11,14 @@ import (
 	"github.com/binzoa/binzoa/pipeline/study"
 )
 
-// controlName is the algorithm that every report is given.
+// controlName is the algorithm that a report adds as a control.
 const controlName = "Random"
 
 // controlRuns is the most runs that the control gets in a cell.
 const controlRuns = 100
 
-// addControl runs Random on each instance, under each constraint handling that
-// lacks it, at the largest budget used there. It says where it could not.
+// addControl runs Random on each instance, under each constraint handling that has no runs of it yet. It uses the
+// largest budget of the other methods there, and returns warnings where it cannot run.
 func addControl(ctx context.Context, loader *compare.Loader, results *compare.Results,
 	known map[string]*datasets.Instance, o Options) (warnings []string, err error) {
 	control := &study.Study{Name: "control"}
@@ -32,7 +32,7 @@ func addControl(ctx context.Context, loader *compare.Loader, results *compare.Re
 			case e.Evaluations[0] == 0:
 				noBudget = append(noBudget, in.Name)
 			default:
-				if seeds, runs := results.Draws(in); seeds != nil { // so that it meets the same problems
+				if seeds, runs := results.Splits(in); seeds != nil { // so that it gets the same splits of the data
 					e.Seeds, e.Runs = seeds, min(runs, controlRuns)
 				}
 				e.Name, e.Loaded = fmt.Sprint(e.Evaluations[0]), []*datasets.Instance{data}
@@ -55,7 +55,7 @@ func addControl(ctx context.Context, loader *compare.Loader, results *compare.Re
 	return warnings, err
 }
 
-// controls lists the experiments that one instance's cells lack.
+// controls lists the experiments of Random that one instance needs.
 func controls(cells []*compare.Cell) (lacking []study.Experiment) {
 	var seen []string
 	for _, c := range cells {

@@ -16,49 +16,49 @@ import (
 )
 
 const (
-	pageFile   = "report.html"
-	sourceFile = "main.tex"
-	ledgerFile = ".binzoa.report"
+	pageFile      = "report.html"
+	sourceFile    = "main.tex"
+	checksumsFile = ".binzoa.report"
 )
 
 // writers is how many files are written at once, since each mostly waits for the disk.
 const writers = 16
 
-// typeset are TeX's outputs, which users remake themselves.
-var typeset = []string{"main.pdf", "main.log"}
+// texOutputs are the files that TeX writes. Users may rebuild them, so a change to them is not an edit.
+var texOutputs = []string{"main.pdf", "main.log"}
 
-// A ledger lists the checksums that each file of a report may have. There are
-// two while one report replaces another.
-type ledger map[string][]string
+// checksums lists the checksums that each file of a report may have. A file has two while one report replaces
+// another.
+type checksums map[string][]string
 
 func checksum(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
 
-func (l ledger) save(dir string) error {
-	data, err := json.Marshal(l)
+func (sums checksums) save(dir string) error {
+	data, err := json.Marshal(sums)
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(filepath.Join(dir, ledgerFile), data)
+	return atomicfile.Write(filepath.Join(dir, checksumsFile), data)
 }
 
-// foreign reports whether there is a file of that name that is not as a report left it.
-func (l ledger) foreign(dir, name string) bool {
+// usersOwn reports whether a file exists that no report wrote, or that was edited since.
+func (sums checksums) usersOwn(dir, name string) bool {
 	data, err := os.ReadFile(filepath.Join(dir, name))
-	return !errors.Is(err, fs.ErrNotExist) && !slices.Contains(l[name], checksum(data)) &&
-		(len(l) == 0 || !slices.Contains(typeset, name))
+	return !errors.Is(err, fs.ErrNotExist) && !slices.Contains(sums[name], checksum(data)) &&
+		(len(sums) == 0 || !slices.Contains(texOutputs, name))
 }
 
-func readLedger(dir string) (l ledger) {
-	if data, err := os.ReadFile(filepath.Join(dir, ledgerFile)); err != nil || json.Unmarshal(data, &l) != nil {
-		return nil // so nothing is known to be ours
+func readChecksums(dir string) (sums checksums) {
+	if data, err := os.ReadFile(filepath.Join(dir, checksumsFile)); err != nil || json.Unmarshal(data, &sums) != nil {
+		return nil // so no file counts as a report's
 	}
-	return l
+	return sums
 }
 
-// check refuses to write files of these names, or to typeset, over a user's file or edit.
-func (l ledger) check(dir string, names ...string) error {
-	for _, name := range slices.Concat(names, typeset) {
-		if l.foreign(dir, name) {
+// check returns an error if writing the named files, or running TeX, would overwrite a file of the user's.
+func (sums checksums) check(dir string, names ...string) error {
+	for _, name := range slices.Concat(names, texOutputs) {
+		if sums.usersOwn(dir, name) {
 			return fmt.Errorf("%s was edited or is not part of an earlier report: choose another folder with --out, or "+
 				"overwrite it with --force", filepath.Join(dir, name))
 		}
@@ -66,19 +66,19 @@ func (l ledger) check(dir string, names ...string) error {
 	return nil
 }
 
-// replace puts a report's files in place of an earlier one's. Unless forced, it
-// changes nothing if that would cost a user's file or edit.
+// replace writes a report's files and removes the obsolete ones. Without force, it changes nothing if it would
+// overwrite a file of the user's.
 func replace(dir string, files map[string][]byte, force bool) error {
-	old, names := readLedger(dir), slices.Sorted(maps.Keys(files))
+	old, names := readChecksums(dir), slices.Sorted(maps.Keys(files))
 	if err := old.check(dir, names...); err != nil && !force {
 		return err
 	}
-	for _, name := range slices.Concat(slices.Collect(maps.Keys(old)), typeset) {
-		if files[name] == nil && filepath.IsLocal(name) && !old.foreign(dir, name) {
-			_ = os.Remove(filepath.Join(dir, name)) // it would only pass for current
+	for _, name := range slices.Concat(slices.Collect(maps.Keys(old)), texOutputs) {
+		if files[name] == nil && filepath.IsLocal(name) && !old.usersOwn(dir, name) {
+			_ = os.Remove(filepath.Join(dir, name)) // it could be mistaken for a part of the new report
 		}
 	}
-	both, now := ledger{}, ledger{}
+	both, now := checksums{}, checksums{}
 	for name, content := range files {
 		now[name] = []string{checksum(content)}
 		both[name] = slices.Concat(old[name], now[name])

@@ -10,7 +10,7 @@ import (
 	"github.com/binzoa/binzoa/pipeline/study"
 )
 
-// instanceData finds, by name, the data of those instances that the folders lead to.
+// instanceData loads the instances of the folders, by name. It leaves out those whose data is not available.
 func instanceData(ctx context.Context, dirs []string, o datasets.Options) (map[string]*datasets.Instance, error) {
 	known := map[string]*datasets.Instance{}
 	for _, dir := range dirs {

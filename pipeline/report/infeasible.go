@@ -12,7 +12,7 @@ import (
 // infeasibility explains the scores of runs that found no feasible solution.
 func infeasibility(r *compare.Results) (warnings []string) {
 	failed, total := map[compare.Method]int{}, map[compare.Method]int{}
-	var instances, aimless []string
+	var instances, noneFeasible []string
 	for _, in := range r.Instances {
 		for _, c := range r.Row(in) {
 			total[c.Method] += len(c.Scores)
@@ -25,7 +25,7 @@ func infeasibility(r *compare.Results) (warnings []string) {
 				instances = append(instances, in.Name)
 			}
 			if success.Infeasible(c.Constraint, in.Target, in.Optimum, in.Minimize) {
-				aimless = append(aimless, in.Name)
+				noneFeasible = append(noneFeasible, in.Name)
 			}
 		}
 	}
@@ -43,9 +43,9 @@ func infeasibility(r *compare.Results) (warnings []string) {
 		"Under the constraint handling reject, every infeasible solution scores 0, so the scores could not guide "+
 		"those runs, and they say little about the algorithm. Run the study again with --constraint repair.",
 		document.And(counts), firstFew(slices.Compact(instances))))
-	if aimless != nil {
+	if noneFeasible != nil {
 		warnings = append(warnings, fmt.Sprintf("No run found a feasible solution of %s, and no optimum is proven. "+
-			"No run there counts as a success, and any gaps there are not meaningful.", firstFew(slices.Compact(aimless))))
+			"No run there counts as a success, and any gaps there are not meaningful.", firstFew(slices.Compact(noneFeasible))))
 	}
 	return warnings
 }

@@ -35,7 +35,7 @@ func TestRunsWithNoFeasibleSolutionAreExplained(t *testing.T) {
 	}
 }
 
-func TestSuccessAmongZerosIsDisowned(t *testing.T) {
+func TestAWarningSaysThatNoRunWasFeasible(t *testing.T) {
 	e := study.Experiment{Algorithms: []string{"BinZOA4"}, Instances: []string{"standin24a"}, Evaluations: []int64{40}}
 	loader, _, err := pool(t.Context(), []string{results(t, e)})
 	if err != nil {

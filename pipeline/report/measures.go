@@ -7,29 +7,29 @@ import (
 	"github.com/binzoa/binzoa/pipeline/internal/document"
 )
 
-// addMeasures reports on the instances whose runs have measures. Their runs need not share a
-// problem, so gaps and success say nothing of them.
+// addMeasures reports on the instances whose runs have measures. Each run has its own split of the data, so there
+// are no gaps or success rates.
 func (c *composer) addMeasures(measured *compare.Measured) {
-	leading := measured.Leading()
+	byMeasure := measured.ByMainMeasure()
 	c.section(measured.Title())
 	for _, baseline := range measured.Baselines {
-		c.Add(measured.Verdict(baseline), measured.MarginTable("measures-against-"+baseline, baseline))
+		c.Add(measured.BaselineFinding(baseline), measured.BaselineTable("measures-against-"+baseline, baseline))
 	}
 	c.Add(measured.OverviewTable("measures"))
-	c.addContest(leading, "measures-")
-	c.addRanking(leading, "measures-ranks")
+	c.addComparison(byMeasure, "measures-")
+	c.addRanking(byMeasure, "measures-ranks")
 	for _, name := range measured.Names[1:] {
 		c.addDetail(measured.InstanceTable("measures-"+name, name))
 	}
-	c.addBoxes(leading, "measures-boxes")
+	c.addBoxes(byMeasure, "measures-boxes")
 
 	c.section("Scores during the search")
 	c.P("The score is the objective that the methods optimise. "+
-		"A better score does not always give a better {}.", leading.Quantity())
+		"A better score does not always give a better {}.", byMeasure.Quantity())
 	scored := c.all.Keeping(func(cell *compare.Cell) bool { return slices.Contains(measured.Instances, cell.Instance) })
-	if unmeasured := missingFrom(scored, leading.Names()); unmeasured != nil {
+	if unmeasured := missingFrom(scored, byMeasure.Names()); unmeasured != nil {
 		c.P("The runs of {} have no measures, so they appear only here.", document.And(unmeasured))
 	}
-	c.addMain(c.contest(scored).MarkedTable("measured-scores"))
+	c.addMain(c.comparison(scored).MarkedTable("measured-scores"))
 	c.addRanking(scored, "measured-ranks")
 }

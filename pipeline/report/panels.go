@@ -9,7 +9,7 @@ import (
 )
 
 func (c *composer) addBoxes(r *compare.Results, id string) {
-	c.addSheets(id, r.Searches(), r.BoxPlots, func(sheet *compare.Results) document.Text {
+	c.addPanels(id, r.WithoutBaselines(), r.BoxPlots, func(sheet *compare.Results) document.Text {
 		return document.T("Box plots of the final {} of {}.{} A box extends from the first to the third quartile, "+
 			"with a line at the median. Whiskers extend to the furthest run within 1.5 times the interquartile range. "+
 			"Diamonds are outliers.",
@@ -19,23 +19,23 @@ func (c *composer) addBoxes(r *compare.Results, id string) {
 
 func (c *composer) addConvergence() {
 	c.section("Convergence")
-	bare := c.all.Searches().Keeping(func(cell *compare.Cell) bool { return !cell.HasCurve() })
-	if bare.Instances != nil {
+	noCurves := c.all.WithoutBaselines().Keeping(func(cell *compare.Cell) bool { return !cell.HasCurve() })
+	if noCurves.Instances != nil {
 		cause := "A mean curve needs a known budget and a recorded curve for every run."
 		count := len(c.all.Instances)
 		if count > compare.CurvedInstances || count*len(c.all.Methods) > compare.CurvedCells {
 			cause += " For a study of this size, only the first curves are drawn. " +
 				"To see the others, make a report on a part of the study."
 		}
-		c.P("There are no convergence curves of {} on {}. {}", document.And(bare.Names()), firstFew(names(bare.Instances)), cause)
+		c.P("There are no convergence curves of {} on {}. {}", document.And(noCurves.Names()), firstFew(names(noCurves.Instances)), cause)
 	}
 	curved := c.all.Keeping((*compare.Cell).HasCurve)
-	c.addSheets("convergence", curved, c.all.ConvergencePlots, func(sheet *compare.Results) document.Text {
+	c.addPanels("convergence", curved, c.all.ConvergencePlots, func(sheet *compare.Results) document.Text {
 		return document.T("Convergence: the best score so far, as the mean of {}.{}", sheet.Runs(), gapsDrawn(sheet))
 	})
 }
 
-// gapsDrawn is what a caption adds where some panel shows gaps.
+// gapsDrawn is the sentence that a caption needs if some panel shows gaps.
 func gapsDrawn(r *compare.Results) string {
 	gapped := r.Gapped()
 	if gapped.Instances == nil {
@@ -44,8 +44,8 @@ func gapsDrawn(r *compare.Results) string {
 	return " A gap is how far a score falls short of " + gapped.Bases() + "."
 }
 
-// drawn lists the instances that get a panel. Those of the reference come first, and then those with
-// the most methods, so that one that ran on only a few is seen.
+// drawn lists the instances that get a panel: first those on which the reference ran, and then those with the most
+// methods. So the first pages show a method that ran on only a few instances.
 func (c *composer) drawn(r *compare.Results) []*compare.Instance {
 	counts := map[*compare.Instance]int{}
 	for _, in := range r.Instances {
@@ -64,9 +64,9 @@ func (c *composer) drawn(r *compare.Results) []*compare.Instance {
 	return instances
 }
 
-// addSheets adds a panel for each instance, in figures of a page each that are named id, id-2, id-3
+// addPanels adds a panel for each instance, in figures of a page each that are named id, id-2, id-3
 // and so on. Each caption speaks of its own instances.
-func (c *composer) addSheets(id string, r *compare.Results, plots func([]*compare.Instance) []document.Plot,
+func (c *composer) addPanels(id string, r *compare.Results, plots func([]*compare.Instance) []document.Plot,
 	caption func(*compare.Results) document.Text) {
 	instances := c.drawn(r)
 	sheets := document.Paginate(plots(instances))
@@ -80,7 +80,7 @@ func (c *composer) addSheets(id string, r *compare.Results, plots func([]*compar
 		if len(sheets) > 1 {
 			sheet.Caption = document.T("{} Part {} of {}.", sheet.Caption, document.Int(i+1), document.Int(len(sheets)))
 		}
-		if i < shownSheets {
+		if i < shownPages {
 			c.Add(sheet)
 		} else {
 			c.later = append(c.later, sheet)

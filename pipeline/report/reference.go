@@ -48,7 +48,8 @@ func findMethod(r *compare.Results, name string) (compare.Method, error) {
 	return compare.Method{}, &suggest.UnknownError{Kind: "reference method", Name: name, Known: known}
 }
 
-// checkReference refuses a wrong name before the control takes its time. The control itself may be the reference.
+// checkReference rejects a wrong name early, because the control can take long to run. The control itself may be
+// the reference.
 func checkReference(r *compare.Results, o Options) error {
 	isControl := strings.HasPrefix(strings.ToLower(o.Reference), strings.ToLower(controlName))
 	if o.Reference == "" || isControl && !o.NoControl {

@@ -15,7 +15,7 @@ import (
 	"github.com/binzoa/binzoa/pipeline/study"
 )
 
-// composed is a report's document, which spares a test the files.
+// composed builds a report's document without writing its files.
 func composed(t *testing.T, o Options, dirs ...string) (d *document.Document, text string) {
 	t.Helper()
 	o.Warn = func(string) {}
@@ -108,7 +108,7 @@ func TestEveryInstanceIsDrawnButThePagesAreFew(t *testing.T) {
 	d, text := composed(t, Options{}, dir)
 	contains(t, text, "their length: best, worst",
 		"convergence-5 to convergence-9 in the folder figures, which show 38 more of the instances")
-	if shown := strings.Count(text, "Convergence: "); shown != shownSheets {
+	if shown := strings.Count(text, "Convergence: "); shown != shownPages {
 		t.Errorf("%d sheets of convergence are in the body", shown)
 	}
 	page, err := d.HTML()

@@ -1,5 +1,5 @@
-// Package report gives any results tables, tests and figures: as one HTML page, as
-// a PDF, and each alone for an article of one's own.
+// Package report turns results folders into tables, statistical tests and figures. It writes one HTML page, one
+// PDF, and a separate file of each table and figure for use in an article.
 package report
 
 import (
@@ -21,8 +21,8 @@ import (
 type Options struct {
 	// Out is the report's folder; by default "report" in the first results folder.
 	Out string
-	// Reference, if set, makes one method the subject, which is tested against each other one. It is
-	// a label as the report prints it, or an algorithm that only one method has, in any letter case.
+	// Reference, if set, is the method that is tested against each other one. It is a label as the report prints it,
+	// or an algorithm that only one method has, in any letter case.
 	Reference string
 	// NoControl leaves out the runs of Random that are otherwise added.
 	NoControl bool
@@ -32,7 +32,7 @@ type Options struct {
 	Jobs   int
 	// Progress shows a bar while the control runs, if it is a terminal.
 	Progress io.Writer
-	// Warn, if set, hears each warning that the report prints.
+	// Warn, if set, is called with each warning that the report prints.
 	Warn func(message string)
 }
 
@@ -46,7 +46,7 @@ func Write(ctx context.Context, dirs []string, o Options) ([]string, error) {
 		o.Warn = func(string) {}
 	}
 	// Every report has these, so a user's folder is refused before the control runs or a lock is left there.
-	if err := readLedger(o.Out).check(o.Out, pageFile, sourceFile); err != nil && !o.Force {
+	if err := readChecksums(o.Out).check(o.Out, pageFile, sourceFile); err != nil && !o.Force {
 		return nil, err
 	}
 	d, err := prepare(ctx, dirs, o)
@@ -77,7 +77,7 @@ func Write(ctx context.Context, dirs []string, o Options) ([]string, error) {
 	return []string{page, source, pdf}, err
 }
 
-// prepare gathers the runs, the control and the greedy line, and composes the report on them.
+// prepare loads the runs, adds the control and the greedy solutions, and composes the report.
 func prepare(ctx context.Context, dirs []string, o Options) (*document.Document, error) {
 	loader, warnings, err := pool(ctx, dirs)
 	if err != nil {
@@ -113,7 +113,7 @@ func prepare(ctx context.Context, dirs []string, o Options) (*document.Document,
 		}
 		reference = &method
 	}
-	warnings = append(warnings, unfairness(results)...)
+	warnings = append(warnings, comparisonWarnings(results)...)
 	if results, err = withGreedy(ctx, results, known); err != nil {
 		return nil, err
 	}
@@ -123,7 +123,7 @@ func prepare(ctx context.Context, dirs []string, o Options) (*document.Document,
 	return compose(results, reference, known, warnings), nil
 }
 
-// pool reads the folders, and says which are only shards or copies.
+// pool reads the folders, and warns of those that are shards or copies.
 func pool(ctx context.Context, dirs []string) (loader *compare.Loader, warnings []string, err error) {
 	loader, seen := compare.NewLoader(), map[string]string{}
 	for _, dir := range dirs {

@@ -71,7 +71,7 @@ func imported(t *testing.T, text string) string {
 	return dir
 }
 
-// expect looks for phrases in the text of a report's page, with its cells parted by blanks.
+// expect looks for phrases in the text of a report's page, in which spaces separate the cells.
 func expect(t *testing.T, dirs []string, phrases ...string) {
 	t.Helper()
 	paths, err := Write(t.Context(), dirs, Options{Out: t.TempDir()})

@@ -16,7 +16,7 @@ func (c *composer) addScores(r *compare.Results) {
 		c.addOverview(r)
 	}
 	c.section("Scores and tests")
-	c.addContest(r, "")
+	c.addComparison(r, "")
 	if c.reference != nil {
 		c.addOverview(r)
 	}
@@ -39,8 +39,8 @@ func (c *composer) addOverview(r *compare.Results) {
 	}
 	c.Add(r.OverviewTable("overview", caption))
 
-	searches := r.Searches()
-	plot := searches.SuccessPlot("")
+	methods := r.WithoutBaselines()
+	plot := methods.SuccessPlot("")
 	var drawn []string
 	for _, series := range plot.Series {
 		drawn = append(drawn, series.Name)
@@ -55,16 +55,16 @@ func (c *composer) addOverview(r *compare.Results) {
 			Order: c.all.Names(),
 		})
 	}
-	if silent := missingFrom(searches, drawn); silent != nil {
+	if noCurve := missingFrom(methods, drawn); noCurve != nil {
 		c.P("There is no success curve for {}. Imported runs need the columns `evaluations` and `evaluations_to_best`.",
-			document.And(silent))
+			document.And(noCurve))
 	}
 	c.addRanking(r, "ranks")
 }
 
 func (c *composer) addByInstance(r *compare.Results) {
 	c.section("Results by instance")
-	searches, runs := r.Searches(), r.Runs()
+	methods, runs := r.WithoutBaselines(), r.Runs()
 	caption := func(format string, args ...any) document.Text {
 		return document.T("{} The best value in each row is bold.", document.T(format, args...))
 	}
@@ -72,10 +72,10 @@ func (c *composer) addByInstance(r *compare.Results) {
 		r.StatisticTable("best", caption("The best score of {}. {}", runs, r.Direction()), compare.Best),
 		r.StatisticTable("worst", caption("The worst score of {}. {}", runs, r.Direction()), compare.Worst),
 		r.StatisticTable("mean", caption("The mean score of {}. {}", runs, r.Direction()), compare.MeanScore),
-		searches.StatisticTable("std", caption("The sample standard deviation of the scores of {}.", runs), compare.SD),
+		methods.StatisticTable("std", caption("The sample standard deviation of the scores of {}.", runs), compare.SD),
 		r.GapTable("dmo"),
-		searches.StatisticTable("success", caption("Success rate (%) in {}. {}", runs, successRule), compare.Success),
-		searches.StatisticTable("ert", caption("Expected running time: the evaluations used in {}, "+
+		methods.StatisticTable("success", caption("Success rate (%) in {}. {}", runs, successRule), compare.Success),
+		methods.StatisticTable("ert", caption("Expected running time: the evaluations used in {}, "+
 			"divided by the number of successes (∞ if there is none). A successful run counts only the evaluations "+
 			"up to its success. {}", runs, successRule), compare.ERT))
 	unproven := func(in *compare.Instance) bool { return in.Basis() != compare.ProvenOptimum }

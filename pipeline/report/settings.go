@@ -31,7 +31,7 @@ type settingsRow struct {
 
 func (r *settingsRow) usesRanking() bool { return r.ranking != no && r.ranking != notKnown }
 
-// mayUseRanking is for a row whose ranking is "not known", apart from any known use.
+// mayUseRanking reports whether the method may use a ranking in a way that is not known.
 func (r *settingsRow) mayUseRanking() bool { return strings.HasSuffix(r.ranking, notKnown) }
 
 func (r *settingsRow) endedEarly() bool {
@@ -74,7 +74,7 @@ func shortened(text, full string) document.Cell {
 }
 
 func newSettings(r *compare.Results, known map[string]*datasets.Instance) *settings {
-	s := &settings{Results: r.Searches()}
+	s := &settings{Results: r.WithoutBaselines()}
 	described := map[*compare.Instance]map[string]problem{}
 	for _, in := range s.Instances {
 		described[in] = problems(s.Row(in), known[in.Name])
@@ -97,7 +97,8 @@ func newSettings(r *compare.Results, known map[string]*datasets.Instance) *setti
 	return s
 }
 
-// methods names those that have a row which passes. It reports whether all their rows do.
+// methods names the methods that have a row for which passes is true, and reports whether it is true for all their
+// rows.
 func (s *settings) methods(passes func(*settingsRow) bool) (names string, always bool) {
 	var labels []string
 	for _, row := range s.rows {

@@ -56,7 +56,7 @@ func TestTheGreedyStartsAreThoseThatTheRunsMake(t *testing.T) {
 	}
 }
 
-func TestTheSettingsInForce(t *testing.T) {
+func TestTheSettingsShowTheValuesThatWereUsed(t *testing.T) {
 	dir := results(t, study.Experiment{
 		Algorithms: []string{"BinZOAPlus", "EA", "PSOS2"}, Transfers: []string{"V2"}, Seeds: []int64{3, 4, 5, 9}, Runs: 1,
 		Instances:   []string{"standin8a", "gen:mknap:10:3:50:1", "sphere-bits-10:code=gray"},
@@ -93,9 +93,9 @@ func TestTheSettingsOfOtherCodeAreNotGuessed(t *testing.T) {
 	if _, err := study.Run(t.Context(), s, study.Options{Out: inPython, External: python}); err != nil {
 		t.Fatal(err)
 	}
-	theirs := imported(t, "algorithm,instance,run,best\nGA,standin8a,1,0\n")
+	other := imported(t, "algorithm,instance,run,best\nGA,standin8a,1,0\n")
 
-	_, text := composed(t, Options{NoControl: true}, inGo, inPython, theirs)
+	_, text := composed(t, Options{NoControl: true}, inGo, inPython, other)
 	const external = " | standin8a | not known | 9 | not known | 2 | 1 | repair | not known | " +
 		"in repair; otherwise not known | not known | "
 	contains(t, text,

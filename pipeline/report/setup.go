@@ -35,7 +35,7 @@ type setup struct {
 
 // problem is what an algorithm could use of an instance, under one constraint handling.
 type problem struct {
-	// known is false if the folders do not lead to the instance. Then the rest is empty.
+	// known is false if the instance's data is not available. Then the other fields are empty.
 	known, ranked, rugged, continuous bool
 	options, note                     string
 }
@@ -75,7 +75,7 @@ func setupOf(c *compare.Cell, p problem) setup {
 		greedyStart: notKnown, ranking: notKnown, problemOptions: p.options, problemNote: p.note, added: c.Added,
 	}
 	if c.Method.Imported {
-		// Other software often draws new seeds for each instance, which would give each a row of its own.
+		// Other software often uses new seeds on each instance, which would give each instance its own row.
 		s.software, s.seeds = "imported; version not known", ""
 		return s
 	}

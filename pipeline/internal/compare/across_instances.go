@@ -7,27 +7,27 @@ import (
 	"github.com/binzoa/binzoa/pipeline/internal/stats"
 )
 
-// Suite is the signed-rank test of two methods' means, paired by instance.
-type Suite struct {
+// MeansTest is the signed-rank test of two methods' means, paired by instance.
+type MeansTest struct {
 	Test
 	Better, Equal, Worse int     // instances, by the first method's mean
 	Plus, Minus          float64 // the rank sums of the better and the worse
 }
 
-func newSuite(leads []float64) *Suite {
-	zeros := make([]float64, len(leads))
-	s := &Suite{Test: *PairedTest(leads, zeros)}
-	for _, lead := range leads {
+func testMeans(gains []float64) *MeansTest {
+	zeros := make([]float64, len(gains))
+	s := &MeansTest{Test: *PairedTest(gains, zeros)}
+	for _, gain := range gains {
 		switch {
-		case lead > 0:
+		case gain > 0:
 			s.Better++
-		case lead < 0:
+		case gain < 0:
 			s.Worse++
 		default:
 			s.Equal++
 		}
 	}
-	lesser := stats.SignedRank(leads, zeros).Statistic
+	lesser := stats.SignedRank(gains, zeros).Statistic
 	ranked := s.unequal()
 	s.Plus, s.Minus = lesser, float64(ranked*(ranked+1)/2)-lesser
 	if s.Sign > 0 {
@@ -37,13 +37,13 @@ func newSuite(leads []float64) *Suite {
 }
 
 // unequal counts the instances that the test uses, since it drops those with equal means.
-func (s *Suite) unequal() int { return s.Better + s.Worse }
+func (s *MeansTest) unequal() int { return s.Better + s.Worse }
 
-// allEqual is for means that never differ, where more instances of the same sort would not help.
-func (s *Suite) allEqual() bool { return s.unequal() == 0 }
+// allEqual reports whether the means never differ. More instances like these would not help the test.
+func (s *MeansTest) allEqual() bool { return s.unequal() == 0 }
 
 // result is the decision in a few words, for a table.
-func (s *Suite) result() string {
+func (s *MeansTest) result() string {
 	switch {
 	case s.allEqual():
 		return "equal means"
@@ -57,7 +57,7 @@ func tooFewInstances(needed int) string {
 	return fmt.Sprintf("too few instances (%s needed)", document.Int(needed))
 }
 
-// acrossInstances sorts the methods of a table by the results of their tests.
+// acrossInstances groups the methods of a table by the outcomes of their tests.
 type acrossInstances struct {
 	labels   [TooFew + 1][]string
 	allEqual []string
@@ -66,7 +66,7 @@ type acrossInstances struct {
 	has, needed span
 }
 
-func (a *acrossInstances) add(label string, s *Suite) {
+func (a *acrossInstances) add(label string, s *MeansTest) {
 	a.tests++
 	if s.allEqual() {
 		a.allEqual = append(a.allEqual, label)
@@ -91,15 +91,15 @@ func (a *acrossInstances) addShortage(s *sentences) {
 	s.add("{} needs {} instances on which the means differ, and it has {}.", test, a.needed.String(), a.has.String())
 }
 
-func (c *Contest) acrossInstances() (a acrossInstances) {
-	for _, rival := range c.Rivals {
-		a.add(c.Labels[rival.Method], rival.Suite)
+func (c *Comparison) acrossInstances() (a acrossInstances) {
+	for _, pair := range c.Pairs {
+		a.add(c.Labels[pair.Method], pair.MeansTest)
 	}
 	return a
 }
 
-// SuiteFinding says what SuiteTable shows.
-func (c *Contest) SuiteFinding() document.Text {
+// MeansFinding says what MeansTable shows.
+func (c *Comparison) MeansFinding() document.Text {
 	a := c.acrossInstances()
 	var s sentences
 	for _, group := range []struct {
@@ -113,15 +113,15 @@ func (c *Contest) SuiteFinding() document.Text {
 		{"There are **too few instances** to test {} across the instances against {}.", a.labels[TooFew]},
 	} {
 		if group.labels != nil {
-			s.add(group.format, c.subject(), document.And(group.labels))
+			s.add(group.format, c.reference(), document.And(group.labels))
 		}
 	}
 	a.addShortage(&s)
 	return s.Text
 }
 
-// SuiteTable has the signed-rank test across the instances against each other method.
-func (c *Contest) SuiteTable(id string) document.Table {
+// MeansTable has the signed-rank test across the instances against each other method.
+func (c *Comparison) MeansTable(id string) document.Table {
 	scaling := " Each difference is divided by the larger mean, because the instances differ in scale."
 	if c.Instances[0].holdsMeasure() {
 		scaling = ""
@@ -129,16 +129,16 @@ func (c *Contest) SuiteTable(id string) document.Table {
 	t := document.Table{
 		ID: id,
 		Caption: document.T("Wilcoxon signed-rank tests of {} against each other method, "+
-			"on the mean {} of each instance.", c.subject(), c.Quantity()),
+			"on the mean {} of each instance.", c.reference(), c.Quantity()),
 		Columns: document.Columns(1, "Against", "Better", "Equal", "Worse", "R+", "R−", "p", "Holm p", "Result"),
 		Note: document.T("Better, Equal and Worse count the instances by the mean of {}. The test ranks the "+
 			"differences of the means and leaves out equal means.{} R+ and R− are the rank sums of the better and "+
 			"the worse instances. Holm *p* is adjusted over the rows of this table, and is bold if it is below {}.",
-			c.subject(), scaling, Level),
+			c.reference(), scaling, Level),
 	}
-	for _, rival := range c.Rivals {
-		s := rival.Suite
-		cells := document.Cells(c.Labels[rival.Method],
+	for _, pair := range c.Pairs {
+		s := pair.MeansTest
+		cells := document.Cells(c.Labels[pair.Method],
 			document.Int(s.Better), document.Int(s.Equal), document.Int(s.Worse),
 			oneDecimal(s.Plus), oneDecimal(s.Minus), document.PValue(s.P))
 		t.Add(append(cells, s.cells()...)...)
@@ -150,6 +150,6 @@ func (c *Contest) SuiteTable(id string) document.Table {
 }
 
 // cells are the adjusted p-value and the result.
-func (s *Suite) cells() []document.Cell {
+func (s *MeansTest) cells() []document.Cell {
 	return []document.Cell{s.HolmCell(), {Text: s.result()}}
 }

@@ -44,16 +44,17 @@ func (r *Results) addCell(m Method, in *Instance, runs []run) *Cell {
 	return c
 }
 
-// Searches is a view without the baselines.
-func (r *Results) Searches() *Results {
+// WithoutBaselines is a view without the baselines.
+func (r *Results) WithoutBaselines() *Results {
 	return r.Keeping(func(c *Cell) bool { return !c.Method.Baseline })
 }
 
 // constant reports whether a cell is a baseline's one score, and so not a sample.
 func (c *Cell) constant() bool { return c.Method.Baseline && !c.Instance.resampled }
 
-// Leading is a view in which a run's score is its leading measure, with a column for each baseline.
-func (m *Measured) Leading() *Results {
+// ByMainMeasure is a view in which a run's score is its main measure, such as test accuracy. It has a column for
+// each baseline.
+func (m *Measured) ByMainMeasure() *Results {
 	view := &Results{Methods: slices.Clone(m.Methods), Labels: maps.Clone(m.Labels), cells: map[cellKey]*Cell{}}
 	var baselines []Method
 	for _, name := range m.Baselines {
@@ -66,7 +67,7 @@ func (m *Measured) Leading() *Results {
 		add := func(method Method, from *Cell, of string) {
 			if runs := from.measuredRuns(of, m.Names[0]); runs != nil {
 				c := view.addCell(method, in, runs)
-				c.Mean = math.Round(c.Mean/grain) * grain
+				c.Mean = math.Round(c.Mean/resolution) * resolution
 			}
 		}
 		for _, c := range m.Row(scored) {
@@ -82,7 +83,7 @@ func (m *Measured) Leading() *Results {
 
 // measuredRuns lists the runs that have a measure, with that for their score.
 func (c *Cell) measuredRuns(of, name string) (runs []run) {
-	for _, key := range c.draws() {
+	for _, key := range c.splits() {
 		if v := value(c.measures[key], of, name); !math.IsNaN(v) {
 			runs = append(runs, run{runKey: key, best: v})
 		}

@@ -38,7 +38,7 @@ func (in *Instance) plotted(score float64) float64 {
 	if !in.HasGap() {
 		return score
 	}
-	const rounding = 1e-11 // what is left by a sum of optimal scores
+	const rounding = 1e-11 // the rounding error of a mean of optimal scores
 	if gap := in.Gap(score); math.IsNaN(gap) || math.Abs(gap) >= rounding {
 		return gap
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
-// nextCheckpoint steps by an eighth, which gives about 20 points a decade.
+// nextCheckpoint adds an eighth, which gives about 20 points for each factor of ten.
 func nextCheckpoint(at, budget int64) int64 { return at + min(budget-at, max(1, at/8)) }
 
 // checkpoints are the evaluations at which curves are sampled, from 1 to the budget.
@@ -34,8 +34,8 @@ func (c *Cell) addCurve(r store.Record) {
 	}
 }
 
-// Curve is the mean over the runs of the best score so far. It is empty unless
-// every run has a curve, and beyond the first CurvedInstances of a Loader.
+// Curve is the mean over the runs of the best score so far. It is empty if some run has no curve, or if the cell
+// is beyond the limits CurvedInstances and CurvedCells.
 func (c *Cell) Curve() (evaluations, mean []float64) {
 	for i, at := range checkpoints(c.Budget)[:len(c.curve)] {
 		evaluations, mean = append(evaluations, float64(at)), append(mean, c.curve[i]/float64(c.N))

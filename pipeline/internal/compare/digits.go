@@ -13,7 +13,7 @@ import (
 // A Format writes a number.
 type Format = func(float64) string
 
-// Score writes a score in full, or one of very many digits to seven.
+// Score writes a score in full, or to seven significant digits if it is very long.
 func Score(v float64) string {
 	if exact := document.Fixed(v, -1); len(exact) <= 16 || v == math.Trunc(v) && len(exact) <= 22 {
 		return exact
@@ -29,10 +29,10 @@ func Average(v float64) string {
 	return document.Fixed(v, 2)
 }
 
-// Gap writes a gap, so that only a true 0 reads as 0.
+// Gap writes a gap to three significant digits, so that a small gap is not rounded to 0.
 func Gap(v float64) string { return document.Digits(v, 3) }
 
-// Rate writes a percentage, so that only all reads as 100 and only none as 0.
+// Rate writes a percentage, and never rounds it to 0 or 100.
 func Rate(v float64) string {
 	if v == math.Trunc(v) || math.IsNaN(v) {
 		return document.Fixed(v, 0)
@@ -40,7 +40,7 @@ func Rate(v float64) string {
 	return document.Fixed(max(0.1, min(99.9, v)), 1)
 }
 
-// fineRate is Rate with a decimal always, for a column in which some need one.
+// fineRate is Rate with one decimal even for whole numbers, so that a column aligns.
 func fineRate(v float64) string {
 	if v == math.Trunc(v) {
 		return oneDecimal(v)
@@ -56,7 +56,7 @@ func decimals(count int) Format {
 	return func(v float64) string { return document.Fixed(v, count) }
 }
 
-// scientific writes so many decimals and an exponent, but 0 as it is.
+// scientific writes count decimals and an exponent. It writes 0 as "0".
 func scientific(count int) Format {
 	return func(v float64) string {
 		mantissa, power, finite := strings.Cut(strconv.FormatFloat(v, 'e', count, 64), "e")
@@ -68,8 +68,8 @@ func scientific(count int) Format {
 	}
 }
 
-// meanFormat is the one way in which an instance's means and deviations are written. It gives the
-// best mean about four digits, and more if those would hide that it is the best. Only 0 reads as 0.
+// meanFormat is the format of an instance's means and standard deviations. It gives the best mean about four
+// digits, or more if another mean would look equal to it. It rounds no value to 0.
 func meanFormat(row []*Cell) Format {
 	in := row[0].Instance
 	if in.holdsMeasure() {
@@ -95,7 +95,8 @@ func meanFormat(row []*Cell) Format {
 	}
 }
 
-// notationFor suits the size of the best mean, or if that is 0, of the one nearest to it.
+// notationFor chooses the notation and the decimals by the size of the best mean, or of the smallest other mean if
+// the best is 0.
 func notationFor(row []*Cell, best float64) (notation func(decimals int) Format, count int) {
 	least, most := math.Inf(1), 0.0
 	for _, c := range row {

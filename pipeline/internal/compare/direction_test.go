@@ -26,8 +26,8 @@ func TestEveryTestFollowsTheDirectionOfOptimisation(t *testing.T) {
 				addRuns(t, l, "High", fmt.Sprint(in), []float64{11, 12, 13, 14, 15, 16, 17, 18, 19}, set)
 			}
 			r := l.Results()
-			if got := r.Labels[r.Favourite()]; got != best || r.Rank().Leaders()[0] != best {
-				t.Errorf("minimize=%t: %s is best, and %s ranks first", minimize, got, r.Rank().Leaders())
+			if got := r.Labels[r.BestMethod()]; got != best || r.Rank().BestRanked()[0] != best {
+				t.Errorf("minimize=%t: %s is best, and %s ranks first", minimize, got, r.Rank().BestRanked())
 			}
 			if design == Independent {
 				greedy := map[*Instance]float64{}
@@ -36,11 +36,11 @@ func TestEveryTestFollowsTheDirectionOfOptimisation(t *testing.T) {
 				}
 				r = r.WithBaseline("Greedy", greedy)
 			}
-			for i, rival := range r.Contest(r.Methods[1]).Rivals {
-				if rival.Suite.Adjusted.Outcome != want {
-					t.Errorf("minimize=%t, across instances: %+v", minimize, rival.Suite)
+			for i, pair := range r.Compare(r.Methods[1]).Pairs {
+				if pair.MeansTest.Adjusted.Outcome != want {
+					t.Errorf("minimize=%t, across instances: %+v", minimize, pair.MeansTest)
 				}
-				for _, test := range rival.Bouts {
+				for _, test := range pair.ByInstance {
 					if test.Adjusted.Outcome != want || test.A12 != a12 || test.Design != []Design{design, OneSample}[i] {
 						t.Errorf("minimize=%t: %+v", minimize, test)
 					}

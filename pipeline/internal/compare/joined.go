@@ -7,9 +7,9 @@ import (
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
-// Joined is a view in which an algorithm is one method wherever no instance tells its uses apart:
-// over budgets that go with the instances, and over problems with and without constraint handling.
-// Each cell keeps the Budget and Constraint that it was run with.
+// Joined is a view that merges the methods of an algorithm if they ran on different instances, and differ only in
+// their budget or in having no constraint. For example, EA with 100 evaluations on one instance and EA with 900 on
+// another become one method. Each cell keeps the Budget and Constraint that it was run with.
 func (r *Results) Joined() *Results {
 	view := &Results{Methods: slices.Clone(r.Methods), Instances: r.Instances, cells: maps.Clone(r.cells)}
 	view.joinUnconstrained(func(m Method) Method { return m })
@@ -24,8 +24,8 @@ func anyBudget(m Method) Method {
 	return m
 }
 
-// joinUnconstrained counts runs on problems that leave no choice of constraint handling for each
-// method that has one and is otherwise alike, if there is no doubt which runs those are.
+// joinUnconstrained adds the runs on unconstrained problems to each method with constraint handling that is
+// otherwise alike. If several unconstrained methods match, it adds none.
 func (r *Results) joinUnconstrained(alike func(Method) Method) {
 	free := map[Method][]Method{}
 	for _, m := range r.Methods {
@@ -35,9 +35,9 @@ func (r *Results) joinUnconstrained(alike func(Method) Method) {
 	}
 	var joined []Method
 	for _, m := range r.Methods {
-		twin := alike(m)
-		twin.Constraint = store.NoConstraint
-		if sources := free[twin]; m.Constraint != store.NoConstraint && len(sources) == 1 && r.apart(m, sources[0]) {
+		unconstrained := alike(m)
+		unconstrained.Constraint = store.NoConstraint
+		if sources := free[unconstrained]; m.Constraint != store.NoConstraint && len(sources) == 1 && r.disjoint(m, sources[0]) {
 			r.copyColumn(sources[0], m)
 			joined = append(joined, sources[0])
 		}
@@ -45,14 +45,14 @@ func (r *Results) joinUnconstrained(alike func(Method) Method) {
 	r.drop(joined)
 }
 
-// joinBudgets makes one method of those that differ only in their budgets, and never meet.
+// joinBudgets merges the methods that differ only in their budgets and have no instance in common.
 func (r *Results) joinBudgets() {
 	groups := map[Method][]Method{}
 	for _, m := range r.Methods {
 		groups[anyBudget(m)] = append(groups[anyBudget(m)], m)
 	}
 	for _, group := range groups {
-		if len(group) > 1 && r.apart(group...) {
+		if len(group) > 1 && r.disjoint(group...) {
 			for _, m := range group[1:] {
 				r.copyColumn(m, group[0])
 			}
@@ -61,8 +61,8 @@ func (r *Results) joinBudgets() {
 	}
 }
 
-// apart reports whether no instance has runs of two of the methods.
-func (r *Results) apart(methods ...Method) bool {
+// disjoint reports whether no instance has runs of two of the methods.
+func (r *Results) disjoint(methods ...Method) bool {
 	taken := map[*Instance]bool{}
 	for _, m := range methods {
 		for _, c := range r.Column(m) {

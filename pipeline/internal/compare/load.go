@@ -14,10 +14,11 @@ import (
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
-// CurvedInstances and CurvedCells are how many keep their mean curves, which bounds the memory.
+// CurvedInstances and CurvedCells limit how many instances and cells keep a mean convergence curve, to save
+// memory.
 const CurvedInstances, CurvedCells = 1000, 20_000
 
-// origin is where runs come from. It is empty for those that are made on the spot.
+// origin describes the folder that runs come from. Its dir is empty for runs that the report makes.
 type origin struct {
 	dir, cpu string
 	imported bool
@@ -27,7 +28,7 @@ type origin struct {
 
 type runKey struct{ seed, number int64 }
 
-// run is the little that is kept of each record.
+// run is the part of a record that the statistics need.
 type run struct {
 	runKey
 	best          float64
@@ -45,7 +46,7 @@ func Load(ctx context.Context, dirs ...string) (*Results, error) {
 	return l.Results(), nil
 }
 
-// LoadExperiments keeps the experiments of a folder apart, by their names.
+// LoadExperiments loads each experiment of a folder separately, by its name.
 func LoadExperiments(ctx context.Context, dir string) (map[string]*Results, error) {
 	loaders := map[string]*Loader{}
 	_, err := read(ctx, dir, nil, func(experiment string) *Loader {
@@ -64,8 +65,7 @@ func LoadExperiments(ctx context.Context, dir string) (map[string]*Results, erro
 	return results, nil
 }
 
-// Loader gathers runs. It keeps some tens of bytes of each, and no solution or
-// single curve.
+// Loader collects runs. To save memory, it keeps neither their solutions nor their individual curves.
 type Loader struct {
 	results   Results
 	instances map[string]*Instance
@@ -111,13 +111,13 @@ func read(ctx context.Context, dir string, origins map[string]string, loaderOf f
 	return manifest, nil
 }
 
-// Add counts a run of ours on an instance of the folders, without its time.
+// Add adds a binzoa run that is in no folder. Its time is ignored.
 func (l *Loader) Add(r store.Record) error {
 	return l.add(r, store.Instance{}, origin{software: thisProgram})
 }
 
-// add counts a run of ours once, however many studies list it. Seed and number
-// do not identify an imported run, so each of those counts.
+// add counts a binzoa run once, even if several studies contain it. Every imported run counts, because its seed
+// and number need not be unique.
 func (l *Loader) add(r store.Record, described store.Instance, from origin) error {
 	in, err := l.instance(r, described)
 	if err != nil {
@@ -199,8 +199,8 @@ func (k runKey) compare(other runKey) int {
 	return cmp.Or(cmp.Compare(k.seed, other.seed), cmp.Compare(k.number, other.number))
 }
 
-// find looks for a run that was added before. Runs mostly come in order; only
-// a cell where they do not pays for an index.
+// find looks for a run that was added before. It uses binary search while the runs arrive in order, and otherwise
+// builds an index.
 func (c *Cell) find(key runKey) *run {
 	if c.Method.Imported {
 		return nil
@@ -224,8 +224,8 @@ func (c *Cell) find(key runKey) *run {
 	return nil
 }
 
-// Results computes the statistics of the runs so far. Adding more runs spoils
-// what it returned; call it again then.
+// Results computes the statistics of the runs so far. After adding more runs, call it again: the earlier result is
+// no longer valid.
 func (l *Loader) Results() *Results {
 	for _, in := range l.results.Instances {
 		in.nearZero = false
@@ -235,7 +235,7 @@ func (l *Loader) Results() *Results {
 	}
 	for _, c := range l.results.cells {
 		c.summarize()
-		c.Instance.nearZero = c.Instance.nearZero || c.dwarfsReference()
+		c.Instance.nearZero = c.Instance.nearZero || c.showsReferenceNearZero()
 	}
 	l.results.Labels = labels(l.results.Methods)
 	return &l.results
@@ -250,7 +250,7 @@ func (c *Cell) summarize() {
 	for i, r := range c.runs {
 		c.Scores[i] = r.best
 		cost := r.spent
-		// Where no run found a feasible solution, the target is their own 0.
+		// If no run found a feasible solution, the target is 0, and reaching it is no success.
 		feasible := !success.Infeasible(c.Constraint, r.best, in.Optimum, in.Minimize)
 		if feasible && success.Reaches(r.best, in.Target, in.Minimize) {
 			c.Hits, cost = append(c.Hits, r.toBest), r.toBest

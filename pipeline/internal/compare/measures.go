@@ -10,15 +10,15 @@ import (
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
-// grain is what measures are rounded to, since the float error of sums would part equal ones.
-const grain = 1e-9
+// resolution is the step to which measures are rounded, so that rounding errors do not make equal values differ.
+const resolution = 1e-9
 
 // Measured is a view of the cells whose runs have measures, as those of feature selection do.
 type Measured struct {
 	*Results
-	// Names are the measures of a solution, the leading one first.
+	// Names are the measures of a solution. The first is the main measure, which the tests compare.
 	Names []string
-	// Baselines are the solutions that need no search, the one to beat first.
+	// Baselines are the solutions that need no search, the most important first.
 	Baselines []string
 
 	shares map[string]bool
@@ -32,7 +32,7 @@ func (r *Results) Measured() *Measured {
 	}
 	m := &Measured{Results: view, shares: map[string]bool{}}
 	first := view.Row(view.Instances[0])[0]
-	for _, measure := range first.measures[first.draws()[0]] {
+	for _, measure := range first.measures[first.splits()[0]] {
 		if measure.Of == store.OfRun {
 			m.Names = append(m.Names, measure.Name)
 			m.shares[measure.Name] = measure.Share
@@ -43,7 +43,7 @@ func (r *Results) Measured() *Measured {
 	return m
 }
 
-// keepMeasures notes those of a run that is new to the cell.
+// keepMeasures stores the measures of a new run.
 func (c *Cell) keepMeasures(key runKey, measures []store.Measure) {
 	if len(measures) == 0 {
 		return
@@ -54,12 +54,13 @@ func (c *Cell) keepMeasures(key runKey, measures []store.Measure) {
 	c.measures[key] = measures
 }
 
-// draws lists in order the seeds and numbers of the runs that have measures.
-func (c *Cell) draws() []runKey { return slices.SortedFunc(maps.Keys(c.measures), runKey.compare) }
+// splits lists the seeds and numbers of the runs that have measures, in order. Each identifies a split of the
+// data.
+func (c *Cell) splits() []runKey { return slices.SortedFunc(maps.Keys(c.measures), runKey.compare) }
 
-// Draws gives the seeds and the highest run number of an instance's runs that
-// have measures. Another method meets the same problems if it runs with these.
-func (r *Results) Draws(in *Instance) (seeds []int64, runs int) {
+// Splits gives the seeds and the highest run number of an instance's runs that have measures. Another method gets
+// the same splits of the data if it runs with these.
+func (r *Results) Splits(in *Instance) (seeds []int64, runs int) {
 	for _, c := range r.Row(in) {
 		for key := range c.measures {
 			seeds = append(seeds, key.seed)
@@ -70,7 +71,7 @@ func (r *Results) Draws(in *Instance) (seeds []int64, runs int) {
 	return slices.Compact(seeds), runs
 }
 
-// value is in percent for a share, and NaN for a measure that is not there.
+// value finds a measure, or returns NaN. It converts a fraction to percent.
 func value(measures []store.Measure, of, name string) float64 {
 	for _, m := range measures {
 		if m.Of != of || m.Name != name {
@@ -99,7 +100,7 @@ func pooled(cells []*Cell) *Cell {
 func meanOf(cells []*Cell, of, name string) float64 {
 	all := pooled(cells)
 	var values []float64
-	for _, key := range all.draws() {
+	for _, key := range all.splits() {
 		values = append(values, value(all.measures[key], of, name))
 	}
 	return stats.Mean(values)
@@ -151,11 +152,11 @@ func capital(text string) string {
 	return strings.ToUpper(text[:1]) + text[1:]
 }
 
-// inGrains rounds away the float error of subtractions, which would make equal differences unequal.
-func inGrains(leads []float64) []float64 {
-	rounded := make([]float64, len(leads))
-	for i, lead := range leads {
-		rounded[i] = math.Round(lead / grain)
+// quantize converts differences to whole multiples of resolution, so that rounding errors do not break ties.
+func quantize(gains []float64) []float64 {
+	rounded := make([]float64, len(gains))
+	for i, gain := range gains {
+		rounded[i] = math.Round(gain / resolution)
 	}
 	return rounded
 }

@@ -9,16 +9,16 @@ import (
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
-// leading makes results in which each algorithm's run leads its baseline by what lead says.
-func leading(t *testing.T, instances int, leads map[string]func(instance, run int) float64) *Measured {
+// withGains makes results in which each algorithm's run exceeds its baseline by the given gain.
+func withGains(t *testing.T, instances int, gains map[string]func(instance, run int) float64) *Measured {
 	t.Helper()
 	l := NewLoader()
-	for algorithm, lead := range leads {
+	for algorithm, gain := range gains {
 		for instance := range instances {
 			for run := range 12 {
 				baseline := 0.3 + 0.04*float64(run) // a spread that only pairing sees through
 				r := store.Record{Measures: []store.Measure{
-					{Of: store.OfRun, Name: "test_accuracy", Value: baseline + lead(instance, run), Share: true},
+					{Of: store.OfRun, Name: "test_accuracy", Value: baseline + gain(instance, run), Share: true},
 					{Of: "all_features", Name: "test_accuracy", Value: baseline, Share: true},
 				}}
 				r.Algorithm, r.Instance, r.Run.Run = algorithm, fmt.Sprint("set", instance), int64(run+1)
@@ -31,50 +31,50 @@ func leading(t *testing.T, instances int, leads map[string]func(instance, run in
 	return l.Results().Measured()
 }
 
-func TestTheDataChoosesTheVerdict(t *testing.T) {
-	type leads = map[string]func(instance, run int) float64
+func TestTheBaselineFindingFollowsTheData(t *testing.T) {
+	type gains = map[string]func(instance, run int) float64
 	ahead := func(int, int) float64 { return 0.01 }
 	behind := func(int, int) float64 { return -0.01 }
-	level := func(_, run int) float64 { return 0.02 * float64(run%3-1) }
+	unchanged := func(_, run int) float64 { return 0.02 * float64(run%3-1) }
 	oneSet := func(instance, _ int) float64 { return []float64{0.2, -0.001, 0, 0, 0, 0, 0, 0}[instance] }
 	alternating := func(instance, _ int) float64 { return 0.01 * float64(1-instance%2*2) }
-	mixed := leading(t, 8, leads{"A": ahead, "B": behind, "C": level})
+	mixed := withGains(t, 8, gains{"A": ahead, "B": behind, "C": unchanged})
 	for want, m := range map[string]*Measured{
 		"A has significantly higher test accuracy than all features. B has significantly lower": mixed,
-		"no method has significantly higher":                                                    leading(t, 8, leads{"A": alternating}),
-		"needs 6 instances on which the means differ, and it has 2":                             leading(t, 8, leads{"A": oneSet}),
-		"adjustment are on set0. The losses that remain after adjustment are on set1":           leading(t, 8, leads{"A": oneSet}),
-		"the same mean test accuracy as all features on every instance":                         leading(t, 8, leads{"A": level}),
-		"for 2 comparisons, the test needs 7 instances":                                         leading(t, 6, leads{"A": ahead, "B": ahead}),
+		"no method has significantly higher":                                                    withGains(t, 8, gains{"A": alternating}),
+		"needs 6 instances on which the means differ, and it has 2":                             withGains(t, 8, gains{"A": oneSet}),
+		"adjustment are on set0. The losses that remain after adjustment are on set1":           withGains(t, 8, gains{"A": oneSet}),
+		"the same mean test accuracy as all features on every instance":                         withGains(t, 8, gains{"A": unchanged}),
+		"for 2 comparisons, the test needs 7 instances":                                         withGains(t, 6, gains{"A": ahead, "B": ahead}),
 		// 12 runs of one sign have p = 2/2¹², which is too much for 120 tests.
 		"120 wins, 0 ties and 0 losses without adjustment. After Holm's adjustment over these tests, " +
-			"they have too few runs for any result to be significant (13 runs are needed)": leading(t, 120, leads{"A": ahead}),
+			"they have too few runs for any result to be significant (13 runs are needed)": withGains(t, 120, gains{"A": ahead}),
 	} {
-		if got := m.Verdict("all_features").String(); !strings.Contains(got, want) {
+		if got := m.BaselineFinding("all_features").String(); !strings.Contains(got, want) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
-	// Eight leads of one sign have the chance 2/2⁸, which Holm doubles for two methods.
-	for _, margin := range leading(t, 8, leads{"A": ahead, "B": ahead}).Margins("all_features") {
-		if margin.Holm != 4.0/256 || math.Abs(margin.Mean-1) > 1e-9 || margin.Tests[7].Adjusted.Outcome != Win {
-			t.Errorf("%+v", margin)
+	// Eight gains of one sign have the probability 2/2⁸, which Holm doubles for two methods.
+	for _, row := range withGains(t, 8, gains{"A": ahead, "B": ahead}).AgainstBaseline("all_features") {
+		if row.Holm != 4.0/256 || math.Abs(row.Mean-1) > 1e-9 || row.Tests[7].Adjusted.Outcome != Win {
+			t.Errorf("%+v", row)
 		}
 	}
 }
 
-func TestTheVerdictCountsTheLossesThatAreMarked(t *testing.T) {
+func TestTheBaselineFindingCountsTheMarkedLosses(t *testing.T) {
 	// Six runs behind give p = 0.031, which the adjustment removes.
-	m := leading(t, 8, map[string]func(instance, run int) float64{"A": func(instance, run int) float64 {
+	m := withGains(t, 8, map[string]func(instance, run int) float64{"A": func(instance, run int) float64 {
 		if instance < 2 && run < 6 {
 			return -0.01
 		}
 		return 0
 	}})
-	marked := m.Leading().Contest(m.Methods[0]).MarkedTable("marks")
+	marked := m.ByMainMeasure().Compare(m.Methods[0]).MarkedTable("marks")
 	wantText(t, rowText(marked.Rows[8]), "0/6/2")
-	wantText(t, m.Verdict("all_features").String(),
+	wantText(t, m.BaselineFinding("all_features").String(),
 		"0 wins, 6 ties and 2 losses without adjustment", "they have 0 wins, 6 ties and 0 losses, and too few runs in 2 tests (15 runs")
-	wantText(t, rowText(m.MarginTable("margins", "all_features").Rows[0]), "(6 needed) | 0 | 2 | 0 | 0")
-	wantText(t, m.MarginTable("margins", "all_features").Note.String(),
+	wantText(t, rowText(m.BaselineTable("margins", "all_features").Rows[0]), "(6 needed) | 0 | 2 | 0 | 0")
+	wantText(t, m.BaselineTable("margins", "all_features").Note.String(),
 		"needs 6 instances on which the means differ, and it has 2", "too few runs in 2 tests: 15 are needed", "equal results")
 }

@@ -30,7 +30,8 @@ type Decision struct {
 // Significant reports whether the outcome is a Win or a Loss.
 func (d Decision) Significant() bool { return d.Outcome == Win || d.Outcome == Loss }
 
-// decide takes the sign of the difference, and asks for the needed size only if p is not significant.
+// decide gives the outcome of a test from its p-value and the sign of the difference. It calls needed only if p is
+// not significant, because that call is slow.
 func decide(p float64, sign int, needed func() int) Decision {
 	switch {
 	case p < stats.Alpha && sign > 0:
@@ -83,7 +84,7 @@ func counted(n int, one, several string) string {
 	return document.Int(n) + " " + several
 }
 
-// describe completes "A has" for tests on single instances. It gives no count of wins where no test could have one.
+// describe writes the counts, to follow "Method A has". If all tests have too few runs, it says only that.
 func (t Tally) describe() string {
 	counts := fmt.Sprintf("%s, %s and %s", counted(t.Counts[Win], "win", "wins"), counted(t.Counts[Tie], "tie", "ties"),
 		counted(t.Counts[Loss], "loss", "losses"))
@@ -100,7 +101,7 @@ func (t Tally) describe() string {
 	return fmt.Sprintf("%s, and too few runs in %s %s", counts, counted(t.Counts[TooFew], "test", "tests"), needed)
 }
 
-// sentences gathers prose.
+// sentences builds a paragraph.
 type sentences struct{ document.Text }
 
 func (s *sentences) add(format string, args ...any) {

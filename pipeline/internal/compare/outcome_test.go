@@ -38,13 +38,13 @@ func ordered(t *testing.T, methods, instances, runs int) *Results {
 
 // Each case is one short of the size that the report says it needs. With that size it must be significant.
 func TestTheNeededSizeIsJustEnough(t *testing.T) {
-	contest := func(r *Results) *Contest { return r.Contest(r.Methods[0]) }
+	comparison := func(r *Results) *Comparison { return r.Compare(r.Methods[0]) }
 	againstGreedy := func(r *Results) string {
 		scores := map[*Instance]float64{}
 		for _, in := range r.Instances {
 			scores[in] = 1
 		}
-		return contest(r.WithBaseline("Greedy", scores)).Finding().String()
+		return comparison(r.WithBaseline("Greedy", scores)).Finding().String()
 	}
 	for name, c := range map[string]struct {
 		short, enough   [3]int // methods, instances, runs
@@ -52,22 +52,22 @@ func TestTheNeededSizeIsJustEnough(t *testing.T) {
 		tooFew, decided string
 	}{
 		"across instances": {[3]int{9, 8, 5}, [3]int{9, 9, 5},
-			func(r *Results) string { return contest(r).SuiteFinding().String() },
+			func(r *Results) string { return comparison(r).MeansFinding().String() },
 			"for 8 comparisons, the test needs 9 instances on which the means differ, and it has 8", "better than M1, M2"},
 		"its table": {[3]int{9, 8, 5}, [3]int{9, 9, 5},
-			func(r *Results) string { return rowText(contest(r).SuiteTable("t").Rows[7]) },
+			func(r *Results) string { return rowText(comparison(r).MeansTable("t").Rows[7]) },
 			"too few instances (9 needed)", "better"},
 		"rank-sum": {[3]int{2, 1, 3}, [3]int{2, 1, 4},
-			func(r *Results) string { return contest(r).Finding().String() },
+			func(r *Results) string { return comparison(r).Finding().String() },
 			"M0 has too few runs for any result to be significant (4 runs are needed)", "M0 has 1 win"},
 		"rank-sum, adjusted": {[3]int{2, 8, 5}, [3]int{2, 8, 6},
 			func(r *Results) string {
-				table := contest(r).MarkedTable("t")
+				table := comparison(r).MarkedTable("t")
 				return rowText(table.Rows[9]) + table.Note.String()
 			},
 			"With Holm's adjustment, there are too few runs in some or all tests: they need 6 runs against M1", "8/0/0"},
 		"its tally": {[3]int{2, 8, 5}, [3]int{2, 8, 6},
-			func(r *Results) string { return rowText(contest(r).TallyTable("t").Rows[0]) },
+			func(r *Results) string { return rowText(comparison(r).TallyTable("t").Rows[0]) },
 			"M1 | 8 | 0 | 0 | 0 | 0 | 0 | 0 | 8 | 1.00", "M1 | 8 | 0 | 0 | 8 | 0 | 0 | 1.00"},
 		"greedy, adjusted": {[3]int{1, 8, 8}, [3]int{1, 8, 9}, againstGreedy, "(9 runs are needed)", "it has 8 wins"},
 		"Friedman": {[3]int{3, 2, 1}, [3]int{3, 3, 1},
@@ -110,7 +110,7 @@ func TestEqualMeansAreNotCalledTooFew(t *testing.T) {
 		addRuns(t, l, "B", fmt.Sprint(in), []float64{1}, nil)
 	}
 	r := l.Results()
-	wantText(t, r.Contest(r.Methods[0]).SuiteFinding().String(), "A has the same mean as B")
+	wantText(t, r.Compare(r.Methods[0]).MeansFinding().String(), "A has the same mean as B")
 	wantText(t, r.Rank().Finding("f").String(), "equal means on each of the 30 instances")
 }
 
@@ -158,13 +158,13 @@ func TestEqualPairsDoNotCountInASignedRankTest(t *testing.T) {
 		addRuns(t, l, "A", "split", scores, measured)
 		addRuns(t, l, "B", "split", slices.Repeat([]float64{1}, len(scores)), measured)
 		r := l.Results()
-		contest := r.WithBaseline("Greedy", map[*Instance]float64{r.Instances[0]: 1}).Contest(r.Methods[0])
-		for _, test := range contest.allTests() {
+		comparison := r.WithBaseline("Greedy", map[*Instance]float64{r.Instances[0]: 1}).Compare(r.Methods[0])
+		for _, test := range comparison.allTests() {
 			if test.Alone != c.want || test.Adjusted != c.want {
 				t.Errorf("%d equal and %d better on %s: %+v", c.equal, c.better, test.Instance.Name, test.Test)
 			}
 		}
-		if note := contest.tests().String(); strings.Contains(note, "equal results") != (c.want.Outcome == TooFew) {
+		if note := comparison.tests().String(); strings.Contains(note, "equal results") != (c.want.Outcome == TooFew) {
 			t.Errorf("%d equal and %d better: %s", c.equal, c.better, note)
 		}
 	}
@@ -172,9 +172,9 @@ func TestEqualPairsDoNotCountInASignedRankTest(t *testing.T) {
 
 func TestTheSummaryAndTheNoteNeedTheSameRuns(t *testing.T) {
 	r := ordered(t, 2, 1, 3)
-	contest := r.WithBaseline("Greedy", map[*Instance]float64{r.Instances[0]: 1}).Contest(r.Methods[0])
-	wantText(t, contest.Finding().String(), "(4 to 6 runs are needed, depending on the test)")
-	wantText(t, contest.MarkedTable("t").Note.String(), "they need 4 runs against M1; 6 runs against Greedy.")
+	comparison := r.WithBaseline("Greedy", map[*Instance]float64{r.Instances[0]: 1}).Compare(r.Methods[0])
+	wantText(t, comparison.Finding().String(), "(4 to 6 runs are needed, depending on the test)")
+	wantText(t, comparison.MarkedTable("t").Note.String(), "they need 4 runs against M1; 6 runs against Greedy.")
 }
 
 func TestATablesNoteSaysWhichInstancesCount(t *testing.T) {
@@ -184,7 +184,7 @@ func TestATablesNoteSaysWhichInstancesCount(t *testing.T) {
 		addRuns(t, l, "B", fmt.Sprint(in), []float64{0}, nil)
 	}
 	r := l.Results()
-	for _, table := range []document.Table{r.Contest(r.Methods[0]).SuiteTable("t"), r.Rank().Table("t")} {
+	for _, table := range []document.Table{r.Compare(r.Methods[0]).MeansTable("t"), r.Rank().Table("t")} {
 		wantText(t, rowText(table.Rows[len(table.Rows)-1]), "too few instances (6 needed)")
 		wantText(t, table.Note.String(), "needs 6 instances on which the means differ, and it has 5.")
 	}
@@ -200,7 +200,7 @@ func TestTheQuestionMarkIsExplainedOnlyWhereItIsPrinted(t *testing.T) {
 			}
 		}
 		r := l.Results()
-		table := r.Contest(r.Methods[0]).MarkedTable("t")
+		table := r.Compare(r.Methods[0]).MarkedTable("t")
 		printed := slices.ContainsFunc(table.Rows, func(row document.Row) bool { return strings.Contains(rowText(row), "?") })
 		if strings.Contains(table.Note.String(), "question mark") != printed {
 			t.Errorf("%v runs: a cell has a question mark: %t; the note is %q", runs, printed, table.Note)

@@ -29,23 +29,23 @@ func (r *Results) OverviewTable(id string, caption document.Text) document.Table
 	if slices.ContainsFunc(totals, func(total Total) bool { return total.Cells < len(r.Instances) }) {
 		add("Instances", describe(totals, func(total Total) string { return document.Int(total.Cells) }))
 	}
-	add("Runs", r.ofSearches(describe(totals, func(total Total) string { return document.Int(total.Runs) })))
-	rates := boldAmongFull(totals, Total.Rate, false, fineRate)
+	add("Runs", r.blankBaselines(describe(totals, func(total Total) string { return document.Int(total.Runs) })))
+	rates := boldAmongComplete(totals, Total.Rate, false, fineRate)
 	for j := range rates {
 		rates[j].Bold = rates[j].Bold && totals[j].Successes > 0
 	}
 	add("Success (%)", rates)
-	add("95% interval", r.ofSearches(intervals(totals)))
+	add("95% interval", r.blankBaselines(intervals(totals)))
 	t.Columns[len(t.Columns)-1].Parts = []string{"lower", "upper"}
 	if gapped := r.Gapped(); gapped.Instances != nil {
 		totals = gapped.totals(r.Methods)
-		add("All instances", boldAmongFull(totals, func(total Total) float64 { return total.MeanGap }, true, Gap))
-		add("Worst instance", boldAmongFull(totals, func(total Total) float64 { return total.WorstGap }, true, Gap))
+		add("All instances", boldAmongComplete(totals, func(total Total) float64 { return total.MeanGap }, true, Gap))
+		add("Worst instance", boldAmongComplete(totals, func(total Total) float64 { return total.WorstGap }, true, Gap))
 		for j := len(t.Columns) - 2; j < len(t.Columns); j++ {
 			t.Columns[j].Group = "Mean gap (%)"
 		}
 	}
-	if ranking := r.Searches().Rank(); ranking != nil {
+	if ranking := r.WithoutBaselines().Rank(); ranking != nil {
 		unranked := slices.Repeat([]float64{math.NaN()}, len(r.Methods)-len(ranking.MeanRanks))
 		add("Mean rank", BoldBest(slices.Concat(ranking.MeanRanks, unranked), true, twoDecimals))
 		if ranking.Instances < len(r.Instances) {
@@ -79,8 +79,8 @@ func intervals(totals []Total) (cells []document.Cell) {
 	return cells
 }
 
-// ofSearches blanks the cells of the baselines.
-func (r *Results) ofSearches(cells []document.Cell) []document.Cell {
+// blankBaselines blanks the cells of the baselines.
+func (r *Results) blankBaselines(cells []document.Cell) []document.Cell {
 	for j, m := range r.Methods {
 		if m.Baseline {
 			cells[j] = document.Cell{Text: document.Missing}
@@ -89,8 +89,8 @@ func (r *Results) ofSearches(cells []document.Cell) []document.Cell {
 	return cells
 }
 
-// boldAmongFull lets only the totals over the most instances compete for the bold type.
-func boldAmongFull(totals []Total, value func(Total) float64, least bool, format Format) []document.Cell {
+// boldAmongComplete formats totals. The bold one is the best among the methods that ran on the most instances.
+func boldAmongComplete(totals []Total, value func(Total) float64, least bool, format Format) []document.Cell {
 	most := slices.MaxFunc(totals, func(a, b Total) int { return a.Cells - b.Cells }).Cells
 	full := slices.Repeat([]float64{math.NaN()}, len(totals))
 	for j, total := range totals {

@@ -6,8 +6,8 @@ import (
 	"github.com/binzoa/binzoa/pipeline/internal/stats"
 )
 
-// A Bout is the test of two methods' runs on one instance.
-type Bout struct {
+// An InstanceTest is the test of two methods' runs on one instance.
+type InstanceTest struct {
 	Test
 	Instance *Instance
 	Design   Design
@@ -33,27 +33,27 @@ func (s independentRuns) needed(factor int) int {
 	return stats.SamplesNeeded(s.first, s.second, factor)
 }
 
-func newBout(own, theirs *Cell) *Bout {
+func testInstance(own, other *Cell) *InstanceTest {
 	in := own.Instance
-	x, y := own.Scores, theirs.Scores
+	x, y := own.Scores, other.Scores
 	if in.Minimize {
 		x, y = y, x
 	}
 	rankSum := stats.Unpaired(x, y)
-	bout := &Bout{Instance: in, A12: rankSum.Statistic / float64(len(x)*len(y))}
-	if theirs.constant() {
-		leads := make([]float64, own.N)
+	test := &InstanceTest{Instance: in, A12: rankSum.Statistic / float64(len(x)*len(y))}
+	if other.constant() {
+		gains := make([]float64, own.N)
 		for i, score := range own.Scores {
-			leads[i] = in.Loss(theirs.Mean) - in.Loss(score)
+			gains[i] = in.Loss(other.Mean) - in.Loss(score)
 		}
-		bout.Test, bout.Design = testPairedRuns(leads), OneSample
-	} else if leads := pairedLeads(own, theirs); leads != nil {
-		bout.Test, bout.Design = testPairedRuns(inGrains(leads)), Paired
-		bout.Unpaired = own.N + theirs.N - 2*len(leads)
+		test.Test, test.Design = testPairedRuns(gains), OneSample
+	} else if gains := pairedGains(own, other); gains != nil {
+		test.Test, test.Design = testPairedRuns(quantize(gains)), Paired
+		test.Unpaired = own.N + other.N - 2*len(gains)
 	} else {
-		bout.Test = Test{P: rankSum.P, Sign: rankSum.Sign, size: independentRuns{len(x), len(y)}}
+		test.Test = Test{P: rankSum.P, Sign: rankSum.Sign, size: independentRuns{len(x), len(y)}}
 	}
-	return bout
+	return test
 }
 
 // pairedRuns is the size of a signed-rank test of runs.
@@ -62,10 +62,11 @@ type pairedRuns struct {
 	unequal unequalPairs
 }
 
-// nearlyAllEqual is the percentage of equal pairs from which two methods tie, although the test leaves those out.
+// Two methods tie if they have enough runs and at least this percentage of the pairs is equal, even though the
+// remaining pairs are too few for the test.
 const nearlyAllEqual = 80
 
-// needed counts the equal pairs too, so that it can be compared with the runs of the study.
+// needed includes the equal pairs, so that the user can compare it with the number of runs in the study.
 func (s pairedRuns) needed(factor int) int {
 	equal, needed := s.all-int(s.unequal), s.unequal.needed(factor)
 	if needed == 0 || s.all >= needed && 100*equal >= nearlyAllEqual*s.all {
@@ -74,32 +75,32 @@ func (s pairedRuns) needed(factor int) int {
 	return equal + needed
 }
 
-func testPairedRuns(leads []float64) Test {
-	test := *PairedTest(leads, make([]float64, len(leads)))
-	test.size = pairedRuns{len(leads), test.size.(unequalPairs)}
+func testPairedRuns(gains []float64) Test {
+	test := *PairedTest(gains, make([]float64, len(gains)))
+	test.size = pairedRuns{len(gains), test.size.(unequalPairs)}
 	return test
 }
 
 // shortOfUnequalPairs reports whether equal pairs add to the runs that the test needs.
-func (b *Bout) shortOfUnequalPairs() bool {
+func (b *InstanceTest) shortOfUnequalPairs() bool {
 	size, paired := b.size.(pairedRuns)
 	return paired && int(size.unequal) < size.all && b.Adjusted.Outcome == TooFew
 }
 
-// pairedLeads is nil unless each run of one cell shares its problem with a run of the other. A run's
-// number alone makes no pair: but for that problem, two methods draw nothing in common.
-func pairedLeads(own, theirs *Cell) (leads []float64) {
+// pairedGains gives own's gain in each pair of runs on the same split of the data. It is nil unless every run of
+// the smaller cell has a partner. On a fixed problem, runs are independent even if their numbers are equal.
+func pairedGains(own, other *Cell) (gains []float64) {
 	in := own.Instance
-	if !in.resampled || own.Method.Imported || theirs.Method.Imported {
+	if !in.resampled || own.Method.Imported || other.Method.Imported {
 		return nil
 	}
 	for _, r := range own.runs {
-		if i, found := slices.BinarySearchFunc(theirs.runs, r.runKey, run.compare); found {
-			leads = append(leads, in.Loss(theirs.runs[i].best)-in.Loss(r.best))
+		if i, found := slices.BinarySearchFunc(other.runs, r.runKey, run.compare); found {
+			gains = append(gains, in.Loss(other.runs[i].best)-in.Loss(r.best))
 		}
 	}
-	if len(leads) < min(own.N, theirs.N) {
+	if len(gains) < min(own.N, other.N) {
 		return nil
 	}
-	return leads
+	return gains
 }

@@ -25,7 +25,7 @@ func softwareOf(m store.Manifest) Software {
 	return Software{Version: m.Version, Commit: m.Commit, Go: m.Go, Platform: m.Platform}
 }
 
-// thisProgram makes the runs that are in no folder.
+// thisProgram is the Software of the runs that the report makes.
 var thisProgram = Software{
 	Version:  buildinfo.Version(),
 	Commit:   buildinfo.Commit(),
@@ -33,7 +33,7 @@ var thisProgram = Software{
 	Platform: runtime.GOOS + "/" + runtime.GOARCH,
 }
 
-// language is that of the external code which a record names in place of a kernel, or empty.
+// language is the language of external code, which a record stores in its kernel field. It is empty for a kernel.
 func language(kernel string) string {
 	switch core.Kernel(kernel) {
 	case core.Portable, core.AVX2, core.AVX512, core.NEON, "":
@@ -52,7 +52,7 @@ func (c *Cell) addSoftware(r store.Record, from origin) {
 // NotKnown is printed for a setting that the folders do not record.
 const NotKnown = "not known"
 
-// StatedConstraint is the Constraint, or NotKnown where that is only what an import stores if its files state none.
+// StatedConstraint is the Constraint, or NotKnown for imported runs whose files may have stated none.
 func (c *Cell) StatedConstraint() string {
 	if c.Method.Imported && (c.Constraint == "unknown" || c.Constraint == store.NoConstraint && c.Instance.Unchecked) {
 		return NotKnown

@@ -45,8 +45,8 @@ func (k *Ranking) Order() []int {
 	return order
 }
 
-// Leaders are the methods that share the best mean rank.
-func (k *Ranking) Leaders() (names []string) {
+// BestRanked are the methods that share the best mean rank.
+func (k *Ranking) BestRanked() (names []string) {
 	for j, rank := range k.MeanRanks {
 		if rank == k.MeanRanks[k.First] {
 			names = append(names, k.Names[j])
@@ -55,10 +55,10 @@ func (k *Ranking) Leaders() (names []string) {
 	return names
 }
 
-// Favourite is the method whose mean score most often beats another's, among
-// those that ran on the most instances. Where all ran on all, it ranks first.
-func (r *Results) Favourite() Method {
-	instances, points, duels := map[Method]int{}, map[Method]int{}, map[Method]int{}
+// BestMethod is the method whose mean score is most often better than another's, among those that ran on the most
+// instances. If all methods ran on all instances, it is the one with the best mean rank.
+func (r *Results) BestMethod() Method {
+	instances, points, comparisons := map[Method]int{}, map[Method]int{}, map[Method]int{}
 	for _, in := range r.Instances {
 		var losses []float64
 		row := r.Row(in)
@@ -68,11 +68,11 @@ func (r *Results) Favourite() Method {
 		for j, rank := range stats.Ranks(losses) {
 			c := row[j]
 			instances[c.Method]++
-			points[c.Method] += len(row) + 1 - int(2*rank) // wins less losses
-			duels[c.Method] += len(row) - 1
+			points[c.Method] += len(row) + 1 - int(2*rank) // wins minus losses
+			comparisons[c.Method] += len(row) - 1
 		}
 	}
-	share := func(m Method) float64 { return float64(points[m]) / float64(max(1, duels[m])) }
+	share := func(m Method) float64 { return float64(points[m]) / float64(max(1, comparisons[m])) }
 	return slices.MinFunc(r.Methods, func(a, b Method) int {
 		return cmp.Or(instances[b]-instances[a], cmp.Compare(share(b), share(a)))
 	})

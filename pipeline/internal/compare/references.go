@@ -21,15 +21,15 @@ func (in *Instance) Reference() float64 {
 	return in.Target
 }
 
-// Known reports whether the Reference is more than the best score of any run.
+// Known reports whether an optimum, a best known value or a bound is known.
 func (in *Instance) Known() bool { return in.Optimum != nil || in.BestKnown != nil || in.Bound != nil }
 
 // HasGap reports whether a percentage of the Reference means something: it must be known, and not near 0.
 func (in *Instance) HasGap() bool { return in.Known() && !in.nearZero }
 
-// dwarfsReference reports whether a cell shows its instance's reference to be near 0. A small one
-// is if the mean is further from it than 0 is, and any if the mean is ten times as far.
-func (c *Cell) dwarfsReference() bool {
+// showsReferenceNearZero reports whether the instance's reference is too near 0 for a gap in percent: the cell's
+// gap would exceed 1,000%, or 100% if the reference is small.
+func (c *Cell) showsReferenceNearZero() bool {
 	const small = 100
 	size := math.Abs(c.Instance.Reference())
 	distance := math.Abs(c.Mean - c.Instance.Reference())

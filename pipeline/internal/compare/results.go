@@ -1,5 +1,5 @@
-// Package compare loads results folders as a grid of methods by instances, and
-// builds the tables, tests and figures that every report draws from such a grid.
+// Package compare loads results folders as a grid of methods by instances, and builds from it the tests, tables
+// and figures of users' reports and of the article.
 package compare
 
 import (
@@ -12,12 +12,12 @@ import (
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
-// Method is an algorithm with all that it was run with, but the seed.
+// Method is an algorithm with all its settings except the seed.
 type Method struct {
 	Algorithm, Constraint, Options string
 	Population, Iterations         int64
 	Budget                         int64 // evaluations allowed; 0 if unknown
-	Imported                       bool  // made by other software, so not ours of the same name
+	Imported                       bool  // made by other software, and so distinct from a built-in of the same name
 	Shadows                        bool  // a user's code under the name of a built-in
 	Baseline                       bool  // a solution that needs no search; these come after the other methods
 }
@@ -30,7 +30,7 @@ type Instance struct {
 
 	ownProblem bool    // a user's objective in Go or in external code
 	nearZero   bool    // the reference is too small to divide by
-	resampled  bool    // runs of one seed and number share a problem of their own
+	resampled  bool    // each seed and run number has its own split of the data
 	measure    measure // what a view holds in place of scores, if anything
 }
 
@@ -47,7 +47,7 @@ func (in *Instance) Gap(score float64) float64 {
 	return stats.DMO(score, in.Reference(), in.Minimize)
 }
 
-// Loss turns a score so that less is better.
+// Loss negates the score of a maximisation problem, so that lower is always better.
 func (in *Instance) Loss(score float64) float64 {
 	if in.Minimize {
 		return score
@@ -70,7 +70,7 @@ type Cell struct {
 	Gap         float64   // of the mean: the DMO
 	ERT         float64   // NaN where evaluations are unknown
 	Evaluations float64   // mean for a run
-	Seconds     float64   // mean of the timed runs; the one figure that differs between repetitions
+	Seconds     float64   // mean of the timed runs; the only value that is not reproducible
 
 	timing   timing
 	runs     []run
@@ -84,8 +84,8 @@ type Cell struct {
 type Results struct {
 	Methods   []Method
 	Instances []*Instance
-	// Labels name the methods in tables and legends: by algorithm, and by
-	// whatever tells two uses of an algorithm apart.
+	// Labels name the methods in tables and legends. Each is the algorithm, followed by the settings in which its
+	// methods differ.
 	Labels map[Method]string
 
 	cells map[cellKey]*Cell
@@ -119,14 +119,14 @@ func (r *Results) Column(m Method) (cells []*Cell) {
 	return cells
 }
 
-// Where is a view of the cells that pass, labelled afresh.
+// Where is a view of the cells for which keep is true. Its labels are computed again for the remaining methods.
 func (r *Results) Where(keep func(*Cell) bool) *Results {
 	view := r.Keeping(keep)
 	view.Labels = labels(view.Methods)
 	return view
 }
 
-// Keeping is a view of the cells that pass, with their labels as they are.
+// Keeping is like Where, but does not change the labels.
 func (r *Results) Keeping(keep func(*Cell) bool) *Results {
 	view := &Results{Labels: r.Labels, cells: map[cellKey]*Cell{}}
 	used := map[Method]bool{}
@@ -168,7 +168,7 @@ func (m Method) source() string {
 }
 
 func labels(methods []Method) map[Method]string {
-	traits := []func(Method) string{
+	labelParts := []func(Method) string{
 		Method.source,
 		func(m Method) string { return m.Constraint },
 		func(m Method) string { return "N=" + document.Int(m.Population) },
@@ -191,15 +191,15 @@ func labels(methods []Method) map[Method]string {
 		for _, m := range group {
 			names[m] = m.name()
 		}
-		for _, trait := range traits { // a trait is added only where it tells more apart
+		for _, part := range labelParts { // a part is added only if it distinguishes more methods
 			longer := map[string]bool{}
 			for _, m := range group {
-				longer[names[m]+" "+trait(m)] = true
+				longer[names[m]+" "+part(m)] = true
 			}
 			if len(longer) > kinds {
 				kinds = len(longer)
 				for _, m := range group {
-					names[m] += " " + trait(m)
+					names[m] += " " + part(m)
 				}
 			}
 		}

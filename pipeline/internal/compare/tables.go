@@ -24,7 +24,7 @@ type Sense int
 const (
 	Less Sense = iota
 	More
-	AsScore // whichever the instance seeks
+	AsScore // lower if the instance minimises, else higher
 )
 
 // The statistics of the standard tables.
@@ -85,10 +85,10 @@ func (r *Results) Cells(s Statistic, in *Instance) []document.Cell {
 		s.Format = s.RowFormat(r.Row(in))
 	}
 	cells := BoldBest(values, s.Sense == Less || s.Sense == AsScore && in.Minimize, s.Format)
-	contested := len(r.Row(in)) > 1
+	several := len(r.Row(in)) > 1
 	for j := range cells {
-		cells[j].Bold = cells[j].Bold && contested
-		cells[j].Bold = cells[j].Bold && (s.Sense != More || values[j] > 0) // nobody is best at never succeeding
+		cells[j].Bold = cells[j].Bold && several
+		cells[j].Bold = cells[j].Bold && (s.Sense != More || values[j] > 0) // a success rate of 0 is never bold
 	}
 	return cells
 }

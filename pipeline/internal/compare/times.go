@@ -10,7 +10,7 @@ import (
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
-// A clock is how and where some runs were timed. Only times of one clock compare.
+// A clock is the program and the machine that timed some runs. Only times of the same clock are comparable.
 type clock struct {
 	kernel, cpu string
 	importedTo  string // the folder, for runs of other software
@@ -144,7 +144,8 @@ func (t *Times) Table(id string) document.Table {
 	return table
 }
 
-// InstanceTable has a row for each instance. It sets no time in bold, since few of them compare.
+// InstanceTable has a row for each instance. No time is bold, because times of different clocks are not
+// comparable.
 func (t *Times) InstanceTable(id string) document.Table {
 	table := document.Table{
 		ID: id,

@@ -19,10 +19,10 @@ func NewBox(values []float64) Box {
 	sorted := slices.Clone(values)
 	slices.Sort(sorted)
 	lower, upper := quantile(sorted, 0.25), quantile(sorted, 0.75)
-	reach := float64(1.5 * (upper - lower))
+	fence := float64(1.5 * (upper - lower))
 	box := Box{Marks: [5]float64{lower, lower, quantile(sorted, 0.5), upper, upper}}
 	for _, v := range slices.Compact(sorted) {
-		if v < lower-reach || v > upper+reach {
+		if v < lower-fence || v > upper+fence {
 			box.Outliers = append(box.Outliers, v)
 			continue
 		}

@@ -95,8 +95,8 @@ func Wilson(successes, n int) (lower, upper float64) {
 	return lower, upper
 }
 
-// ERT is the expected running time: the evaluations that all runs spent before
-// they reached the target or gave up, for each success. It is +Inf with none.
+// ERT is the expected running time: the evaluations that all runs used until they reached the target or ended,
+// divided by the number of successes. It is +Inf if there is none.
 func ERT(spent float64, successes int) float64 {
 	if successes == 0 {
 		return math.Inf(1)
@@ -104,7 +104,7 @@ func ERT(spent float64, successes int) float64 {
 	return spent / float64(successes)
 }
 
-// Ranks numbers the values from 1 for the least. Equal values share their mean rank.
+// Ranks gives the smallest value the rank 1. Equal values share their mean rank.
 func Ranks(values []float64) []float64 {
 	ranks, _ := rank(values)
 	return ranks
@@ -129,7 +129,7 @@ func rank(values []float64) (ranks []float64, ties float64) {
 	return ranks, ties
 }
 
-// ascending lists the indices of the values from the least, equal ones in order.
+// ascending lists the indices of the values in ascending order. Equal values keep their order.
 func ascending(values []float64) []int {
 	order := make([]int, len(values))
 	for i := range order {

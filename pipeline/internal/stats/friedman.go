@@ -19,7 +19,7 @@ type Ranking struct {
 	// P is then no evidence, even if it is below Alpha.
 	Needed int
 
-	spread float64
+	standardError float64
 }
 
 // Friedman ranks methods by losses[problem][method], less being better. It needs
@@ -27,7 +27,7 @@ type Ranking struct {
 func Friedman(losses [][]float64) Ranking {
 	methods := len(losses[0])
 	n, k := float64(len(losses)), float64(methods)
-	r := Ranking{MeanRanks: make([]float64, methods), P: 1, spread: rankSpread(methods, len(losses))}
+	r := Ranking{MeanRanks: make([]float64, methods), P: 1, standardError: rankStandardError(methods, len(losses))}
 	var ties, squares float64
 	var unequal [][]float64
 	for _, row := range losses {
@@ -52,12 +52,12 @@ func Friedman(losses [][]float64) Ranking {
 	r.Unequal, r.Needed = len(unequal), problemsNeeded(methods, unequal)
 	r.First = ascending(r.MeanRanks)[0]
 	r.Holm = r.Against(r.First)
-	r.Critical = float64(rangeQuantile(methods) / math.Sqrt2 * r.spread)
+	r.Critical = float64(rangeQuantile(methods) / math.Sqrt2 * r.standardError)
 	return r
 }
 
-// rankSpread is the standard error of a difference of mean ranks, for k methods on n problems.
-func rankSpread(k, n int) float64 { return math.Sqrt(float64(k*(k+1)) / float64(6*n)) }
+// rankStandardError is the standard error of a difference of mean ranks, for k methods on n problems.
+func rankStandardError(k, n int) float64 { return math.Sqrt(float64(k*(k+1)) / float64(6*n)) }
 
 // Against compares every method with one of them by mean rank, and returns the
 // p-values after Holm's adjustment.
@@ -65,7 +65,7 @@ func (r Ranking) Against(control int) []float64 {
 	var raw []float64
 	for j, rank := range r.MeanRanks {
 		if j != control {
-			raw = append(raw, NormalP((rank-r.MeanRanks[control])/r.spread))
+			raw = append(raw, NormalP((rank-r.MeanRanks[control])/r.standardError))
 		}
 	}
 	adjusted := Holm(raw)

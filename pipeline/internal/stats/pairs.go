@@ -52,15 +52,15 @@ func SignedRank(x, y []float64) Test {
 // exactSignedRank counts the choices of signs whose rank sum is at most w.
 // Shared ranks end in .5, so everything is doubled.
 func exactSignedRank(ranks []float64, w float64) float64 {
-	ways := make([]int, int(2*w)+1)
-	ways[0] = 1
+	counts := make([]int, int(2*w)+1)
+	counts[0] = 1
 	for _, r := range ranks {
-		for sum, step := len(ways)-1, int(2*r); sum >= step; sum-- {
-			ways[sum] += ways[sum-step]
+		for sum, step := len(counts)-1, int(2*r); sum >= step; sum-- {
+			counts[sum] += counts[sum-step]
 		}
 	}
 	total := 0
-	for _, n := range ways {
+	for _, n := range counts {
 		total += n
 	}
 	return min(1, float64(2*total)/float64(int(1)<<len(ranks)))

@@ -12,8 +12,8 @@ import (
 // Some take a factor, by which the adjustment in force multiplies the p-value: 1 for a single
 // test, and HolmFactor for one of several.
 
-// HolmFactor is the factor that a test among these has to overcome if it is not yet significant:
-// the number of tests that Holm's procedure does not reject. It takes the adjusted p-values.
+// HolmFactor is the factor by which Holm's procedure would multiply the p-value of the next test to become
+// significant: the number of tests that it does not reject. It takes the adjusted p-values.
 func HolmFactor(adjusted []float64) int {
 	factor := 0
 	for _, p := range adjusted {
@@ -26,7 +26,7 @@ func HolmFactor(adjusted []float64) int {
 
 func significant(p float64, factor int) bool { return float64(float64(factor)*p) < Alpha }
 
-// rising is n different values, all above start.
+// rising returns the n whole numbers after start.
 func rising(start, n int) []float64 {
 	values := make([]float64, n)
 	for i := range values {
@@ -35,8 +35,8 @@ func rising(start, n int) []float64 {
 	return values
 }
 
-// fewestAbove is the next size that is enough. Not every larger one need be: the first sizes that
-// use the normal approximation have larger p-values than the last exact ones.
+// fewestAbove is the smallest size above the given one that is enough. A still larger size may not be enough: the
+// first sizes that use the normal approximation have larger p-values than the last exact ones.
 func fewestAbove(size int, enough func(size int) bool) int {
 	size++
 	for !enough(size) {
@@ -137,7 +137,7 @@ func firstAndLast(k, n int) float64 {
 // methods from the last.
 func PostHocProblems(k, factor int) int {
 	return fewestAbove(0, func(n int) bool {
-		return significant(max(NormalP(float64(k-1)/rankSpread(k, n)), 2*firstAndLast(k, n)), factor)
+		return significant(max(NormalP(float64(k-1)/rankStandardError(k, n)), 2*firstAndLast(k, n)), factor)
 	})
 }
 
@@ -147,6 +147,6 @@ func NemenyiProblems(k int) int {
 	quantile := rangeQuantile(k) / math.Sqrt2
 	return fewestAbove(0, func(n int) bool {
 		// On the first problem, any two methods may be the first and the last.
-		return float64(quantile*rankSpread(k, n)) < float64(k-1) && firstAndLast(k, n-1) < Alpha
+		return float64(quantile*rankStandardError(k, n)) < float64(k-1) && firstAndLast(k, n-1) < Alpha
 	})
 }

@@ -22,11 +22,11 @@ func Unpaired(x, y []float64) Test {
 // exactRankSum doubles the share of the choices of m ranks whose sum is as extreme as that of the
 // first m. Shared ranks end in .5, so all are doubled.
 func exactRankSum(ranks []float64, m int) float64 {
-	ways := make([][]int64, m+1) // by the number of ranks chosen, and their sum
-	for chosen := range ways {
-		ways[chosen] = make([]int64, 2*chosen*len(ranks)+1)
+	counts := make([][]int64, m+1) // by the number of ranks chosen, and their sum
+	for chosen := range counts {
+		counts[chosen] = make([]int64, 2*chosen*len(ranks)+1)
 	}
-	ways[0][0] = 1
+	counts[0][0] = 1
 	observed := 0
 	for i, rank := range ranks {
 		step := int(2 * rank)
@@ -34,13 +34,13 @@ func exactRankSum(ranks []float64, m int) float64 {
 			observed += step
 		}
 		for chosen := m; chosen > 0; chosen-- {
-			for sum, count := range ways[chosen-1] {
-				ways[chosen][sum+step] += count
+			for sum, count := range counts[chosen-1] {
+				counts[chosen][sum+step] += count
 			}
 		}
 	}
 	var atMost, atLeast, total int64
-	for sum, count := range ways[m] {
+	for sum, count := range counts[m] {
 		total += count
 		if sum <= observed {
 			atMost += count

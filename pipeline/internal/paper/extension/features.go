@@ -34,10 +34,10 @@ func fillSelection(sheet prose.Sheet, id string, m *compare.Measured) {
 		sheet.Fixed(measure, stats.Mean(means[:searches]), 1)
 		sheet.Fixed("all."+measure, means[all], 1)
 	}
-	sheet.Text("against-all", m.Verdict(allFeatures))
-	sheet.Text("against-greedy", m.Verdict("greedy_forward"))
+	sheet.Text("against-all", m.BaselineFinding(allFeatures))
+	sheet.Text("against-greedy", m.BaselineFinding("greedy_forward"))
 	sheet.Table(m.OverviewTable(id + "-measures"))
-	sheet.Table(m.MarginTable(id+"-margins", allFeatures))
-	sheet.Table(m.MarginTable(id+"-margins-greedy", "greedy_forward"))
+	sheet.Table(m.BaselineTable(id+"-margins", allFeatures))
+	sheet.Table(m.BaselineTable(id+"-margins-greedy", "greedy_forward"))
 	sheet.Table(m.InstanceTable(id+"-accuracy", "test_accuracy"))
 }

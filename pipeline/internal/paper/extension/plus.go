@@ -63,9 +63,9 @@ func labelled(r *compare.Results, label string) (compare.Method, bool) {
 // behind counts the instances on which any baseline is significantly better than a method.
 func behind(r *compare.Results, own compare.Method) int {
 	lost := map[*compare.Instance]bool{}
-	for _, rival := range r.Contest(own).Rivals {
-		for in, test := range rival.Bouts {
-			if test.Adjusted.Outcome == compare.Loss && slices.Contains(baselines, r.Labels[rival.Method]) {
+	for _, pair := range r.Compare(own).Pairs {
+		for in, test := range pair.ByInstance {
+			if test.Adjusted.Outcome == compare.Loss && slices.Contains(baselines, r.Labels[pair.Method]) {
 				lost[in] = true
 			}
 		}

@@ -48,7 +48,7 @@ func fillExperiment(sheet prose.Sheet, name string, r *compare.Results) {
 		return
 	}
 	values.Text("ranking", ranking.Finding(name+".friedman"))
-	values.Names("leaders", ranking.Leaders())
+	values.Names("leaders", ranking.BestRanked())
 	for i, label := range ranking.Names {
 		values.Fixed("rank."+slug(label), ranking.MeanRanks[i], 2)
 	}

@@ -9,62 +9,62 @@ import (
 	"github.com/binzoa/binzoa/pipeline/store"
 )
 
-// A Margin compares one method with a baseline in the leading measure. Each run is paired with the
-// baseline of its own problem.
-type Margin struct {
+// A BaselineComparison compares one method with a baseline in the main measure. Each run is paired with the
+// baseline on the same split of the data.
+type BaselineComparison struct {
 	Method Method
-	// Mean is the method's value less the baseline's, averaged over runs and then over instances.
+	// Mean is the method's value minus the baseline's, averaged over runs and then over instances.
 	Mean float64
-	// Suite tests the instances' mean differences, adjusted over the methods.
-	*Suite
+	// MeansTest tests the instances' mean differences, adjusted over the methods.
+	*MeansTest
 	// Tests has a test of the runs on each instance, adjusted over all methods and instances.
-	Tests []*Bout
+	Tests []*InstanceTest
 }
 
-// Margins tests each method against a baseline.
-func (m *Measured) Margins(baseline string) []Margin {
-	var margins []Margin
-	var suites []*Suite
+// AgainstBaseline tests each method against a baseline.
+func (m *Measured) AgainstBaseline(baseline string) []BaselineComparison {
+	var rows []BaselineComparison
+	var meansTests []*MeansTest
 	for _, method := range m.Methods {
-		margin := Margin{Method: method}
+		row := BaselineComparison{Method: method}
 		var means []float64
 		for _, c := range m.Column(method) {
-			var leads []float64
-			for _, key := range c.draws() {
+			var gains []float64
+			for _, key := range c.splits() {
 				own := value(c.measures[key], store.OfRun, m.Names[0])
 				other := value(c.measures[key], baseline, m.Names[0])
-				leads = append(leads, own-other)
+				gains = append(gains, own-other)
 			}
-			margin.Tests = append(margin.Tests, &Bout{Test: testPairedRuns(inGrains(leads)), Instance: c.Instance, Design: Paired})
-			means = append(means, stats.Mean(leads))
+			row.Tests = append(row.Tests, &InstanceTest{Test: testPairedRuns(quantize(gains)), Instance: c.Instance, Design: Paired})
+			means = append(means, stats.Mean(gains))
 		}
-		margin.Mean, margin.Suite = stats.Mean(means), newSuite(inGrains(means))
-		margins, suites = append(margins, margin), append(suites, margin.Suite)
+		row.Mean, row.MeansTest = stats.Mean(means), testMeans(quantize(means))
+		rows, meansTests = append(rows, row), append(meansTests, row.MeansTest)
 	}
-	Adjust(suites)
-	Adjust(allTests(margins))
-	return margins
+	Adjust(meansTests)
+	Adjust(allTests(rows))
+	return rows
 }
 
-func allTests(margins []Margin) (tests []*Bout) {
-	for _, margin := range margins {
-		tests = append(tests, margin.Tests...)
+func allTests(rows []BaselineComparison) (tests []*InstanceTest) {
+	for _, row := range rows {
+		tests = append(tests, row.Tests...)
 	}
 	return tests
 }
 
-func (m *Measured) acrossInstances(margins []Margin) (a acrossInstances) {
-	for _, margin := range margins {
-		a.add(m.Labels[margin.Method], margin.Suite)
+func (m *Measured) acrossInstances(rows []BaselineComparison) (a acrossInstances) {
+	for _, row := range rows {
+		a.add(m.Labels[row.Method], row.MeansTest)
 	}
 	return a
 }
 
-// Verdict says what MarginTable shows: whether any method is better than a baseline across the
+// BaselineFinding says what BaselineTable shows: whether any method is better than a baseline across the
 // instances, and on single ones.
-func (m *Measured) Verdict(baseline string) document.Text {
-	margins, other := m.Margins(baseline), words(baseline)
-	a := m.acrossInstances(margins)
+func (m *Measured) BaselineFinding(baseline string) document.Text {
+	rows, other := m.AgainstBaseline(baseline), words(baseline)
+	a := m.acrossInstances(rows)
 	var s sentences
 	better, worse, tooFew, measure := a.labels[Win], a.labels[Loss], a.labels[TooFew], words(m.Names[0])
 	subject := func(labels []string) string { return document.And(labels) + agree(labels, " has", " have") }
@@ -72,7 +72,7 @@ func (m *Measured) Verdict(baseline string) document.Text {
 	case better != nil:
 		s.add("**{}**", fmt.Sprintf("Across the instances, %s significantly higher %s than %s.",
 			subject(better), measure, other))
-	case tooFew == nil && len(a.allEqual) < len(margins):
+	case tooFew == nil && len(a.allEqual) < len(rows):
 		s.add("**{}**", fmt.Sprintf("Across the instances, no method has significantly higher %s than %s.",
 			measure, other))
 	}
@@ -87,26 +87,26 @@ func (m *Measured) Verdict(baseline string) document.Text {
 	}
 	if tooFew != nil {
 		tested := document.And(tooFew)
-		if len(tooFew) > 1 && len(tooFew) == len(margins) {
+		if len(tooFew) > 1 && len(tooFew) == len(rows) {
 			tested = "any method"
 		}
 		s.add("There are **too few instances** to test whether the {} of {} differs from that of {} across the "+
 			"instances.", measure, tested, other)
 		a.addShortage(&s)
 	}
-	alone, adjusted := tallies(allTests(margins))
+	alone, adjusted := tallies(allTests(rows))
 	s.add("In {} on single instances, the methods have {} without adjustment. "+
 		"After Holm's adjustment over these tests, they have {}.",
 		counted(alone.total(), "test", "tests"), alone.describe(), adjusted.describe())
-	m.addInstances(&s, margins, Win, "wins")
-	m.addInstances(&s, margins, Loss, "losses")
+	m.addInstances(&s, rows, Win, "wins")
+	m.addInstances(&s, rows, Loss, "losses")
 	return s.Text
 }
 
 // addInstances names the instances on which some method has an outcome after adjustment.
-func (m *Measured) addInstances(s *sentences, margins []Margin, outcome Outcome, plural string) {
+func (m *Measured) addInstances(s *sentences, rows []BaselineComparison, outcome Outcome, plural string) {
 	found := map[*Instance]bool{}
-	for _, test := range allTests(margins) {
+	for _, test := range allTests(rows) {
 		found[test.Instance] = found[test.Instance] || test.Adjusted.Outcome == outcome
 	}
 	var names []string
@@ -120,8 +120,8 @@ func (m *Measured) addInstances(s *sentences, margins []Margin, outcome Outcome,
 	}
 }
 
-// MarginTable has a row for each method, with its tests against a baseline.
-func (m *Measured) MarginTable(id, baseline string) document.Table {
+// BaselineTable has a row for each method, with its tests against a baseline.
+func (m *Measured) BaselineTable(id, baseline string) document.Table {
 	t := document.Table{
 		ID: id,
 		Caption: document.T("{}: each method compared with {} on the same splits.",
@@ -133,10 +133,10 @@ func (m *Measured) MarginTable(id, baseline string) document.Table {
 			t.Columns = append(t.Columns, document.Column{Title: title, Group: group})
 		}
 	}
-	margins := m.Margins(baseline)
-	for _, margin := range margins {
-		cells := append(document.Cells(m.Labels[margin.Method], twoDecimals(margin.Mean)), margin.cells()...)
-		alone, adjusted := tallies(margin.Tests)
+	rows := m.AgainstBaseline(baseline)
+	for _, row := range rows {
+		cells := append(document.Cells(m.Labels[row.Method], twoDecimals(row.Mean)), row.cells()...)
+		alone, adjusted := tallies(row.Tests)
 		t.Add(slices.Concat(cells, alone.winsAndLosses(), adjusted.winsAndLosses())...)
 	}
 	var note sentences
@@ -145,9 +145,9 @@ func (m *Measured) MarginTable(id, baseline string) document.Table {
 		"which the method is significantly ahead (wins) or behind (losses) in a signed-rank test of the runs at the "+
 		"{} level: first without adjustment, then with Holm's adjustment over all methods and instances. "+sharedSplits,
 		words(baseline), Level)
-	a := m.acrossInstances(margins)
+	a := m.acrossInstances(rows)
 	a.addShortage(&note)
-	alone, adjusted := tallies(allTests(margins))
+	alone, adjusted := tallies(allTests(rows))
 	if alone.Counts[TooFew] > 0 {
 		note.add("Without adjustment, there are too few runs in {}: {} are needed.",
 			counted(alone.Counts[TooFew], "test", "tests"), alone.Needed.String())
@@ -156,7 +156,7 @@ func (m *Measured) MarginTable(id, baseline string) document.Table {
 		note.add("With the adjustment, there are too few runs in {}: {} are needed.",
 			counted(adjusted.Counts[TooFew], "test", "tests"), adjusted.Needed.String())
 	}
-	addEqualPairs(&note, allTests(margins))
+	addEqualPairs(&note, allTests(rows))
 	t.Note = note.Text
 	return t
 }

@@ -99,28 +99,28 @@ func TestThirtyRunsAgainstTenAreMarkedAsSciPyWould(t *testing.T) {
 	}
 
 	r := l.Results()
-	contest := r.Contest(r.Methods[1])
-	rival, rows := contest.Rivals[0], contest.MarkedTable("marks").Rows
+	comparison := r.Compare(r.Methods[1])
+	pair, rows := comparison.Pairs[0], comparison.MarkedTable("marks").Rows
 	for i, end := range slices.Concat(want.Marks, want.Totals) {
 		if !strings.HasSuffix(rows[i].Cells[2].Text, end) {
 			t.Errorf("%q should end in %s", rowText(rows[i]), end)
 		}
 	}
 	for i, in := range r.Instances {
-		if p := rival.Bouts[in].P; math.Abs(p/want.Ps[i]-1) > 1e-7 {
+		if p := pair.ByInstance[in].P; math.Abs(p/want.Ps[i]-1) > 1e-7 {
 			t.Errorf("instance %d: p = %g, SciPy has %g", i, p, want.Ps[i])
 		}
 	}
-	if s := rival.Suite; s.Plus != want.Plus || math.Abs(s.P-want.P) > 1e-9 {
+	if s := pair.MeansTest; s.Plus != want.Plus || math.Abs(s.P-want.P) > 1e-9 {
 		t.Errorf("over the instances: %+v; SciPy has R+ = %g and p = %g", s, want.Plus, want.P)
 	}
 }
 
-func TestOnlyRunsThatShareADrawArePaired(t *testing.T) {
-	// The draws differ far more than the methods, so only pairing tells these apart.
-	accuracies := func(runs int, lead float64) (values []float64) {
+func TestOnlyRunsThatShareASplitArePaired(t *testing.T) {
+	// The splits differ far more than the methods, so only a paired test finds the difference.
+	accuracies := func(runs int, gain float64) (values []float64) {
 		for i := range runs {
-			values = append(values, 0.3+0.02*float64(i%10)+lead)
+			values = append(values, 0.3+0.02*float64(i%10)+gain)
 		}
 		return values
 	}
@@ -139,13 +139,13 @@ func TestOnlyRunsThatShareADrawArePaired(t *testing.T) {
 	addRuns(t, l, "Fewer", "fixed", accuracies(10, 0), nil)
 	r := l.Results()
 
-	contest := r.Measured().Leading().Contest(r.Methods[0])
-	table := contest.MarkedTable("marks")
+	comparison := r.Measured().ByMainMeasure().Compare(r.Methods[0])
+	table := comparison.MarkedTable("marks")
 	if got := rowText(table.Rows[0]); got != "split | 39.1 ± 5.8 | 39.0 ± 6.1 + | 39.0 ± 5.8 =" {
 		t.Error(got)
 	}
-	if bout := contest.Rivals[0].Bouts[contest.Instances[0]]; bout.P != 2.0/1024 || bout.Unpaired != 20 {
-		t.Errorf("ten pairs of one sign: %+v", bout)
+	if test := comparison.Pairs[0].ByInstance[comparison.Instances[0]]; test.P != 2.0/1024 || test.Unpaired != 20 {
+		t.Errorf("ten pairs of one sign: %+v", test)
 	}
 	for _, want := range []string{"against Fewer leave out the runs that have no partner",
 		"Reseeded used different or unknown splits"} {
@@ -153,8 +153,8 @@ func TestOnlyRunsThatShareADrawArePaired(t *testing.T) {
 			t.Errorf("no %q in %q", want, table.Note)
 		}
 	}
-	if bout := r.Contest(r.Methods[0]).Rivals[0].Bouts[r.Instances[1]]; bout.Design != Independent || bout.P < 0.5 {
-		t.Errorf("runs were paired by their numbers alone: %+v", bout)
+	if test := r.Compare(r.Methods[0]).Pairs[0].ByInstance[r.Instances[1]]; test.Design != Independent || test.P < 0.5 {
+		t.Errorf("runs were paired by their numbers alone: %+v", test)
 	}
 }
 
@@ -165,7 +165,7 @@ func TestThreeRunsAndOneScore(t *testing.T) {
 	addRuns(t, l, "Own", "enough", []float64{4, 5, 6, 7, 8, 9}, func(r *store.Record) { r.Minimize = true })
 	r := l.Results()
 	r = r.WithBaseline("Greedy", map[*Instance]float64{r.Instances[1]: 3})
-	table := r.Contest(r.Methods[0]).MarkedTable("marks")
+	table := r.Compare(r.Methods[0]).MarkedTable("marks")
 	for i, want := range []string{
 		"few ↑ | 9.000 ± 0.000 | 1.000 ± 0.000 ? | –",
 		"enough ↓ | 6.500 ± 1.871 | – | 3.000 −",

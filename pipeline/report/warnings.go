@@ -8,8 +8,8 @@ import (
 	"github.com/binzoa/binzoa/pipeline/internal/document"
 )
 
-// unfairness warns of comparisons that are not like for like.
-func unfairness(r *compare.Results) (warnings []string) {
+// comparisonWarnings lists the ways in which a comparison may be unfair or misleading.
+func comparisonWarnings(r *compare.Results) (warnings []string) {
 	warnings = infeasibility(r)
 	budgets := unequal(r, func(c *compare.Cell) string {
 		if c.Budget == 0 {

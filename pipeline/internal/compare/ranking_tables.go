@@ -28,7 +28,8 @@ func (k *Ranking) postHoc(control int) (holm []float64, decisions []Decision) {
 	return holm, decisions
 }
 
-// Numbers has the test's results under the names that users' documents cite, whichever of them Finding prints.
+// Numbers gives the results of the test for numbers.tex. Users' documents cite these names, so they must exist
+// even if Finding does not print them.
 func (k *Ranking) Numbers(id string) []document.Number {
 	near := -1 // First has a p-value of 1 too
 	for _, p := range k.Holm {
@@ -57,7 +58,7 @@ func (k *Ranking) FindingAgainst(id string, control int) document.Text {
 		return document.T("The {} methods have equal means on each of the {} instances, so their ranks are equal.",
 			methods, instances)
 	}
-	best := document.T("**{}** {} the best mean rank, {}.", document.And(k.Leaders()), agree(k.Leaders(), "has", "share"),
+	best := document.T("**{}** {} the best mean rank, {}.", document.And(k.BestRanked()), agree(k.BestRanked(), "has", "share"),
 		n("best", twoDecimals(k.MeanRanks[k.First])))
 	if k.Needed > 0 {
 		return document.T("{} There are **too few instances** for Friedman's test of {} methods: it needs {} "+

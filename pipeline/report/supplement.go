@@ -8,11 +8,11 @@ import (
 	"github.com/binzoa/binzoa/pipeline/internal/document"
 )
 
-// What is longer than this goes to the supplement, which keeps the PDF to some tens of pages.
+// Longer content moves to the supplement, which keeps the PDF to some tens of pages.
 const (
-	shownSheets = 4   // of each sort of figure
-	detailRows  = 60  // of a table with a row for each instance
-	mainRows    = 300 // of the table of means and marks
+	shownPages = 4   // of each sort of figure
+	detailRows = 60  // of a table with a row for each instance
+	mainRows   = 300 // of the table of means and marks
 )
 
 func (c *composer) addMain(t document.Table) { c.addUpTo(mainRows, t) }

@@ -18,45 +18,45 @@ var (
 	outcomeWords = [...]string{Win: "win", Tie: "tie", Loss: "loss", TooFew: tooFewRuns}
 )
 
-func (c *Contest) subject() string { return c.Labels[c.Subject] }
+func (c *Comparison) reference() string { return c.Labels[c.Reference] }
 
-func (r Rival) tallies() (alone, adjusted Tally) {
-	return tallies(slices.Collect(maps.Values(r.Bouts)))
+func (r Pair) tallies() (alone, adjusted Tally) {
+	return tallies(slices.Collect(maps.Values(r.ByInstance)))
 }
 
 // allTests lists the tests against all the other methods, in no fixed order.
-func (c *Contest) allTests() (all []*Bout) {
-	for _, rival := range c.Rivals {
-		all = slices.AppendSeq(all, maps.Values(rival.Bouts))
+func (c *Comparison) allTests() (all []*InstanceTest) {
+	for _, pair := range c.Pairs {
+		all = slices.AppendSeq(all, maps.Values(pair.ByInstance))
 	}
 	return all
 }
 
 // Finding sums up the marks of MarkedTable.
-func (c *Contest) Finding() document.Text {
+func (c *Comparison) Finding() document.Text {
 	alone, adjusted := tallies(c.allTests())
 	return document.T("The {} of {} is tested against each other method on each instance ({}). "+
 		"Without adjustment, {} has {}. After Holm's adjustment, it has {}.",
-		c.Quantity(), c.subject(), counted(alone.total(), "test", "tests"),
-		c.subject(), alone.describe(), adjusted.describe())
+		c.Quantity(), c.reference(), counted(alone.total(), "test", "tests"),
+		c.reference(), alone.describe(), adjusted.describe())
 }
 
 // MarkedTable is the table that journals print: each method's mean and standard deviation on each
 // instance, a mark for each test, and the totals of the marks.
-func (c *Contest) MarkedTable(id string) document.Table {
+func (c *Comparison) MarkedTable(id string) document.Table {
 	t := document.Table{
 		ID: id,
 		Caption: document.T("{}: mean ± standard deviation of {}. {} The best mean in each row is bold.",
 			c.heading(), c.Runs(), c.Direction()),
 		Columns: document.Columns(1, "Instance"),
 	}
-	rivals := make([]Rival, len(c.Methods))
-	for _, rival := range c.Rivals {
-		rivals[slices.Index(c.Methods, rival.Method)] = rival
+	pairs := make([]Pair, len(c.Methods))
+	for _, pair := range c.Pairs {
+		pairs[slices.Index(c.Methods, pair.Method)] = pair
 	}
 	for j, label := range c.Names() {
 		parts := []string{"mean", "SD"}
-		if rivals[j].Bouts != nil {
+		if pairs[j].ByInstance != nil {
 			parts = append(parts, "test")
 		}
 		t.Columns = append(t.Columns, document.Column{Title: label, Parts: parts})
@@ -71,20 +71,20 @@ func (c *Contest) MarkedTable(id string) document.Table {
 				deviation = deviations[j].Text
 				cells[j].Text += " ± " + deviation
 			}
-			if bout := rivals[j].Bouts[in]; bout != nil {
-				outcome = outcomeWords[bout.Alone.Outcome]
-				cells[j].Text += " " + marks[bout.Alone.Outcome]
+			if test := pairs[j].ByInstance[in]; test != nil {
+				outcome = outcomeWords[test.Alone.Outcome]
+				cells[j].Text += " " + marks[test.Alone.Outcome]
 			}
 			cells[j].Parts = []string{mean, deviation, outcome}
 		}
 		t.Add(append(document.Cells(names[i]), cells...)...)
 	}
-	if c.Rivals == nil {
+	if c.Pairs == nil {
 		return t
 	}
 	plainRow, adjustedRow := document.Cells("Win/tie/loss (+/=/−)"), document.Cells("Holm-adjusted")
-	for _, rival := range rivals {
-		alone, adjusted := rival.tallies()
+	for _, pair := range pairs {
+		alone, adjusted := pair.tallies()
 		plainRow, adjustedRow = append(plainRow, alone.cell()), append(adjustedRow, adjusted.cell())
 	}
 	t.AddRuled(plainRow...)
@@ -92,8 +92,8 @@ func (c *Contest) MarkedTable(id string) document.Table {
 	var note sentences
 	note.add("Each mark compares {} with the method of the column, at the {} level: significantly better (+), "+
 		"no significant difference (=) or significantly worse (−). The marks are not adjusted. The last row has the "+
-		"totals after Holm's adjustment over the instances of each column.", c.subject(), Level)
-	if slices.ContainsFunc(c.Rivals, Rival.hasQuestionMark) {
+		"totals after Holm's adjustment over the instances of each column.", c.reference(), Level)
+	if slices.ContainsFunc(c.Pairs, Pair.hasQuestionMark) {
 		note.add("A question mark stands for a test with too few runs.")
 	}
 	note.add("{}", c.tests())
@@ -102,7 +102,7 @@ func (c *Contest) MarkedTable(id string) document.Table {
 }
 
 // hasQuestionMark reports whether the method's column has one, as a mark or in its totals.
-func (r Rival) hasQuestionMark() bool {
+func (r Pair) hasQuestionMark() bool {
 	alone, adjusted := r.tallies()
 	return alone.Counts[TooFew] > 0 || 0 < adjusted.Counts[TooFew] && adjusted.Counts[TooFew] < adjusted.total()
 }
@@ -122,14 +122,14 @@ func (t Tally) cell() document.Cell {
 }
 
 // tests says which tests were made, which runs they left out, and which had too few.
-func (c *Contest) tests() document.Text {
+func (c *Comparison) tests() document.Text {
 	users := map[Design][]string{}
 	var uneven []string
-	for _, rival := range c.Rivals {
-		label := c.Labels[rival.Method]
-		for _, bout := range rival.Bouts {
-			users[bout.Design] = AppendNew(users[bout.Design], label)
-			if bout.Unpaired > 0 {
+	for _, pair := range c.Pairs {
+		label := c.Labels[pair.Method]
+		for _, test := range pair.ByInstance {
+			users[test.Design] = AppendNew(users[test.Design], label)
+			if test.Unpaired > 0 {
 				uneven = AppendNew(uneven, label)
 			}
 		}
@@ -161,12 +161,12 @@ func (c *Contest) tests() document.Text {
 const sharedSplits = "The splits overlap, so these tests can overestimate significance."
 
 // addShortages names the methods against which some tests have too few runs, by the number that they need.
-func (c *Contest) addShortages(s *sentences) {
+func (c *Comparison) addShortages(s *sentences) {
 	alone, adjusted := map[span][]string{}, map[span][]string{}
-	for _, rival := range c.Rivals {
-		plain, holm := rival.tallies()
-		alone[plain.Needed] = append(alone[plain.Needed], c.Labels[rival.Method])
-		adjusted[holm.Needed] = append(adjusted[holm.Needed], c.Labels[rival.Method])
+	for _, pair := range c.Pairs {
+		plain, holm := pair.tallies()
+		alone[plain.Needed] = append(alone[plain.Needed], c.Labels[pair.Method])
+		adjusted[holm.Needed] = append(adjusted[holm.Needed], c.Labels[pair.Method])
 	}
 	say := func(when string, labels map[span][]string) {
 		var needs []string
@@ -184,8 +184,8 @@ func (c *Contest) addShortages(s *sentences) {
 }
 
 // addEqualPairs explains why some tests need more runs than their design alone would.
-func addEqualPairs(s *sentences, tests []*Bout) {
-	if slices.ContainsFunc(tests, (*Bout).shortOfUnequalPairs) {
+func addEqualPairs(s *sentences, tests []*InstanceTest) {
+	if slices.ContainsFunc(tests, (*InstanceTest).shortOfUnequalPairs) {
 		s.add("The signed-rank test leaves out runs with equal results, so each of those adds one to the runs needed.")
 	}
 }
@@ -198,12 +198,12 @@ func AppendNew[T comparable](list []T, item T) []T {
 	return append(list, item)
 }
 
-// TallyTable counts, against each other method, the instances that the subject won, tied and lost.
-func (c *Contest) TallyTable(id string) document.Table {
+// TallyTable counts, against each other method, the instances that the reference won, tied and lost.
+func (c *Comparison) TallyTable(id string) document.Table {
 	t := document.Table{
 		ID: id,
 		Caption: document.T("Number of instances on which the {} of {} is significantly better (win), does not differ "+
-			"significantly (tie) or is significantly worse (loss), at the {} level.", c.Quantity(), c.subject(), Level),
+			"significantly (tie) or is significantly worse (loss), at the {} level.", c.Quantity(), c.reference(), Level),
 		Columns: document.Columns(1, "Against"),
 		Note:    document.T("Holm's adjustment is over the instances of each row. {} {}", c.effect(), c.tests()),
 	}
@@ -217,9 +217,9 @@ func (c *Contest) TallyTable(id string) document.Table {
 		}
 	}
 	t.Columns = append(t.Columns, document.Column{Title: "Mean A₁₂"})
-	for _, rival := range c.Rivals {
-		texts := []string{c.Labels[rival.Method]}
-		alone, adjusted := rival.tallies()
+	for _, pair := range c.Pairs {
+		texts := []string{c.Labels[pair.Method]}
+		alone, adjusted := pair.tallies()
 		for _, tally := range []Tally{alone, adjusted} {
 			for _, outcome := range outcomes {
 				texts = append(texts, document.Int(tally.Counts[outcome]))
@@ -227,8 +227,8 @@ func (c *Contest) TallyTable(id string) document.Table {
 		}
 		var effects []float64
 		for _, in := range c.Instances {
-			if bout := rival.Bouts[in]; bout != nil {
-				effects = append(effects, bout.A12)
+			if test := pair.ByInstance[in]; test != nil {
+				effects = append(effects, test.A12)
 			}
 		}
 		t.Add(document.Cells(append(texts, twoDecimals(stats.Mean(effects)))...)...)
@@ -236,38 +236,38 @@ func (c *Contest) TallyTable(id string) document.Table {
 	return t
 }
 
-func (c *Contest) effect() document.Text {
+func (c *Comparison) effect() document.Text {
 	return document.T("The effect size *A*₁₂ is the probability that a run of {} is better than a run of the other "+
-		"method, with equal results counted as half.", c.subject())
+		"method, with equal results counted as half.", c.reference())
 }
 
-// BoutTable has the p-value and the effect size of each test.
-func (c *Contest) BoutTable(id string) document.Table {
+// PValueTable has the p-value and the effect size of each test.
+func (c *Comparison) PValueTable(id string) document.Table {
 	t := document.Table{
 		ID: id,
 		Caption: document.T("Tests of the {} of {} against each other method, on each instance.",
-			c.Quantity(), c.subject()),
+			c.Quantity(), c.reference()),
 		Columns: document.Columns(1, "Instance"),
 		Note: document.T("The *p*-values are not adjusted. The bold ones remain below {} after Holm's adjustment over "+
 			"the instances of their column. {} {}", Level, c.effect(), c.tests()),
 	}
-	for _, rival := range c.Rivals {
-		group := c.Labels[rival.Method]
+	for _, pair := range c.Pairs {
+		group := c.Labels[pair.Method]
 		t.Columns = append(t.Columns, document.Column{Title: "p", Group: group})
 		t.Columns = append(t.Columns, document.Column{Title: "A₁₂", Group: group})
 	}
-	for _, own := range c.Column(c.Subject) {
+	for _, own := range c.Column(c.Reference) {
 		in := own.Instance
 		cells := document.Cells(in.Name)
-		for _, rival := range c.Rivals {
-			cells = append(cells, rival.Bouts[in].cells()...)
+		for _, pair := range c.Pairs {
+			cells = append(cells, pair.ByInstance[in].cells()...)
 		}
 		t.Add(cells...)
 	}
 	return t
 }
 
-func (b *Bout) cells() []document.Cell {
+func (b *InstanceTest) cells() []document.Cell {
 	switch {
 	case b == nil:
 		return document.Cells(document.Missing, document.Missing)

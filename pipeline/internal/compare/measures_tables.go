@@ -2,7 +2,7 @@ package compare
 
 import "github.com/binzoa/binzoa/pipeline/internal/document"
 
-// Title names the leading measure.
+// Title names the main measure.
 func (m *Measured) Title() string { return capital(words(m.Names[0])) }
 
 func (m *Measured) heading(name string) string {
@@ -12,7 +12,7 @@ func (m *Measured) heading(name string) string {
 	return capital(words(name))
 }
 
-// cells formats means. Only of the leading measure is it known which is best.
+// cells formats means. Only the main measure has a known direction, so only its best value is bold.
 func (m *Measured) cells(name string, means []float64) []document.Cell {
 	cells := BoldBest(means, false, oneDecimal)
 	for i := range cells {
