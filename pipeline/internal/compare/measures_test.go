@@ -78,3 +78,15 @@ func TestTheBaselineFindingCountsTheMarkedLosses(t *testing.T) {
 	wantText(t, m.BaselineTable("margins", "all_features").Note.String(),
 		"needs 6 instances on which the means differ, and it has 2", "too few runs in 2 tests: 15 are needed", "equal results")
 }
+
+func TestTheMeansOfTheMeasures(t *testing.T) {
+	// The baseline's accuracy is 30% to 74%, and 52% on average.
+	m := withGains(t, 2, map[string]func(instance, run int) float64{
+		"A": func(instance, _ int) float64 { return 0.02 + 0.04*float64(instance) },
+	})
+	wantRows(t, m.OverviewTable("measures"), "A | *56.0", "All features | 52.0")
+	wantRows(t, m.InstanceTable("accuracy", "test_accuracy"), "set0 | *54.0 | 52.0", "set1 | *58.0 | 52.0")
+	if seeds, runs := m.Splits(m.Instances[0]); len(seeds) != 1 || runs != 12 {
+		t.Errorf("the splits are those of the seeds %v and %d runs", seeds, runs)
+	}
+}
