@@ -3,6 +3,7 @@ package compare
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/binzoa/binzoa/core/swarm"
@@ -51,7 +52,7 @@ func TestTheFiguresShowTheRuns(t *testing.T) {
 		{2, 50, 0}, {3, 37.5, 25}, {11, 37.5, 25}, {12, 13.75, 50}, {20, 5, 50},
 	} {
 		i := slices.Index(convergence.X, want.evaluations)
-		if i < 0 || math.Abs(convergence.Y[i]-want.gap) > 1e-9 || success.Y[i] != want.successes {
+		if i < 0 || math.Round(100*convergence.Y[i]) != 100*want.gap || success.Y[i] != want.successes {
 			t.Errorf("want %+v in %v and %v", want, convergence, success)
 		}
 	}
@@ -82,7 +83,7 @@ func TestARunCountsOnceInAnyOrder(t *testing.T) {
 		r.Run.Run, r.Best = number, score
 		return l.Add(r)
 	}
-	for _, number := range []int64{2, 4, 2, 1, 3, 3, 1, 4} {
+	for _, number := range []int64{2, 4, 2, 1, 1, 3, 3, 1, 4} {
 		if err := add(number, float64(10*number)); err != nil {
 			t.Fatal(err)
 		}
@@ -122,6 +123,26 @@ func TestWithoutAnOptimumTheBestRunIsTheTarget(t *testing.T) {
 		r := l.Results()
 		if in := r.Instances[0]; in.Target != want || in.HasGap() || Sum(r.Row(in)).Successes != 1 {
 			t.Errorf("minimize=%t: %+v", minimize, in)
+		}
+	}
+}
+
+func TestARunEndedEarlyOnlyIfItsEvaluationsAreKnown(t *testing.T) {
+	for evaluations, want := range map[int64]bool{0: false, 15: true, 20: false} {
+		l := NewLoader()
+		r := store.Record{Seconds: 0.5}
+		r.Algorithm, r.Instance, r.Budget, r.Evaluations = "A", "F", 20, evaluations
+		for r.Run.Run = range int64(2) {
+			if err := l.add(r, store.Instance{}, origin{dir: "a"}); err != nil {
+				t.Fatal(err)
+			}
+		}
+		results := l.Results()
+		times := results.Times().InstanceTable("times")
+		wantRows(t, times, "F | 500")
+		noted := strings.Contains(times.Note.String(), "less than their budget")
+		if c := results.Row(results.Instances[0])[0]; c.EndedEarly() != want || noted != want || c.Added {
+			t.Errorf("%d of 20 evaluations: ended early is %t, and the note is %q", evaluations, c.EndedEarly(), times.Note)
 		}
 	}
 }

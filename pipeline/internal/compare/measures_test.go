@@ -90,3 +90,39 @@ func TestTheMeansOfTheMeasures(t *testing.T) {
 		t.Errorf("the splits are those of the seeds %v and %d runs", seeds, runs)
 	}
 }
+
+func TestTheBaselineFindingNamesEachMethodWithItsOutcome(t *testing.T) {
+	byName := map[string]func(instance, run int) float64{
+		"Better": func(int, int) float64 { return 0.01 },
+		"Mixed":  func(instance, _ int) float64 { return 0.01 * float64(1-instance%2*2) },
+		"Equal":  func(int, int) float64 { return 0 },
+		"Rare":   func(instance, _ int) float64 { return 0.01 * float64(instance/7) },
+		"Seldom": func(instance, _ int) float64 { return 0.01 * float64(instance/6) },
+	}
+	for _, c := range []struct{ methods, want, wrong string }{
+		{"Better Mixed", "Mixed does not differ significantly", "no method"},
+		{"Rare Mixed", "Mixed does not differ significantly", "no method"},
+		{"Rare Mixed", "whether the test accuracy of Rare differs", "any method"},
+		{"Rare Seldom", "of any method differs", "no method"},
+		{"Rare Seldom Better", "too few instances", "any method"},
+		{"Better", "Better has significantly higher", "not differ"},
+		{"Equal", "Equal has the same mean", "no method"},
+	} {
+		gains := map[string]func(instance, run int) float64{}
+		for name := range strings.FieldsSeq(c.methods) {
+			gains[name] = byName[name]
+		}
+		got := withGains(t, 8, gains).BaselineFinding("all_features").String()
+		if !strings.Contains(got, c.want) || strings.Contains(got, c.wrong) {
+			t.Errorf("%s: %s", c.methods, got)
+		}
+	}
+	m := withGains(t, 8, map[string]func(instance, run int) float64{"Better": byName["Better"]})
+	if note := m.BaselineTable("t", "all_features").Note.String(); strings.Contains(note, "too few") {
+		t.Error(note)
+	}
+	means := m.ByMainMeasure().Compare(m.Methods[0]).Pairs[0].MeansTest
+	if means.Better != 8 || means.Adjusted.Outcome != Win {
+		t.Errorf("one point of accuracy on each instance: %+v", means)
+	}
+}

@@ -207,3 +207,30 @@ func TestTheQuestionMarkIsExplainedOnlyWhereItIsPrinted(t *testing.T) {
 		}
 	}
 }
+
+// An exact test can give this p-value: one run that is better than 39 others has p = 2/40.
+func TestAPValueAtTheLevelIsNotSignificant(t *testing.T) {
+	for _, sign := range []int{1, -1} {
+		if d := decide(stats.Alpha, sign, func() int { return 0 }); d.Outcome != Tie {
+			t.Errorf("sign %d: %+v", sign, d)
+		}
+	}
+}
+
+func TestATallyCountsEveryOutcome(t *testing.T) {
+	tally := Tally{Counts: [...]int{Win: 0, Tie: 0, Loss: 3, TooFew: 1}, Needed: span{6, 6}}
+	if tally.total() != 4 || tally.cell().Text != "0/0/3 (1 ?)" {
+		t.Errorf("%d tests, written as %s", tally.total(), tally.cell().Text)
+	}
+}
+
+func TestTheRankingOfEnoughInstancesHasNoReservation(t *testing.T) {
+	ranking := ordered(t, 5, 8, 1).Rank()
+	if note := ranking.Table("t").Note; note != nil {
+		t.Error(note)
+	}
+	// Only M1 does not differ significantly from M0: its z is 1.26, and that of M2 is 2.53.
+	if near := document.N("f.near", "1"); !slices.Contains(ranking.Numbers("f"), near) {
+		t.Errorf("no %v in %v", near, ranking.Numbers("f"))
+	}
+}

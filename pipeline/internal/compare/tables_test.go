@@ -132,3 +132,61 @@ func TestRoundingNeverShowsAllOrNone(t *testing.T) {
 		}
 	}
 }
+
+func TestTheBestMethodWinsTheLargestShareOfItsComparisons(t *testing.T) {
+	// On two instances each, A is better in 2 of 2 comparisons, and B in 17 of 18.
+	for _, order := range [][]string{{"A", "B"}, {"B", "A"}} {
+		l := NewLoader()
+		for _, method := range order {
+			for in, others := range map[string][][]float64{
+				"A": {{1}, {1}},
+				"B": {{1, 1, 1, 1, 1, 1, 1, 1, 1}, {9, 1, 1, 1, 1, 1, 1, 1, 1}},
+			}[method] {
+				instance := fmt.Sprint(method, in)
+				addRuns(t, l, method, instance, []float64{5}, nil)
+				for i, score := range others {
+					addRuns(t, l, fmt.Sprint(instance, "-", i), instance, []float64{score}, nil)
+				}
+			}
+		}
+		if best := l.Results().BestMethod().Algorithm; best != "A" {
+			t.Errorf("in the order %v, %s is the best", order, best)
+		}
+	}
+}
+
+func TestOnlyCompleteMethodsWithASuccessAreBold(t *testing.T) {
+	l := NewLoader()
+	set := func(r *store.Record) { r.Optimum = new(100.0) }
+	addRuns(t, l, "Complete", "F", []float64{80}, set)
+	addRuns(t, l, "Complete", "G", []float64{80}, set)
+	addRuns(t, l, "Partial", "F", []float64{90}, set)
+	wantRows(t, l.Results().OverviewTable("overview", nil),
+		"Complete |  | – | 2 | 2 | 0.0 | 0.0–65.8 | *20.0 | *20.0",
+		"Partial |  | – | 1 | 1 | 0.0 | 0.0–79.3 | 10.0 | 10.0")
+}
+
+func TestTheNoteNamesTheTestsThatWereMade(t *testing.T) {
+	r := ordered(t, 2, 1, 9)
+	sentences := map[Design]string{
+		Independent: "The test is the two-sided Wilcoxon rank-sum test.",
+		Paired:      "are paired in a two-sided Wilcoxon signed-rank test",
+		OneSample:   "Greedy has one score on each instance",
+	}
+	alone := r.Where(func(c *Cell) bool { return c.Method == r.Methods[0] })
+	for design, results := range map[Design]*Results{
+		Independent: r,
+		Paired:      withGains(t, 1, map[string]func(int, int) float64{"A": func(int, int) float64 { return 0 }}).ByMainMeasure(),
+		OneSample:   alone.WithBaseline("Greedy", map[*Instance]float64{r.Instances[0]: 1}),
+	} {
+		table := results.Compare(results.Methods[0]).MarkedTable("t")
+		for named, sentence := range sentences {
+			if strings.Contains(table.Note.String(), sentence) != (named == design) {
+				t.Errorf("design %d: %s", design, table.Note)
+			}
+		}
+		if own, other := table.Columns[1].Parts, table.Columns[2].Parts; len(own) != 2 || !slices.Contains(other, "test") {
+			t.Errorf("the data files have %v of the reference, and %v of the other method", own, other)
+		}
+	}
+}

@@ -131,3 +131,14 @@ func TestFriedmanNeedsWhatTheExactTestNeedsWithTies(t *testing.T) {
 		t.Errorf("two methods that always tie: %+v", r)
 	}
 }
+
+func TestAPValueAtTheLevelIsNotSignificant(t *testing.T) {
+	if factor := HolmFactor([]float64{Alpha, Alpha, 0.01}); factor != 2 {
+		t.Errorf("the factor is %d", factor)
+	}
+	// One of 20 methods is the best on two problems with the probability 1/20.
+	oneBest := append([]float64{0}, slices.Repeat([]float64{1}, 19)...)
+	if r := Friedman([][]float64{oneBest, oneBest}); r.Needed != 3 {
+		t.Errorf("%d problems are needed", r.Needed)
+	}
+}

@@ -40,6 +40,9 @@ func TestSummaries(t *testing.T) {
 	if DMO(99, 100, false) != 1 || DMO(101, 100, true) != 1 || DMO(0, 0, true) != 0 || !math.IsNaN(DMO(1, 0, true)) {
 		t.Error("DMO is not the shortfall in percent")
 	}
+	if DMO(5, 5, false) != 0 || DMO(-99, -100, true) != 1 {
+		t.Error("DMO is not measured from the size of the optimum")
+	}
 	if ERT(900, 3) != 300 || !math.IsInf(ERT(900, 0), 1) {
 		t.Error("ERT is not the evaluations for each success")
 	}
@@ -137,5 +140,50 @@ func TestTheSampleVarianceDividesByOneLessThanTheCount(t *testing.T) {
 	}
 	if sd := Summarize([]float64{1}, false).SD(); !math.IsNaN(sd) {
 		t.Errorf("one value has the SD %g", sd)
+	}
+}
+
+func TestFriedmanCountsTheProblemsWithUnequalLosses(t *testing.T) {
+	if r := Friedman([][]float64{{1, 2, 3}, {5, 5, 5}, {2, 2, 1}}); r.Unequal != 2 {
+		t.Errorf("%+v", r)
+	}
+}
+
+// Means that differ in their last bit would not tie in a ranking.
+func TestWholeScoresWithOneSumHaveOneMean(t *testing.T) {
+	for least := range 34 {
+		if mean := Mean([]float64{float64(least), 33, float64(67 - least)}); mean != 100.0/3 {
+			t.Errorf("with %d, the mean is %v", least, mean)
+		}
+	}
+}
+
+func TestTheSignSaysWhichSampleIsGreater(t *testing.T) {
+	x, y := []float64{1, 5, 7, 9}, []float64{2, 3, 4, 5}
+	for name, test := range map[string]func(x, y []float64) Test{"SignedRank": SignedRank, "Unpaired": Unpaired} {
+		if test(x, y).Sign != 1 || test(y, x).Sign != -1 || test(x, x).Sign != 0 {
+			t.Errorf("%s: the signs are %d, %d and %d", name, test(x, y).Sign, test(y, x).Sign, test(x, x).Sign)
+		}
+	}
+}
+
+// For samples without overlap, an exact p-value is twice the probability of one arrangement.
+func TestTheLargestSamplesThatAreTestedExactly(t *testing.T) {
+	for _, c := range []struct {
+		name  string
+		test  Test
+		p     float64
+		exact bool
+	}{
+		{"15 pairs", SignedRank(rising(0, 15), make([]float64, 15)), 2.0 / (1 << 15), true},
+		{"16 pairs", SignedRank(rising(0, 16), make([]float64, 16)), 2.0 / (1 << 16), false},
+		{"8 and 8 runs", Unpaired(rising(0, 8), rising(8, 8)), 2.0 / 12870, true},
+		{"9 and 9 runs", Unpaired(rising(0, 9), rising(9, 9)), 2.0 / 48620, false},
+		{"498 and 2 runs", Unpaired(rising(0, 498), rising(498, 2)), 2.0 / (500 * 499 / 2), true},
+		{"499 and 2 runs", Unpaired(rising(0, 499), rising(499, 2)), 2.0 / (501 * 500 / 2), false},
+	} {
+		if near(c.test.P, c.p, 1e-12) != c.exact {
+			t.Errorf("%s: p = %g, and the exact one is %g", c.name, c.test.P, c.p)
+		}
 	}
 }
