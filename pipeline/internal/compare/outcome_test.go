@@ -111,7 +111,12 @@ func TestEqualMeansAreNotCalledTooFew(t *testing.T) {
 	}
 	r := l.Results()
 	wantText(t, r.Compare(r.Methods[0]).MeansFinding().String(), "A has the same mean as B")
-	wantText(t, r.Rank().Finding("f").String(), "equal means on each of the 30 instances")
+	ranking := r.Rank()
+	wantText(t, ranking.Finding("f").String(), "equal means on each of the 30 instances")
+	table := ranking.Table("t")
+	if text := rowText(table.Rows[1]) + table.Note.String() + ranking.Figure("f").Caption.String(); strings.Contains(text, "need") {
+		t.Error(text)
+	}
 }
 
 // The approximations give p = 0.0455 for four instances, but the exact p-value is 0.125.

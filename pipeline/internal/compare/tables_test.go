@@ -190,3 +190,12 @@ func TestTheNoteNamesTheTestsThatWereMade(t *testing.T) {
 		}
 	}
 }
+
+func TestNoValueIsBoldWithoutASuccessOrAnotherMethod(t *testing.T) {
+	l := NewLoader()
+	set := func(r *store.Record) { r.Optimum = new(100.0) }
+	addRuns(t, l, "A", "shared", []float64{80}, set)
+	addRuns(t, l, "B", "shared", []float64{90}, set)
+	addRuns(t, l, "A", "alone", []float64{100}, set)
+	wantRows(t, l.Results().StatisticTable("success", nil, Success), "shared | 0 | 0", "alone | 100 | –")
+}
