@@ -178,3 +178,20 @@ func TestTheSettingsDescribeFeatureSelection(t *testing.T) {
 		t.Errorf("the classifier is named %d times", count)
 	}
 }
+
+func TestTheSummarySaysExactlyWhoUsesKnowledgeOfTheProblem(t *testing.T) {
+	const ranking = "use the ranking of the items by profit per weight, directly or through the constraint handling."
+	for _, c := range []struct{ algorithm, options, constraint, want string }{
+		{"GA", "", "reject", "No method starts from a greedy solution or uses a ranking of the items."},
+		{"GA", "", "repair", "The runs of GA " + ranking},
+		{"BinZOAPlus", "", "reject", "The runs of BinZOAPlus " + ranking},
+		{"EA", "start=greedy", "reject",
+			"The runs of EA start=greedy start from the greedy solution. The runs of EA start=greedy " + ranking},
+	} {
+		_, text := composed(t, Options{NoControl: true}, results(t, study.Experiment{
+			Algorithms: []string{c.algorithm}, Options: []string{c.options}, Constraints: []string{c.constraint},
+			Instances: []string{"standin8a"}, Evaluations: []int64{9}, Runs: 1,
+		}))
+		contains(t, text, "lists the settings of every method. "+c.want+"\n", "With *"+c.constraint+"*, ")
+	}
+}
