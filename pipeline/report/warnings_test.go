@@ -39,3 +39,12 @@ func TestTheOverviewSaysWhichInstancesHaveNoGap(t *testing.T) {
 		t.Error("the gaps are said to leave out an instance")
 	}
 }
+
+func TestBudgetsThatDifferOnlyBetweenInstancesAreFair(t *testing.T) {
+	e := study.Experiment{Algorithms: []string{"EA", "GA"}, Instances: []string{"standin8a"}, Evaluations: []int64{9}, Runs: 1}
+	small := results(t, e)
+	e.Instances, e.Evaluations = []string{"standin24a"}, []int64{90}
+	if _, text := composed(t, Options{}, small, results(t, e)); strings.Contains(text, "different budgets") {
+		t.Error("the report warns of different budgets")
+	}
+}
