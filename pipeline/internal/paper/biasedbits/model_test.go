@@ -148,6 +148,9 @@ func TestEachFitKeepsItsAssumption(t *testing.T) {
 	for i, optimum := range model.optima {
 		means = append(means, optimum-model.distributions[i][bias][step].mean)
 	}
+	if poor := model.distributions[0][mostBias][0]; !math.IsNaN(poor.mean) {
+		t.Errorf("a search that seldom reaches the listed solutions has the moments %v", poor)
+	}
 	// With very many runs, only the true parameters fit.
 	f := model.Fit(means, 1e9)
 	if f.Free.Bias != (Estimate{0.33, 0.32, 0.34}) || f.Free.Draws != (Estimate{50_000, 43_750, 62_500}) {
