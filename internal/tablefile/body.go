@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/binzoa/binzoa/internal/plural"
 )
 
 // Body tells the data below a header from comments and repeated headers, and collects
@@ -76,7 +78,7 @@ func (b *Body) WrongWidth(row Row) error {
 		advice = "give every column a heading"
 	}
 	return fmt.Errorf("line %d has %s, but the table has %s: %s",
-		row.Line, counted(len(row.Cells), "cell"), counted(b.Width, "column"), advice)
+		row.Line, plural.Count(len(row.Cells), "cell"), plural.Count(b.Width, "column"), advice)
 }
 
 // startsComment reports whether a row starts with a # that is not part of an error such as #N/A or #REF!.

@@ -37,10 +37,3 @@ func Lines(lines []int) string {
 	}
 	return "lines " + List(lines)
 }
-
-func counted(n int, thing string) string {
-	if n != 1 {
-		thing += "s"
-	}
-	return fmt.Sprint(n, " ", thing)
-}
