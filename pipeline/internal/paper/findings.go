@@ -18,7 +18,7 @@ func findings(v *verdict.Verdicts) string {
 	var b strings.Builder
 	all, base := v.Agreement(), v.Agreement("BinZOA4")
 	fmt.Fprintf(&b, "What reproduced\n"+
-		"  The paper's tables have %s numbers, apart from those that almost any algorithm would match.\n"+
+		"  We tested %s numbers of the paper's tables, leaving out those that almost any algorithm would match.\n"+
 		"  %s of them agree with our runs, including %d misprints that agree after correction.\n"+
 		"  For BinZOA4, the variant that the paper selects, %d of %d agree.\n",
 		document.Int(all.Total()), document.Int(all.Agree), all.Corrected, base.Agree, base.Total())

@@ -23,7 +23,7 @@ func TestTheSummaryFollowsTheVerdicts(t *testing.T) {
 		want    []string
 		absent  string
 	}{
-		{nil, []string{"have 4 numbers", "2 of them agree with our runs, including 1 mis", "selects, 1 of 1"}, "did not reproduce"},
+		{nil, []string{"tested 4 numbers", "2 of them agree with our runs, including 1 mis", "selects, 1 of 1"}, "did not reproduce"},
 		{&verdict.Central{Trials: 8, FailedTrials: 1}, nil, "did not reproduce"},
 		{&verdict.Central{Trials: 8, FailedTrials: 6}, []string{"6 of our 8", "3 numbers for BinZOAX, 2 dis"}, "reason"},
 		{&verdict.Central{Trials: 8, FailedTrials: 6, WithReject: 10, WithRepair: 90},

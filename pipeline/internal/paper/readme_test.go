@@ -45,7 +45,7 @@ func TestTheREADMEAgreesWithTheReference(t *testing.T) {
 	// The README's summary repeats these sentences of the abstract, whose numbers are generated.
 	article := strings.ReplaceAll(read(referenceDir+"README.md"), "’", "'")
 	for _, sentence := range []string{
-		`The paper.s tables have \S+ numbers.*? after correction\.`,
+		`We tested \S+ numbers.*? after correction\.`,
 		`We tested it under four .*? cases\.`,
 		`Of the \d+ numbers for BinZOAX.*? repair\.`,
 		`BinZOAX finds the optimum in [\d.]+% .*? with it\.`,

@@ -112,7 +112,7 @@ func (r *report) countTable() {
 
 // causeInWords spells out the reasons of verdicts.csv that are not clear by themselves.
 var causeInWords = map[string]string{
-	verdict.FromTheBestRun:  "DMO matches the best run, not the optimum",
+	verdict.FromTheBestRun:  "Eq. 11 with the best score as the optimum",
 	verdict.Swapped:         "worst and mean exchanged",
 	verdict.OtherInstance:   "value belongs to another instance",
 	verdict.ThousandsPoints: "point as a thousands separator",
