@@ -14,7 +14,7 @@ import (
 func (k *Ranking) postHoc(control int) (holm []float64, decisions []Decision) {
 	holm = k.Against(control)
 	factor := stats.HolmFactor(slices.Delete(slices.Clone(holm), control, control+1))
-	needed := max(stats.PostHocProblems(len(k.Names), factor), k.Needed)
+	needed := max(stats.PostHocProblems(len(k.Names), k.tied(), factor), k.Needed)
 	if k.Instances >= needed && k.Needed == 0 {
 		needed = 0
 	}
@@ -26,6 +26,15 @@ func (k *Ranking) postHoc(control int) (holm []float64, decisions []Decision) {
 		decisions = append(decisions, decision)
 	}
 	return holm, decisions
+}
+
+// tied counts the instances on which all methods tie, which weaken the post-hoc tests. It is 0 if
+// Friedman's test has too few instances, because its needed number counts only the others.
+func (k *Ranking) tied() int {
+	if k.Needed > 0 {
+		return 0
+	}
+	return k.Instances - k.Unequal
 }
 
 // Numbers gives the results of the test for numbers.tex. Users' documents cite these names, so they must exist
@@ -157,7 +166,7 @@ func (k *Ranking) Figure(id string) document.Figure {
 	bars := document.T("A bar joins methods that do not differ significantly in Nemenyi's test at the {} level. "+
 		"This test adjusts for all pairs of methods, so it can find fewer differences than Holm's.", Level)
 	diagram := document.Ranks{Names: k.Names, MeanRanks: k.MeanRanks, Critical: k.Critical}
-	needs, has, which := stats.NemenyiProblems(len(k.Names)), k.Instances, ""
+	needs, has, which := stats.NemenyiProblems(len(k.Names), k.tied()), k.Instances, ""
 	if has >= needs && k.Needed > 0 && k.Unequal > 0 {
 		needs, has, which = k.Needed, k.Unequal, " on which the means differ,"
 	}

@@ -133,20 +133,25 @@ func firstAndLast(k, n int) float64 {
 	return p
 }
 
+// widestRankGap is the largest difference of two mean ranks in standard errors, on n problems
+// of which some are tied for all k methods.
+func widestRankGap(k, n, tied int) float64 {
+	return float64((k-1)*(n-tied)) / float64(n) / rankStandardError(k, n)
+}
+
 // PostHocProblems is the fewest problems on which Ranking.Against can separate the first of k
-// methods from the last.
-func PostHocProblems(k, factor int) int {
-	return fewestAbove(0, func(n int) bool {
-		return significant(max(NormalP(float64(k-1)/rankStandardError(k, n)), 2*firstAndLast(k, n)), factor)
+// methods from the last. The number includes the given problems on which all methods tie.
+func PostHocProblems(k, tied, factor int) int {
+	return fewestAbove(tied, func(n int) bool {
+		return significant(max(NormalP(widestRankGap(k, n, tied)), 2*firstAndLast(k, n-tied)), factor)
 	})
 }
 
-// NemenyiProblems is the fewest problems on which Nemenyi's test can separate the first of k
-// methods from the last.
-func NemenyiProblems(k int) int {
+// NemenyiProblems is like PostHocProblems, for Nemenyi's test.
+func NemenyiProblems(k, tied int) int {
 	quantile := rangeQuantile(k) / math.Sqrt2
-	return fewestAbove(0, func(n int) bool {
+	return fewestAbove(tied, func(n int) bool {
 		// On the first problem, any two methods may be the first and the last.
-		return float64(quantile*rankStandardError(k, n)) < float64(k-1) && firstAndLast(k, n-1) < Alpha
+		return quantile < widestRankGap(k, n, tied) && firstAndLast(k, n-tied-1) < Alpha
 	})
 }

@@ -56,8 +56,8 @@ func TestNeededSizesAgainstSciPy(t *testing.T) {
 		"pairs":    func(factor int) int { return PairsNeeded(1, factor) },
 		"samples":  func(factor int) int { return SamplesNeeded(1, 1, factor) },
 		"Friedman": FriedmanProblems,
-		"post-hoc": func(k int) int { return PostHocProblems(k, k-1) },
-		"Nemenyi":  NemenyiProblems,
+		"post-hoc": func(k int) int { return PostHocProblems(k, 0, k-1) },
+		"Nemenyi":  func(k int) int { return NemenyiProblems(k, 0) },
 	}
 	for _, c := range cases {
 		if got := needed[c.Test](c.Of); got != c.Needed {
