@@ -138,7 +138,7 @@ func (r reader) constraints(d *draft) ([]constraint, error) {
 		if c == weights {
 			var unused []statement
 			own.stated, unused = r.capacities(d, m.stated[c], own.given != "")
-			if err := r.checkUnused(unused, unlimited); err != nil {
+			if err := m.checkUnused(unused, unlimited, r.Capacity); err != nil {
 				return nil, err
 			}
 		} else {
@@ -164,16 +164,23 @@ func errNoLimit(heading string) error {
 
 // checkUnused warns of the limits that match no column. It refuses one that probably
 // belongs to a column with another heading, so that no constraint is dropped.
-func (r reader) checkUnused(unused []statement, unlimited []*numberColumn) error {
+func (m matcher) checkUnused(unused []statement, unlimited []*numberColumn, given string) error {
 	candidate := slices.IndexFunc(unlimited, func(c *numberColumn) bool { return c.isResource })
 	for _, s := range unused {
 		l, _ := limitOf(s.heading)
-		if candidate >= 0 && slices.Contains(weightWords, l.subject) && !strings.Contains(r.Capacity, "=") {
+		if candidate >= 0 && slices.Contains(weightWords, l.subject) && !strings.Contains(given, "=") {
 			return fmt.Errorf(`line %d: no column has the name of the limit %s: if it limits %q, give --capacity "%[3]s=%s", `+
 				`and otherwise "%[3]s=%[5]s"`, s.Line, tablefile.Quote(s.heading), unlimited[candidate].heading, s.Text, noLimit)
 		}
-		r.warn(fmt.Sprintf("line %d: the limit %s is not used: to apply it to a column, name that column in --capacity",
-			s.Line, tablefile.Quote(s.heading)))
+		switch {
+		case isLowerBound(s.heading):
+			m.warn(notUpperLimit(s))
+		case m.isUnrelated(s):
+			m.warn(namesNoColumn(s))
+		default:
+			m.warn(fmt.Sprintf("line %d: the limit %s is not used: to apply it to a column, name that column in --capacity",
+				s.Line, tablefile.Quote(s.path())))
+		}
 	}
 	return nil
 }
@@ -260,6 +267,9 @@ func (m matcher) matchStated() error {
 				"if they limit several columns, name each in --capacity", s.Line, tablefile.Quote(s.heading), s.listLength, tablefile.Quote(c.heading)))
 		}
 		m.stated[c] = append(m.stated[c], s)
+	}
+	for _, c := range m.columns {
+		m.dropOverruled(c)
 	}
 	return nil
 }

@@ -145,3 +145,38 @@ func TestMultidimensionalLayouts(t *testing.T) {
 		e.check(t)
 	}
 }
+
+var doubtfulLimitExamples = []example{
+	// Only the knapsack's own settings state limits, and they never overrule another limit.
+	{`{"generator_params":{"max_weight":5},` + jsonItems, none, "error: the file states no capacity…"},
+	{`{"solver_options":{"max_count":1},` + jsonItems, nine, `9: 3/2 5/4 ! …"solver_options.max_count" is not used`},
+	{`{"budget":9,"params":{"max_weight":5},` + jsonItems, none, `9: 3/2 5/4 ! …"params.max_weight" is not used, because "budget"`},
+	{`{"config":{"max_volume":6},"max_volume":7,` + jsonItems, nine, unnamedItems + `"config.max_volume" is not used`},
+	{`{"config":{"min_volume":1,"max_volume":6},` + jsonItems, nine, `9: 3/2 5/4 ! …"config.max_volume" is not used`},
+	{`{"problem_params":{"capacity":9},` + jsonItems, none, `9: 3/2 5/4 ! …"problem_params.capacity" was read as the limit on "w"`},
+	{`{"settings":{"time_limit":5},` + jsonItems, nine, `9: 3/2 5/4 ! …"settings.time_limit" is not used, because it names no column`},
+	{`{"settings":{"max_iterations":5},` + jsonItems, nine, `9: 3/2 5/4 ! …"settings.max_iterations" is not used, because it names no column`},
+
+	// A remark may change the meaning.
+	{"Max volume,7,per item\n" + withVolume, nine, oneLimit + ` ! …"Max volume per item" is not used`},
+	{"Max weight,5,(each)\n" + withVolume, none, "error: the file states no capacity…"},
+	{"Volume limit,7,min\n" + withVolume, nine, oneLimit + " ! …only upper limits"},
+	{"Capacity,7,min\n" + withVolume, none, "error: the file states no capacity…"},
+	{"Time limit,9,min\nname,time (min),p\na,2,3\nb,4,5", Options{WeightColumn: "2"}, oneLimit + ` ! line 1: "min" after the limit was left out`},
+
+	// An item or a summary may look like limits.
+	{withVolume + "Cap,,3,15\nc,1,1,1", nine, `error: line 4: the profit column is empty…"Cap"`},
+	{withVolume + "Max,,4,6", nine, `error: line 4: "Max" has the largest number of each column…`},
+	{withVolume + "Max,,9,7", none, andStaff},
+	{"name,value,weight,volume\nLimit,,9,7\na,3,2,6\nb,5,4,1", none, andStaff},
+
+	{`{"constraints":{"min_volume":8},` + jsonItems, nine, "9: 3/2 5/4 ! …only upper limits"},
+	{`{"constraints":{"volume":{"min":8}},` + jsonItems, nine, "9: 3/2 5/4 ! …only upper limits"},
+	{`{"constraints":[{"type":"min_items","value":2}],` + jsonItems, nine, "9: 3/2 5/4 ! …only upper limits"},
+}
+
+func TestDoubtfulLimitsAreNotApplied(t *testing.T) {
+	for _, e := range doubtfulLimitExamples {
+		e.check(t)
+	}
+}

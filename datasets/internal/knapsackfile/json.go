@@ -199,7 +199,7 @@ func (c *records) readOtherKeys(keys []string, values []value, items int) {
 		case countKey.MatchString(key) && tablefile.IsQuantity(member.String()):
 			c.declared = member.cell()
 		case member.isList():
-			c.readNested(key, member, mentions(key, settingWords))
+			c.readNested(key, member, namesSettings(key))
 		default:
 			c.noteMeasure(key, member.cell())
 		}

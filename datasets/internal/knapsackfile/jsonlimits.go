@@ -1,6 +1,7 @@
 package knapsackfile
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -10,6 +11,8 @@ import (
 var (
 	// settingWords name an object whose limits are those of the knapsack, unlike those of "statistics" or "solver".
 	settingWords = strings.Fields("setting option config configuration parameter param knapsack problem bag container")
+	// solverResources are more likely limited for a solver than for the knapsack.
+	solverResources = strings.Fields("time memory")
 	// The keys of a constraint such as {"name": "volume", "value": 12}.
 	subjectKeys = strings.Fields("name column resource attribute field dimension type")
 	amountKeys  = strings.Fields("value amount bound upper upperbound ub rhs")
@@ -98,11 +101,30 @@ func (c *records) readConstraint(key string, v value) bool {
 	case o.hasOthers:
 		c.unread = append(c.unread, statement{heading: key, cell: o.amount})
 		return true
+	case changesMeaning(key+" "+o.subject, o.unit):
+		o.subject += " " + o.unit
 	case o.unit != "":
 		o.amount = c.withRemark(o.amount, o.unit)
 	}
 	c.state(strings.TrimSpace(key+" "+o.subject), o.amount)
 	return true
+}
+
+// namesSettings reports whether a whole key names the knapsack's settings, as "problem_params" does and "solver_params" does not.
+func namesSettings(key string) bool {
+	words := keyWords(key)
+	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return !slices.Contains(settingWords, singular(word)) })
+}
+
+// endsRange reports whether a key such as "max_weight" has "min_weight" beside it. Such a pair usually describes each item.
+func endsRange(key string, object value) bool {
+	l, _ := limitOf(key)
+	for other := range object.members() {
+		if l.subject != "" && singular(joined(other)) == "min"+l.subject {
+			return true
+		}
+	}
+	return false
 }
 
 // readNested looks for limits in an object beside the items. It applies those among
@@ -114,12 +136,16 @@ func (c *records) readNested(path string, object value, isSetting bool) {
 		switch {
 		case isSetting && mentions(key, ruleWords):
 			c.noteRule(own)
-		case isSetting && statesLimit(key, member) && !mentions(key, []string{"time", "memory"}): // those limit a solver
+		case isSetting && statesLimit(key, member) && !mentions(key, solverResources) && !endsRange(key, object):
+			first := len(c.limits)
 			c.limit(key, member)
+			for i := first; i < len(c.limits); i++ {
+				c.limits[i].parent = path
+			}
 		case isLimit && (member.isList() || tablefile.IsQuantity(member.String())):
-			c.unread = append(c.unread, statement{heading: own, cell: member.cell()})
+			c.unread = append(c.unread, statement{heading: key, parent: path, cell: member.cell()})
 		case member.isList():
-			c.readNested(own, member, isSetting && mentions(key, settingWords))
+			c.readNested(own, member, isSetting && namesSettings(key))
 		case isSetting:
 			c.noteMeasure(key, member.cell())
 		}
@@ -131,4 +157,28 @@ func statesLimit(key string, v value) bool {
 	_, isLimit := limitOf(key)
 	_, isLabel := labelOf(key)
 	return isLimit || isLabel && tablefile.IsQuantity(v.String())
+}
+
+// dropOverruled removes the nested limits on a column that has a limit outside the settings.
+func (m matcher) dropOverruled(c *numberColumn) {
+	limitsColumn := func(s statement) bool { return c != m.columns[0] || s.listLength > 1 || m.isOnWeights(s) }
+	at := slices.IndexFunc(m.stated[c], func(s statement) bool { return s.parent == "" && limitsColumn(s) })
+	if at < 0 {
+		return
+	}
+	outer := m.stated[c][at]
+	m.stated[c] = slices.DeleteFunc(m.stated[c], func(s statement) bool {
+		isOverruled := s.parent != "" && limitsColumn(s)
+		if isOverruled && s.Text != outer.Text && m.given[c] == "" {
+			m.warn(fmt.Sprintf("line %d: %s is not used, because %s already limits %s",
+				s.Line, tablefile.Quote(s.path()), tablefile.Quote(outer.heading), tablefile.Quote(c.heading)))
+		}
+		return isOverruled
+	})
+}
+
+// isUnrelated reports whether a nested limit, such as "max_iterations", is on nothing that the items have.
+func (m matcher) isUnrelated(s statement) bool {
+	l, _ := limitOf(s.heading)
+	return s.parent != "" && !m.isOnWeights(s) && !m.hasColumn(l.subject) && m.subjectOf(s, false) == nil
 }

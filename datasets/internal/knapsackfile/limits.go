@@ -14,6 +14,8 @@ import (
 // item's cell of a column.
 type statement struct {
 	heading string
+	// parent is the path of the JSON object that a nested limit is in, such as "settings".
+	parent string
 	cell
 	item int // -1 for the whole file
 	// column, from 1, is set for a number that stands in the column that it limits.
@@ -24,6 +26,14 @@ type statement struct {
 	isAbove  bool
 	// listLength is set for one of a list of limits, and listIndex counts from 0.
 	listIndex, listLength int
+}
+
+// path is the heading, after the keys of the objects that it is in.
+func (s statement) path() string {
+	if s.parent == "" {
+		return s.heading
+	}
+	return strings.TrimSuffix(s.parent+"."+s.heading, ".")
 }
 
 // state records a limit of the whole file.
@@ -97,6 +107,14 @@ func labelOf(label string) (l limit, ok bool) {
 	return l, ok || slices.Contains(keyWords(label), "available") && !countSubject.MatchString(l.subject)
 }
 
+// isLowerBound reports whether a heading names a minimum. Beside a time or a maximum, "min" means minutes.
+func isLowerBound(heading string) bool {
+	return mentions(heading, []string{"minimum", "least"}) || mentions(heading, []string{"min"}) &&
+		(mentions(strings.SplitN(spaced(heading), " ", 2)[0], []string{"min"}) || !mentions(heading, minuteContext))
+}
+
+var minuteContext = strings.Fields("max maximum time duration runtime effort")
+
 // A priority ranks the limits that could be the one on the weights. The lowest is used.
 type priority int
 
@@ -166,9 +184,9 @@ func (r reader) capacities(d *draft, statements []statement, isGiven bool) (cell
 		switch c := priorities[s.heading]; {
 		case c != best:
 			unused = append(unused, s)
-		case c == byGuess:
+		case c == byGuess, s.parent != "" && !isGiven:
 			r.warn(fmt.Sprintf("line %d: %s was read as the limit on %s; if that is wrong, give --capacity",
-				s.Line, tablefile.Quote(s.heading), tablefile.Quote(d.weightHeading)))
+				s.Line, tablefile.Quote(s.path()), tablefile.Quote(d.weightHeading)))
 		}
 	}
 	if isGiven {

@@ -113,22 +113,32 @@ func (m matcher) limitsTotal(cells []statement, c *numberColumn) bool {
 }
 
 func notUsedAsLimit(s statement) string {
-	return fmt.Sprintf("line %d: %s is not used: if it is a limit, give it with --capacity", s.Line, tablefile.Quote(s.heading))
+	return fmt.Sprintf("line %d: %s is not used: if it is a limit, give it with --capacity", s.Line, tablefile.Quote(s.path()))
+}
+
+func notUpperLimit(s statement) string {
+	return fmt.Sprintf("line %d: %s is not used: only upper limits are supported", s.Line, tablefile.Quote(s.path()))
+}
+
+func namesNoColumn(s statement) string {
+	return fmt.Sprintf("line %d: %s is not used, because it names no column", s.Line, tablefile.Quote(s.path()))
 }
 
 // warnOfUnread warns of the labelled numbers that may be limits: on a column without one, or from below.
 func (m matcher) warnOfUnread(unlimited []*numberColumn) {
 	seen := map[string]bool{}
 	for _, s := range m.unread {
-		if seen[s.heading] {
+		if seen[s.path()] {
 			continue
 		}
-		seen[s.heading] = true
+		seen[s.path()] = true
 		isNamed := func(c *numberColumn) bool {
 			return c.position > 0 && slices.ContainsFunc(keyWords(s.heading), func(word string) bool { return mentions(c.heading, []string{singular(word)}) })
 		}
 		if mentions(s.heading, []string{"min", "minimum", "least"}) {
-			m.warn(fmt.Sprintf("line %d: %s is not used: only upper limits are supported", s.Line, tablefile.Quote(s.heading)))
+			m.warn(notUpperLimit(s))
+		} else if m.isUnrelated(s) && !slices.ContainsFunc(unlimited, isNamed) {
+			m.warn(namesNoColumn(s))
 		} else if _, isLimit := limitOf(s.heading); isLimit || slices.ContainsFunc(unlimited, isNamed) {
 			m.warn(notUsedAsLimit(s))
 		}

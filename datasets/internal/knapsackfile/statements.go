@@ -42,6 +42,13 @@ func (t *table) readStatement(row tablefile.Row) bool {
 		return false
 	}
 	s := t.labelledValue(row, filled)
+	if hasRemark && changesMeaning(s.heading, row.Cells[filled[2]]) {
+		s.heading, hasRemark = s.heading+" "+strings.Trim(row.Cells[filled[2]], "()[]"), false
+		if !t.started && isLowerBound(s.heading) {
+			t.unread = append(t.unread, s)
+			return true
+		}
+	}
 	what := "the capacity"
 	switch l, isLimit := labelOf(s.heading); {
 	case optimumLabel.MatchString(s.heading) && tablefile.IsQuantity(s.Text):
@@ -56,6 +63,9 @@ func (t *table) readStatement(row tablefile.Row) bool {
 	default:
 		if t.started && t.priorityOf(s.heading) >= byGuess {
 			what = "a limit"
+			if l.subject == "" {
+				t.noteAmbiguous(s.heading, row.Line)
+			}
 		}
 		if hasRemark {
 			s.cell = t.withRemark(s.cell, row.Cells[filled[2]])
@@ -107,6 +117,16 @@ func (t *table) isRemark(row tablefile.Row, label, at int) bool {
 	return isUnit(row.Cells[at]) || !t.started || !tablefile.IsMissing(row.Cells[at]) && (l.subject != "" || !isBelowNumbers)
 }
 
+var distributive = regexp.MustCompile(`(?i)\b(per|each|every|apiece)\b`)
+
+// changesMeaning reports whether a remark makes a limit something other than an upper limit on the total.
+func changesMeaning(label, remark string) bool {
+	if strings.EqualFold(strings.Trim(remark, "()[]."), "min") { // it may mean minutes
+		return !mentions(label, minuteContext)
+	}
+	return distributive.MatchString(spaced(remark)) || perItem.MatchString(remark) || isLowerBound(remark)
+}
+
 // withRemark gives a limit the unit that follows it. Other text is left out.
 func (d *draft) withRemark(value cell, remark string) cell {
 	if isUnit(remark) {
@@ -142,6 +162,9 @@ func (t *table) readLimitRow(row tablefile.Row, filled []int) bool {
 	case t.started && headingKey(label) != "capacity":
 		t.note("line %d was read as the limits, not as an item", row.Line)
 	}
+	if t.started {
+		t.noteAmbiguous(label, row.Line)
+	}
 	for k, i := range at {
 		s := statement{heading: label, cell: t.cell(row, i), item: -1, column: i + 1}
 		if !t.started {
@@ -154,6 +177,54 @@ func (t *table) readLimitRow(row tablefile.Row, filled []int) bool {
 
 // limitNames are the labels that are more likely those of limits than of an item.
 var limitNames = strings.Fields("capacity capacities limit limits budget constraint constraints")
+
+// An ambiguousRow was read as limits, but its label, such as "Cap" or "Max", could be that of an item or of a summary.
+type ambiguousRow struct {
+	label            string
+	line, itemsAbove int
+}
+
+func (t *table) noteAmbiguous(label string, line int) {
+	if !slices.ContainsFunc(keyWords(label), func(word string) bool { return slices.Contains(limitNames, word) }) {
+		t.ambiguous = append(t.ambiguous, ambiguousRow{label, line, len(t.profits)})
+	}
+}
+
+// checkAmbiguous refuses an ambiguous row that has items after it, or that repeats the maximum of each column.
+func (t *table) checkAmbiguous() error {
+	if len(t.ambiguous) == 0 {
+		return nil
+	}
+	if first := t.ambiguous[0]; first.itemsAbove < len(t.profits) {
+		return errItemOrLimit(first.line, profitRole.what, first.label)
+	}
+	maxima := map[int]float64{t.at.weight + 1: largest(t.weights)}
+	for _, c := range t.others {
+		maxima[c.position] = largest(c.cells)
+	}
+	exceptions := map[int]bool{} // the lines with a number that is not a maximum
+	for _, s := range t.limits {
+		if most, found := maxima[max(s.column, s.position)]; s.item < 0 && (!found || approximate(s.cell) != most) {
+			exceptions[int(s.Line)] = true
+		}
+	}
+	for _, row := range t.ambiguous {
+		if !exceptions[row.line] {
+			return fmt.Errorf("line %d: %s has the largest number of each column, so it may be a summary: remove the row, "+
+				`or label it "capacity" if it states the limits`, row.line, tablefile.Quote(row.label))
+		}
+	}
+	return nil
+}
+
+func largest(cells []cell) (most float64) {
+	for _, c := range cells {
+		if number := approximate(c); number > most {
+			most = number
+		}
+	}
+	return most
+}
 
 // readCompleteRow takes a row of limits that has a profit of 0, and warns of one with another profit.
 func (t *table) readCompleteRow(row tablefile.Row) bool {
@@ -186,8 +257,12 @@ func (t *table) checkIncomplete(row tablefile.Row, profit, weight cell) error {
 	if _, isLimit := labelOf(name); !isLimit {
 		return nil
 	}
+	return errItemOrLimit(row.Line, missing.what, name)
+}
+
+func errItemOrLimit(line int, column, name string) error {
 	return fmt.Errorf("line %d: the %s column is empty: fill it in if %s is an item; if it is a limit, "+
-		`remove the row and give the limit with --capacity, as in "weight=26+volume=12"`, row.Line, missing.what, tablefile.Quote(name))
+		`remove the row and give the limit with --capacity, as in "weight=26+volume=12"`, line, column, tablefile.Quote(name))
 }
 
 // noteSkippedLimit warns of a row above the header that has a word such as "max", and was not understood.

@@ -35,6 +35,7 @@ type table struct {
 	// headings of a table with an item in each column.
 	firstCells []string
 
+	ambiguous  []ambiguousRow
 	labels     rowLabels
 	headerless bool
 	outerNumbers
@@ -81,6 +82,9 @@ func (noHeader) Is(target error) bool { return target == errNoHeader }
 
 func (t *table) done() (*draft, error) {
 	if t.started {
+		if err := t.checkAmbiguous(); err != nil {
+			return nil, err
+		}
 		t.readOuterNumbers()
 		return &t.draft, nil
 	}
